@@ -1,0 +1,27 @@
+import sparkSqlStates from './spark-sql-states.json' with { type: 'json' };
+
+/** Classes for faults that Spark leaves unnamed, or cannot have. */
+const ownSqlStates = {
+  INVALID_ARGUMENT: '22023',
+  INVALID_STATEMENT: '42000',
+  MEMORY_LIMIT_EXCEEDED: '53200',
+  NOT_IMPLEMENTED: '0A000',
+  PERMISSION_DENIED: '42501',
+  PROTOCOL_VIOLATION: '08P01',
+  QUERY_CANCELED: '57014',
+  SERVER_SHUTDOWN: '57P01',
+  VALUE_TOO_LARGE: '54000',
+  WORKER_LOST: '58000',
+};
+
+const sqlStates = { ...sparkSqlStates, ...ownSqlStates };
+
+type MainClass = keyof typeof sqlStates;
+
+/** A class such as `DIVIDE_BY_ZERO`, or one with a subclass such as `DATATYPE_MISMATCH.DATA_DIFF_TYPES`. */
+export type ErrorClass = MainClass | `${MainClass}.${string}`;
+
+export function sqlStateOf(errorClass: ErrorClass): string {
+  const [mainClass] = errorClass.split('.');
+  return sqlStates[mainClass as MainClass];
+}
