@@ -1,0 +1,80 @@
+import { typeName } from '../types/type-names.ts';
+import type { ColumnId, Expression, FrameBound, SortKey } from './expression.ts';
+import { childrenOf } from './expression-tree.ts';
+
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+/** Text that is equal for expressions that mean the same, whatever their labels and the names of their variables. */
+export function expressionKey(expression: Expression): string {
+  return keyOf(expression, new Map());
+}
+
+export function sameExpression(left: Expression, right: Expression): boolean {
+  return left === right || (left.kind === right.kind && expressionKey(left) === expressionKey(right));
+}
+
+function keyOf(node: Expression, variables: Map<ColumnId, number>): string {
+  if (node.kind === 'column') return variables.has(node.id) ? `$${variables.get(node.id)}` : `#${node.id}`;
+  const declared = node.kind === 'lambda' ? node.parameters : node.kind === 'let' ? [node.variable] : [];
+  for (const { id } of declared) variables.set(id, variables.size);
+  const children = childrenOf(node).map((child) => keyOf(child, variables));
+  return `${node.kind}:${detailOf(node)}(${children.join(',')})`;
+}
+
+/** What tells a node from others of its kind, apart from its children. */
+function detailOf(node: Expression): string {
+  switch (node.kind) {
+    case 'literal':
+      return typeName(node.type) + dataKey(node.value);
+    case 'parameter':
+      return String(node.index);
+    case 'call':
+      if (node.volatile) return node.name + dataKey(node.options);
+      return [node.name, typeName(node.type), node.env.ansi, node.env.timeZone, dataKey(node.options)].join(' ');
+    case 'udf':
+      return JSON.stringify(node.definition.name);
+    case 'cast':
+      return [typeName(node.type), node.mode, node.env.timeZone].join(' ');
+    case 'inList':
+      return dataKey(node.values);
+    case 'subquery':
+      return node.form + identityOf(node.plan);
+    case 'aggregate':
+      return [
+        node.name,
+        !!node.distinct,
+        !!node.filter,
+        node.env.ansi,
+        dataKey(node.options),
+        orderKey(node.orderBy),
+      ].join(' ');
+    case 'window': {
+      const { frame, partitionBy, orderBy } = node;
+      const window = [partitionBy.length, orderKey(orderBy), frame.unit, boundKey(frame.start), boundKey(frame.end)];
+      return [detailOf(node.function), ...window].join(' ');
+    }
+    default:
+      return '';
+  }
+}
+
+function orderKey(keys: readonly SortKey[] = []): string {
+  return keys.map((key) => `${key.descending}/${key.nullsFirst}`).join();
+}
+
+function boundKey(bound: FrameBound): string {
+  return bound.kind === 'rows' ? String(bound.offset) : bound.kind;
+}
+
+function dataKey(data: unknown): string {
+  return JSON.stringify(data ?? null, (_, part) => {
+    if (typeof part === 'bigint' || typeof part === 'number') return Object.is(part, -0) ? '-0' : String(part);
+    return part instanceof Map || part instanceof Set ? [...part] : part;
+  });
+}
+
+function identityOf(object: object): number {
+  if (!identities.has(object)) identities.set(object, ++lastIdentity);
+  return identities.get(object) as number;
+}
