@@ -1,0 +1,26 @@
+import type { Batch } from '../columns/column.ts';
+import type { Environment } from '../types/environment.ts';
+
+/** The form in which a caller wants its rows. Plain data: the workers that compute the rows also encode them. */
+export type ResultFormat = { readonly kind: 'batches' } | WireFormat;
+
+/** DataRow messages of the Postgres protocol. */
+export interface WireFormat {
+  readonly kind: 'wire';
+  /** As in a Bind message: empty for all text, one entry for all columns, or one for each. */
+  readonly binary: readonly boolean[];
+}
+
+/** Some rows of a result. It owns its memory, and outlives the query. */
+export type ResultChunk =
+  | { readonly kind: 'batches'; readonly rowCount: number; readonly batch: Batch }
+  | { readonly kind: 'wire'; readonly rowCount: number; readonly bytes: Uint8Array };
+
+export interface ResultRequest {
+  readonly format: ResultFormat;
+  /** Gives the time zone and `firesteel.output`. */
+  readonly env: Environment;
+}
+
+/** The batch is only borrowed. */
+export type ResultEncoder = (batch: Batch) => ResultChunk;

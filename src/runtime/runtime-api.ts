@@ -1,0 +1,36 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Batch } from '../columns/column.ts';
+import type { PhysicalPlan } from '../planner/physical-plan.ts';
+import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
+import type { Storage } from '../sources/storage.ts';
+
+export interface RuntimeOptions {
+  /** Never used again, not even by the worker that replaces this one. */
+  readonly workerId: number;
+  readonly storage: Storage;
+  readonly memoryBytes: number;
+  /** One counter over shared memory, the same for all workers: the kilobytes that they have in use. */
+  readonly memoryInUse: Int32Array;
+}
+
+/** One worker's share of the execution. It leads the queries started on it, and helps its peers with theirs. */
+export interface Runtime {
+  /** The port's other end belongs to that peer's runtime. */
+  addPeer(workerId: number, port: MessagePort): void;
+  /** Fails the queries that had state on the lost worker, and drops what it held here. */
+  removePeer(workerId: number): void;
+  /** Any thread cancels the work by storing 1 in `cancelFlag[0]`, which is over shared memory. */
+  startQuery(cancelFlag: Int32Array): Query;
+  /** Frees, on this worker, what `collect` kept for that owner. */
+  release(owner: string): void;
+}
+
+/** Runs the plans of one statement. */
+export interface Query {
+  /** Rows come in order, and are computed only a little ahead of the reader. */
+  stream(plan: PhysicalPlan, request: ResultRequest): AsyncIterable<ResultChunk>;
+  /** Computes all rows into shared memory, where they stay until every worker has released `owner`. */
+  collect(plan: PhysicalPlan, owner: string): Promise<Batch[]>;
+  /** Frees the query's memory on all workers. */
+  close(): void;
+}

@@ -1,0 +1,67 @@
+import type { Batch } from '../columns/column.ts';
+import type { UdfDefinition } from '../plan/expression.ts';
+import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
+import type { DataType, Field } from '../types/data-type.ts';
+import type { Settings } from '../types/environment.ts';
+import type { Value } from '../types/value.ts';
+
+export interface EngineOptions {
+  /** Absolute paths of the served folders. */
+  readonly folders: readonly string[];
+  readonly warehouse: string;
+  readonly writableFolders: readonly string[];
+  readonly threads: number;
+  readonly memoryBytes: number;
+  readonly settings: Settings;
+}
+
+/** All that the ways in see of the engine. Its methods run on the main thread, and hand the work to workers. */
+export interface Engine {
+  /** Throws where a setting has a bad value. RESET returns to these settings. */
+  openSession(user: string, settings: Settings): Session;
+  /** For all sessions. */
+  registerUdf(definition: UdfDefinition): void;
+  /** Reads type names such as `ARRAY<INT>`. */
+  parseType(text: string): Promise<DataType>;
+  /** Cancels what is running, and stops the workers. */
+  close(): Promise<void>;
+}
+
+/** The state of one connection. Failures are SqlErrors, and leave the session usable. */
+export interface Session {
+  /** As they stand after the last statement. */
+  readonly settings: Settings;
+  /** Analyzes at most one statement without running it. Parameters with no given type get one from their context. */
+  describe(sql: string, parameterTypes: readonly (DataType | undefined)[]): Promise<StatementDescription>;
+  /**
+   * Runs each statement in the text, and stops at the first error. Rows are computed only as fast as they are taken,
+   * and leaving the loop early ends the statement. Several may be open at once, as suspended portals are.
+   */
+  execute(sql: string, format: ResultFormat, parameters?: readonly StatementParameter[]): AsyncIterable<StatementEvent>;
+  /** Makes a temp view of data that the caller holds. */
+  registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void>;
+  /** Fails whatever is running with QUERY_CANCELED. */
+  cancel(): void;
+  close(): void;
+}
+
+export interface StatementDescription {
+  /** Absent where the statement gives no result set. */
+  readonly columns?: readonly Field[];
+  readonly parameterTypes: readonly DataType[];
+}
+
+/** A value for `$n` or the nth `?`; with a name, for `:name`. */
+export type StatementParameter = { readonly name?: string; readonly type: DataType } & (
+  | { readonly value: Value }
+  /** To be cast to the type. For a DECIMAL, the text's own precision and scale count. */
+  | { readonly text: string }
+);
+
+/** Each statement gives `columns` and `rows` if it has a result set, then `complete`. Empty text gives nothing. */
+export type StatementEvent =
+  | { readonly kind: 'columns'; readonly columns: readonly Field[] }
+  | { readonly kind: 'rows'; readonly chunk: ResultChunk }
+  | { readonly kind: 'notice'; readonly message: string }
+  /** `command` is Postgres's tag without its counts: `SELECT`, `INSERT`, `CREATE VIEW`, `BEGIN`. */
+  | { readonly kind: 'complete'; readonly command: string; readonly rowCount?: number };

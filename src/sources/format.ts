@@ -1,0 +1,60 @@
+import type { Batch } from '../columns/column.ts';
+import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
+import type { Field } from '../types/data-type.ts';
+import type { Environment } from '../types/environment.ts';
+import type { Value } from '../types/value.ts';
+import type { Storage } from './storage.ts';
+
+export interface FormatContext {
+  readonly storage: Storage;
+  /** Keys are in lower case. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly env: Environment;
+}
+
+/** A piece of one file that one worker reads by itself. Plain data; a format may add fields of its own. */
+export interface Split {
+  readonly file: DataFile;
+  readonly estimatedRows: number;
+}
+
+/** Rows outside this range, and NULLs, will be filtered out anyway. Both ends are inclusive. */
+export interface ValueRange {
+  readonly min?: Value;
+  readonly max?: Value;
+}
+
+export interface ReadRequest extends FormatContext {
+  /** The columns in the files, as the table declares them. */
+  readonly schema: FileSet['schema'];
+  /** The columns to read, in this order. May be empty. */
+  readonly ordinals: readonly number[];
+  /** By ordinal. A format may use them to skip data, and need not. */
+  readonly ranges: ReadonlyMap<number, ValueRange>;
+}
+
+export interface SplitReader<S extends Split = Split> {
+  /** A batch is valid only until the next is asked for, so a reader reuses its buffers. */
+  read(split: S): AsyncIterable<Batch>;
+  /** Hands buffers back for the next reader. */
+  close(): void;
+}
+
+export interface FileWriter {
+  write(batch: Batch): Promise<void>;
+  /** Finishes the file and syncs it. */
+  close(): Promise<void>;
+}
+
+/** One file format. Each lives in its own folder and is loaded on first use. */
+export interface FileFormat<S extends Split = Split> {
+  inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]>;
+  statistics(files: readonly DataFile[], schema: readonly Field[], context: FormatContext): Promise<TableStatistics>;
+  /** In file order. Each should take about 10 ms to read, where the format allows. */
+  split(file: DataFile, request: ReadRequest): Promise<S[]>;
+  /** One reader serves many splits, one at a time, on one thread. */
+  createReader(request: ReadRequest): SplitReader<S>;
+  /** The ending of the files that it writes, such as `.snappy.parquet`. */
+  fileSuffix?(context: FormatContext): string;
+  createWriter?(path: string, schema: readonly Field[], context: FormatContext): Promise<FileWriter>;
+}

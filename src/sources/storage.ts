@@ -1,0 +1,33 @@
+export interface FileStatus {
+  readonly path: string;
+  readonly isDirectory: boolean;
+  readonly size: number;
+  /** Milliseconds since the epoch. */
+  readonly modified: number;
+}
+
+export interface ReadableFile {
+  /** Fills `target` from `position`, and returns the number of bytes read: fewer only at the end of the file. */
+  read(target: Uint8Array, position: number): Promise<number>;
+  close(): Promise<void>;
+}
+
+export interface WritableFile {
+  append(bytes: Uint8Array): Promise<void>;
+  /** Syncs, then closes. */
+  close(): Promise<void>;
+}
+
+/** Every access to a file goes through this. Paths are absolute, and failures are SqlErrors that name the path. */
+export interface Storage {
+  status(path: string): Promise<FileStatus | undefined>;
+  /** The entries of one folder, sorted by name. */
+  list(folder: string): Promise<FileStatus[]>;
+  open(path: string): Promise<ReadableFile>;
+  /** Creates the folders above it too. */
+  create(path: string): Promise<WritableFile>;
+  makeFolder(path: string): Promise<void>;
+  rename(from: string, to: string): Promise<void>;
+  /** Removes a file, or a folder with all in it. A missing one is no error. */
+  remove(path: string): Promise<void>;
+}
