@@ -1,0 +1,10 @@
+export type * from './call.ts';
+export type * from './catalog-statement.ts';
+export type * from './expression.ts';
+export type * from './inspection-statement.ts';
+export type * from './node.ts';
+export type * from './relation.ts';
+export type * from './script.ts';
+export type * from './session-statement.ts';
+export type * from './statement.ts';
+export type * from './table-statement.ts';

@@ -1,0 +1,24 @@
+import type { CatalogStatement } from './catalog-statement.ts';
+import type { InspectionStatement } from './inspection-statement.ts';
+import type { Node } from './node.ts';
+import type { Relation } from './relation.ts';
+import type { Compound } from './script.ts';
+import type { SessionStatement } from './session-statement.ts';
+import type { TableStatement } from './table-statement.ts';
+
+export type Statement = Query | TableStatement | CatalogStatement | InspectionStatement | SessionStatement | Compound;
+
+export interface Query extends Node {
+  readonly kind: 'query';
+  readonly query: Relation;
+}
+
+export interface ParsedStatement {
+  readonly statement: Statement;
+  /** The statement's own text, without the closing semicolon. Positions count from the start of all that was submitted. */
+  readonly text: string;
+  /** How many values its positional markers need: the number of `?`, or the highest `$n`. */
+  readonly parameterCount: number;
+  /** The names of its `:name` markers, each once. */
+  readonly parameterNames: readonly string[];
+}
