@@ -1,0 +1,26 @@
+import type { CatalogLookup } from '../catalog/lookup.ts';
+import type { BindContext } from '../functions/definition.ts';
+import type { Literal } from '../plan/expression.ts';
+import type { DataType } from '../types/data-type.ts';
+
+/** All that analysis needs from the session. */
+export interface AnalysisContext extends BindContext {
+  readonly catalog: CatalogLookup;
+  /** Absent where the statement was given none: any marker is then an error. */
+  readonly parameters?: StatementParameters;
+}
+
+export type StatementParameters = BoundParameters | DescribedParameters;
+
+/** The values for a statement that will run. */
+export interface BoundParameters {
+  readonly kind: 'bound';
+  readonly positional: readonly Literal[];
+  readonly named: ReadonlyMap<string, Literal>;
+}
+
+/** For a statement that is only described. Markers become `parameter` nodes; `parameterTypesOf` reads their types. */
+export interface DescribedParameters {
+  readonly kind: 'described';
+  readonly types: readonly (DataType | undefined)[];
+}
