@@ -24,3 +24,8 @@ export interface ResultRequest {
 
 /** The batch is only borrowed. */
 export type ResultEncoder = (batch: Batch) => ResultChunk;
+
+/** Reads a Bind message's list of formats, for parameters or for columns. */
+export function isBinaryAt(binary: readonly boolean[], index: number): boolean {
+  return binary[binary.length === 1 ? 0 : index] === true;
+}

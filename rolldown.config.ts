@@ -1,0 +1,10 @@
+import { isAbsolute } from 'node:path';
+import { defineConfig } from 'rolldown';
+
+export default defineConfig({
+  input: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/session/worker.ts' },
+  platform: 'node',
+  external: (specifier) => !specifier.startsWith('.') && !isAbsolute(specifier) && !specifier.startsWith('src/'),
+  // Flat, so that any chunk finds worker.js beside itself, and the samples one folder up.
+  output: { dir: 'dist', format: 'esm', cleanDir: true, chunkFileNames: 'chunk-[name].js' },
+});

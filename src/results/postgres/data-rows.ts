@@ -1,0 +1,69 @@
+import type { Batch, BytesColumn, Column } from '../../columns/column.ts';
+import { columnReader } from '../../columns/column-reader.ts';
+import { sparkText } from '../../functions/text/spark-text.ts';
+import type { DataType } from '../../types/data-type.ts';
+import type { Environment } from '../../types/environment.ts';
+import { isBinaryAt, type WireFormat } from '../result-format.ts';
+import { binaryWriter, NULL_LENGTH, type ValueWriter } from './binary-format.ts';
+import { ByteSink } from './byte-sink.ts';
+import { postgresText } from './text-format.ts';
+import { isSparkOutput } from './type-oids.ts';
+
+const DATA_ROW = 'D'.charCodeAt(0);
+
+/** Writes a row's value, which is not NULL, without its length. */
+type CellWriter = (row: number) => void;
+
+/** Turns batches into DataRow messages. */
+export function createDataRowEncoder(
+  types: readonly DataType[],
+  format: WireFormat,
+  env: Environment,
+): (batch: Batch) => Uint8Array {
+  const sink = new ByteSink();
+  const valueWriters = types.map((type, index) => valueWriter(type, isBinaryAt(format.binary, index), env));
+
+  function cellWriter(column: Column, index: number): CellWriter {
+    if (column.layout === 'bytes' && types[index].kind === 'string') return stringCopier(column, sink);
+    const read = columnReader(column, types[index]);
+    const write = valueWriters[index];
+    return (row) => write(sink, read(row));
+  }
+
+  return (batch) => {
+    const cells = batch.columns.map(cellWriter);
+    const nulls = batch.columns.map((column) => column.nulls);
+    for (let row = 0; row < batch.length; row++) writeDataRow(sink, cells, nulls, row);
+    return sink.take();
+  };
+}
+
+function writeDataRow(sink: ByteSink, cells: CellWriter[], nulls: (Uint8Array | null)[], row: number): void {
+  sink.byte(DATA_ROW);
+  const message = sink.beginLength();
+  sink.int16(cells.length);
+  for (let index = 0; index < cells.length; index++) {
+    if (nulls[index]?.[row]) {
+      sink.int32(NULL_LENGTH);
+      continue;
+    }
+    const value = sink.beginLength();
+    cells[index](row);
+    sink.endValue(value);
+  }
+  sink.endMessage(message);
+}
+
+function stringCopier({ bytes, offsets, codes }: BytesColumn, sink: ByteSink): CellWriter {
+  return (row) => {
+    const entry = codes === null ? row : codes[row];
+    sink.copy(bytes, offsets[entry], offsets[entry + 1]);
+  };
+}
+
+function valueWriter(type: DataType, binary: boolean, env: Environment): ValueWriter {
+  const asSpark = isSparkOutput(env.settings);
+  if (binary && !asSpark) return binaryWriter(type, env);
+  const text = asSpark ? sparkText(type, env) : postgresText(type, env);
+  return (sink, value) => sink.text(text(value));
+}
