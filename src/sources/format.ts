@@ -5,6 +5,9 @@ import type { Environment } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
 import type { Storage } from './storage.ts';
 
+/** An option that is `true` for the files of a served folder, which are read as their owner meant them. */
+export const GUESS_OPTION = 'firesteel.guess';
+
 export interface FormatContext {
   readonly storage: Storage;
   /** Keys are in lower case. */
@@ -48,6 +51,8 @@ export interface FileWriter {
 
 /** One file format. Each lives in its own folder and is loaded on first use. */
 export interface FileFormat<S extends Split = Split> {
+  /** The options with whatever they leave to guessing filled in, so that every reader of the files agrees. */
+  completeOptions?(files: readonly DataFile[], context: FormatContext): Promise<FormatContext['options']>;
   inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]>;
   statistics(files: readonly DataFile[], schema: readonly Field[], context: FormatContext): Promise<TableStatistics>;
   /** In file order. Each should take about 10 ms to read, where the format allows. */

@@ -1,0 +1,16 @@
+import { notImplemented, SqlError } from '../errors/sql-error.ts';
+import type { FileFormat } from './format.ts';
+
+const LOADERS = new Map<string, () => Promise<FileFormat>>([]);
+
+const SPARK_ONLY_FORMATS = new Set(['orc', 'avro', 'xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);
+
+export async function loadFormat(name: string): Promise<FileFormat> {
+  const key = name.toLowerCase();
+  const load = LOADERS.get(key);
+  if (load) return load();
+  if (SPARK_ONLY_FORMATS.has(key)) throw notImplemented(`the ${name} format`);
+  throw new SqlError('DATA_SOURCE_NOT_FOUND', `There is no data source named ${name}.`, {
+    hint: `The formats are ${[...LOADERS.keys()].join(', ')}.`,
+  });
+}

@@ -1,0 +1,103 @@
+import { closeSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { SqlError } from '../errors/sql-error.ts';
+import type { FileStatus, ReadableFile, Storage, WritableFile } from './storage.ts';
+
+type Access = 'read' | 'write';
+
+const MISSING_CODES = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+const FORBIDDEN_CODES = new Set(['EACCES', 'EPERM', 'EROFS']);
+
+/** This machine's disks. Reads are synchronous: from the page cache they cost less than a hop to the thread pool. */
+export const localStorage: Storage = {
+  status: (path) => attempt('read', path, () => statusOf(path)),
+  list: (folder) => attempt('read', folder, () => listFolder(folder)),
+  open: (path) => attempt('read', path, () => readableFile(path)),
+  create: (path) => attempt('write', path, () => writableFile(path)),
+  makeFolder: (path) => attempt('write', path, () => makeFolder(path)),
+  rename: (from, to) => attempt('write', to, () => renameDurably(from, to)),
+  remove: (path) => attempt('write', path, () => rm(path, { recursive: true, force: true })),
+};
+
+function statusOf(path: string): FileStatus | undefined {
+  let stats: Stats;
+  try {
+    stats = statSync(path);
+  } catch (thrown) {
+    if (MISSING_CODES.has(codeOf(thrown))) return undefined;
+    throw thrown;
+  }
+  // Opening a pipe or a device could block for ever.
+  if (!stats.isFile() && !stats.isDirectory()) return undefined;
+  return { path, isDirectory: stats.isDirectory(), size: stats.size, modified: stats.mtimeMs };
+}
+
+async function listFolder(folder: string): Promise<FileStatus[]> {
+  const names = await readdir(folder);
+  return names.sort().flatMap((name) => statusOf(join(folder, name)) ?? []);
+}
+
+function readableFile(path: string): ReadableFile {
+  const descriptor = openSync(path, 'r');
+  return {
+    read: (target, position) => attempt('read', path, () => readFully(descriptor, target, position)),
+    close: () => attempt('read', path, () => closeSync(descriptor)),
+  };
+}
+
+function readFully(descriptor: number, target: Uint8Array, position: number): number {
+  let filled = 0;
+  while (filled < target.length) {
+    const count = readSync(descriptor, target, filled, target.length - filled, position + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+async function writableFile(path: string): Promise<WritableFile> {
+  await makeFolder(dirname(path));
+  const handle = await open(path, 'w');
+  return {
+    append: (bytes) => attempt('write', path, () => handle.writeFile(bytes)),
+    close: () => attempt('write', path, () => handle.sync().finally(() => handle.close())),
+  };
+}
+
+async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true });
+}
+
+async function renameDurably(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  // Windows cannot open a folder, and needs no sync of it.
+  if (process.platform === 'win32') return;
+  const folder = await open(dirname(to), 'r');
+  await folder.sync().finally(() => folder.close());
+}
+
+async function attempt<T>(access: Access, path: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (thrown) {
+    throw storageError(access, path, thrown);
+  }
+}
+
+function storageError(access: Access, path: string, thrown: unknown): SqlError {
+  const code = codeOf(thrown);
+  if (FORBIDDEN_CODES.has(code))
+    return new SqlError('PERMISSION_DENIED', `The system does not let us ${access} ${path}.`);
+  if (access === 'read' && MISSING_CODES.has(code)) {
+    return new SqlError('FAILED_READ_FILE.FILE_NOT_EXIST', `${path} is no longer there.`);
+  }
+  const systemReason = thrown instanceof Error ? thrown.message : String(thrown);
+  const reason = code === 'ENOSPC' || code === 'EDQUOT' ? 'the disk is full' : systemReason;
+  const errorClass = access === 'read' ? 'FAILED_READ_FILE.NO_HINT' : 'TASK_WRITE_FAILED';
+  return new SqlError(errorClass, `Could not ${access} ${path}: ${reason}.`);
+}
+
+function codeOf(thrown: unknown): string {
+  return (thrown as NodeJS.ErrnoException).code ?? '';
+}

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { SqlError } from '../errors/sql-error.ts';
+import { lowerCaseKeys } from '../functions/options/format-options.ts';
+import type { DataFile, FileSet } from '../plan/file-set.ts';
+import type { Field } from '../types/data-type.ts';
+import type { Environment } from '../types/environment.ts';
+import type { FormatContext } from './format.ts';
+import { loadFormat } from './formats.ts';
+import { type ListedFile, listFiles } from './listing/list-files.ts';
+import { inferPartitionFields, partitionValueReader } from './listing/partitions.ts';
+import { RecentCache } from './recent-cache.ts';
+import type { Storage } from './storage.ts';
+
+export interface FileSetRequest {
+  readonly format: string;
+  /** Absolute paths of files or folders, or patterns for them. */
+  readonly paths: readonly string[];
+  readonly options: Readonly<Record<string, string>>;
+  /** All the columns, those of partitions included. Inferred where absent. */
+  readonly schema?: readonly Field[];
+  /** Discovered where absent. With these and a schema, a folder that does not exist is an empty table. */
+  readonly partitionColumns?: readonly string[];
+}
+
+type Description = Omit<FileSet, 'env'>;
+
+const descriptions = new RecentCache<Description>(256);
+
+/** Lists the files as they are now. What was learned from their contents is kept until one of them changes. */
+export async function openFileSet(request: FileSetRequest, storage: Storage, env: Environment): Promise<FileSet> {
+  const options = lowerCaseKeys(request.options);
+  const isDeclared = request.schema !== undefined && request.partitionColumns !== undefined;
+  const listed = await listFiles(request.paths, options, storage, isDeclared ? 'ignore' : 'fail');
+  const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, env.settings]);
+  const key = createHash('sha1').update(inputs).digest('base64');
+  const description = await descriptions.get(key, () => describe(request, listed, { storage, options, env }));
+  return { ...description, env };
+}
+
+async function describe(request: FileSetRequest, listed: ListedFile[], given: FormatContext): Promise<Description> {
+  const format = await loadFormat(request.format);
+  const partitionFields = partitionFieldsOf(request, listed, given.env);
+  const files = dataFiles(listed, partitionFields, given.env);
+  const options = (await format.completeOptions?.(files, given)) ?? given.options;
+  const context = { ...given, options };
+  if (request.schema === undefined && listed.length === 0) {
+    throw new SqlError('UNABLE_TO_INFER_SCHEMA', `There is no data file at ${request.paths.join(', ')}.`, {
+      hint: 'Declare the columns, or check the path.',
+    });
+  }
+  const fields = request.schema ?? (await format.inferSchema(files, context));
+  const dataFields = fields.filter((field) => findField(partitionFields, field.name) === undefined);
+  return {
+    format: request.format.toLowerCase(),
+    options,
+    schema: [...dataFields, ...partitionFields],
+    partitionColumnCount: partitionFields.length,
+    files,
+    statistics: await format.statistics(files, dataFields, context),
+  };
+}
+
+function partitionFieldsOf(request: FileSetRequest, listed: readonly ListedFile[], env: Environment): Field[] {
+  const { schema = [], partitionColumns } = request;
+  if (partitionColumns && request.schema) return partitionColumns.flatMap((name) => findField(schema, name) ?? []);
+  return inferPartitionFields(listed, env).map((field) => findField(schema, field.name) ?? field);
+}
+
+function dataFiles(listed: readonly ListedFile[], partitionFields: readonly Field[], env: Environment): DataFile[] {
+  const readValues = partitionValueReader(partitionFields, env);
+  return listed.flatMap((file) => {
+    const partitionValues = readValues(file);
+    const { path, size, modified } = file;
+    return partitionValues === undefined || size === 0 ? [] : [{ path, size, modified, partitionValues }];
+  });
+}
+
+function findField(fields: readonly Field[], name: string): Field | undefined {
+  return fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
+}

@@ -1,0 +1,23 @@
+import { SqlError } from '../errors/sql-error.ts';
+
+/** Thrown by a decoder that knows what is wrong, but not in which file. The message is a clause in lower case. */
+export class DamagedData extends Error {}
+
+export function expectData(condition: boolean, fault: string): asserts condition {
+  if (!condition) throw new DamagedData(fault);
+}
+
+/** Turns whatever a reader threw into an error that names the file and, if given, the place in it. */
+export function failedRead(path: string, thrown: unknown, place?: string): SqlError {
+  if (thrown instanceof SqlError && thrown.errorClass.startsWith('FAILED_READ_FILE')) return thrown;
+  const where = place === undefined ? path : `${place} of ${path}`;
+  if (thrown instanceof SqlError && thrown.errorClass === 'NOT_IMPLEMENTED') {
+    return new SqlError('NOT_IMPLEMENTED', `${thrown.sentence} It is used in ${where}.`);
+  }
+  const hint = thrown instanceof SqlError ? thrown.hint : undefined;
+  return new SqlError('FAILED_READ_FILE.NO_HINT', `Could not read ${where}: ${reasonOf(thrown)}.`, { hint });
+}
+
+export function reasonOf(thrown: unknown): string {
+  return (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\.$/, '');
+}

@@ -1,0 +1,23 @@
+/** Remembers the results that were last used. A failure is not remembered. */
+export class RecentCache<T> {
+  private readonly entries = new Map<string, Promise<T>>();
+  private readonly capacity: number;
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+  }
+
+  get(key: string, load: () => Promise<T>): Promise<T> {
+    const entry = this.entries.get(key) ?? this.start(key, load);
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value as string);
+    return entry;
+  }
+
+  private start(key: string, load: () => Promise<T>): Promise<T> {
+    const entry = load();
+    entry.catch(() => this.entries.delete(key));
+    return entry;
+  }
+}
