@@ -83,6 +83,8 @@ export interface UdfDefinition {
   readonly deterministic: boolean;
   /** Called once for each batch, with Arrow vectors, and not once for each row. */
   readonly batch: boolean;
+  /** Without this, a NULL for a number or a BOOLEAN gives NULL, and a scalar UDF is not called. */
+  readonly acceptsNulls?: boolean;
   readonly code: { readonly moduleUrl: string; readonly exportName: string } | { readonly source: string };
 }
 

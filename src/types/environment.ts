@@ -25,3 +25,14 @@ export function booleanSetting(env: Pick<Environment, 'settings'>, name: string,
 export function choiceSetting(env: Pick<Environment, 'settings'>, name: string, fallback: string): string {
   return (env.settings[name] ?? fallback).trim().toUpperCase();
 }
+
+/** For converting values where no statement is running. */
+export const UTC_ENVIRONMENT: Environment = {
+  ansi: true,
+  timeZone: 'UTC',
+  caseSensitive: false,
+  settings: {},
+  now: 0,
+  user: '',
+  database: 'default',
+};

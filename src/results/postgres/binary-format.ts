@@ -4,22 +4,13 @@ import type { Environment } from '../../types/environment.ts';
 import { absExact, type Exact, fitsInt64, subtractExact } from '../../types/exact.ts';
 import { intervalParts } from '../../types/interval-parts.ts';
 import type { Value } from '../../types/value.ts';
+import { EPOCH_DAYS, EPOCH_MICROS, NULL_LENGTH, NUMERIC_GROUP, NUMERIC_NEGATIVE } from './binary-layout.ts';
 import type { ByteSink } from './byte-sink.ts';
 import { postgresText } from './text-format.ts';
 import { oidOf, wireTypeOf } from './type-oids.ts';
 
 /** Writes a value that is not NULL, without its length. */
 export type ValueWriter = (sink: ByteSink, value: Value) => void;
-
-export const NULL_LENGTH = -1;
-
-/** Postgres counts from 2000-01-01. */
-export const EPOCH_DAYS = 10_957;
-export const EPOCH_MICROS = EPOCH_DAYS * 86_400_000_000;
-
-/** A numeric is a list of groups of four decimal digits. */
-export const NUMERIC_GROUP = 4;
-export const NUMERIC_NEGATIVE = 0x4000;
 
 export function binaryWriter(type: DataType, env: Environment): ValueWriter {
   if (type.kind === 'array' && wireTypeOf(type).isArray) return arrayWriter(type.element, env);
