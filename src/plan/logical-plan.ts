@@ -190,4 +190,6 @@ export interface SharedScan extends ColumnSelection {
   readonly kind: 'sharedScan';
   readonly sharedId: number;
   readonly name: string;
+  /** What the optimizer expects the shared rows to be like. */
+  readonly statistics?: TableStatistics;
 }

@@ -1,0 +1,2 @@
+export { explainAttribute, explainExpression, explainList, explainSortKey } from './expressions.ts';
+export { explainLogicalPlan } from './plans.ts';
