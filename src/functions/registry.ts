@@ -1,7 +1,16 @@
+import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
+import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import type { FunctionDefinition } from './definition.ts';
+import { MATH_FUNCTIONS } from './math/index.ts';
+import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
-const FAMILIES: readonly (readonly FunctionDefinition[])[] = [];
+const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
+  CONDITIONAL_FUNCTIONS,
+  CONVERSION_FUNCTIONS,
+  MATH_FUNCTIONS,
+  OPERATOR_FUNCTIONS,
+];
 
 const functionsByName = new Map<string, FunctionDefinition>();
 for (const definition of FAMILIES.flat()) {

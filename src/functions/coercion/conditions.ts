@@ -10,7 +10,7 @@ import { dataTypeMismatch, notOrderable } from '../binding/errors.ts';
 import { evaluateOnce } from '../binding/evaluate-once.ts';
 import { castImplementation } from '../cast/index.ts';
 import type { BindContext } from '../definition.ts';
-import { labelOf } from '../text/expression-label.ts';
+import { caseLabel, labelOf } from '../text/expression-label.ts';
 import { sameStructure } from './cast-rules.ts';
 import { castTo } from './cast-to.ts';
 import { castToCommonType, widerType } from './common-type.ts';
@@ -37,18 +37,18 @@ export function bindCase(
 ): Expression {
   const written = [...branches.map(({ result }) => result), otherwise ?? literal(null, VOID)];
   const results = castToCommonType('The results of CASE', written, env);
-  const whens = branches.map(({ when, result }) => ` WHEN ${labelOf(when)} THEN ${labelOf(result)}`);
+  const texts = branches.map(({ when, result }) => ({ when: labelOf(when), result: labelOf(result) }));
   return {
     kind: 'case',
     branches: branches.map(({ when }, index) => ({ when: asCondition(when, env), result: results[index] })),
     otherwise: results[branches.length],
     type: results[0].type,
-    label: `CASE${whens.join('')}${otherwise === undefined ? '' : ` ELSE ${labelOf(otherwise)}`} END`,
+    label: caseLabel(texts, otherwise && labelOf(otherwise)),
   };
 }
 
 function asCondition(when: Expression, env: Environment): Expression {
-  if (when.type.kind === 'boolean' || when.type.kind === 'void') return castTo(when, BOOLEAN, env);
+  if (when.type.kind === 'boolean' || when.kind === 'parameter') return castTo(when, BOOLEAN, env);
   throw dataTypeMismatch(
     'UNEXPECTED_INPUT_TYPE',
     `A condition must be BOOLEAN, but ${labelOf(when)} is ${typeSql(when.type)}.`,

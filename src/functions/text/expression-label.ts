@@ -39,6 +39,15 @@ export function labelOf(expression: Expression): string {
   }
 }
 
+export function caseLabel(
+  branches: readonly { when: string; result: string }[],
+  otherwise: string | undefined,
+): string {
+  const clauses = branches.map(({ when, result }) => `WHEN ${when} THEN ${result}`);
+  if (otherwise !== undefined) clauses.push(`ELSE ${otherwise}`);
+  return `CASE ${clauses.join(' ')} END`;
+}
+
 function callLabel(name: string, args: readonly Expression[]): string {
   return `${name}(${args.map(labelOf).join(', ')})`;
 }

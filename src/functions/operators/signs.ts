@@ -1,0 +1,71 @@
+import type { Expression } from '../../plan/expression.ts';
+import { DOUBLE, isFloating, isIntegral, isNumeric } from '../../types/data-type.ts';
+import { absExact, type Exact, negateExact } from '../../types/exact.ts';
+import { unexpectedInputType } from '../binding/errors.ts';
+import { castModeOf, castTo } from '../coercion/cast-to.ts';
+import { rewriteDatetimeArithmetic } from '../datetime/arithmetic.ts';
+import {
+  type Binding,
+  type CallSite,
+  type Implementation,
+  type ScalarFunction,
+  type Signature,
+  scalar,
+} from '../definition.ts';
+import { integralGuard } from './numeric-operations.ts';
+
+function numericOperand(call: CallSite): Expression {
+  const [operand] = call.args;
+  if (isNumeric(operand.type)) return operand;
+  if (operand.type.kind === 'string' || operand.type.kind === 'void') return castTo(operand, DOUBLE, call.env);
+  throw unexpectedInputType(call, 0, 'a number or an interval');
+}
+
+function bindOperand(call: CallSite): Binding {
+  const operand = numericOperand(call);
+  return { type: operand.type, args: [operand] };
+}
+
+function signOperation(
+  onExact: (value: Exact) => Exact,
+  onDouble: (value: number) => number,
+): (signature: Signature) => Implementation {
+  return ({ type, env }) => {
+    if (!isIntegral(type)) return isFloating(type) ? onDouble : onExact;
+    const guard = integralGuard(type, castModeOf(env));
+    return (value: Exact) => guard(onExact(value));
+  };
+}
+
+export const SIGN_FUNCTIONS: readonly ScalarFunction[] = [
+  scalar({
+    name: 'negative',
+    summary: 'A number or an interval with its sign reversed.',
+    example: ['SELECT negative(2.5)', '-2.5'],
+    parameters: { value: 'any' },
+    label: ([value]) => `(- ${value})`,
+    rewrite: (call) => rewriteDatetimeArithmetic('negative', call),
+    bind: bindOperand,
+    prepare: signOperation(negateExact, (value) => -value),
+  }),
+  scalar({
+    name: 'positive',
+    summary: 'A number or an interval, unchanged.',
+    example: ['SELECT positive(-7)', '-7'],
+    parameters: { value: 'any' },
+    label: ([value]) => `(+ ${value})`,
+    neverFails: true,
+    rewrite: (call) => rewriteDatetimeArithmetic('positive', call),
+    bind: bindOperand,
+    run: (value: Exact) => value,
+  }),
+  scalar({
+    name: 'abs',
+    summary: 'A number or an interval without its sign.',
+    example: ['SELECT abs(-7.5)', '7.5'],
+    parameters: { value: 'any' },
+    rewrite: (call) => rewriteDatetimeArithmetic('abs', call),
+    bind: bindOperand,
+    prepare: signOperation(absExact, Math.abs),
+  }),
+];
