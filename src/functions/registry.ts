@@ -1,5 +1,6 @@
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
+import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
@@ -8,6 +9,7 @@ import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   CONDITIONAL_FUNCTIONS,
   CONVERSION_FUNCTIONS,
+  DATETIME_FUNCTIONS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];

@@ -6,16 +6,11 @@ import { DAY_TIME_FIELDS, intervalTypeSpanning, YEAR_MONTH_FIELDS } from '../../
 import { parseDayTimeInterval, parseYearMonthInterval } from '../../types/datetime/intervals/parse-ansi.ts';
 import { parseCalendarInterval, parseUnitsInterval } from '../../types/datetime/intervals/parse-units.ts';
 import { microsOfDay } from '../../types/datetime/micros.ts';
-import {
-  parseDate,
-  parseTime,
-  parseTimestamp,
-  parseTimestampNtz,
-  parseTimestampParts,
-} from '../../types/datetime/parse.ts';
+import { parseTimestampParts } from '../../types/datetime/parse.ts';
 import { MICROS_PER_DAY } from '../../types/datetime/units.ts';
 import type { Environment } from '../../types/environment.ts';
-import { divideExact, type Exact, remainderExact } from '../../types/exact.ts';
+import { divideExact, remainderExact } from '../../types/exact.ts';
+import { lenientParser } from './conversion/string-casts.ts';
 import { checkedDayTime } from './intervals/overflow.ts';
 import { defaultTimestampType, usesLegacyIntervals } from './settings.ts';
 import { specialDatetimeValue } from './special-values.ts';
@@ -33,7 +28,7 @@ const FIELD_OF_UNIT: Readonly<Record<string, string>> = { week: 'day', milliseco
 /** `DATE '2024-02-29'`, `TIMESTAMP 'yesterday'` and their kin. */
 export function datetimeLiteral(keyword: DatetimeKeyword, text: string, env: Environment): Literal {
   const type = typeOfLiteral(keyword, text, env);
-  const value = specialDatetimeValue(text, type, env) ?? parseAs(type, text, env);
+  const value = specialDatetimeValue(text, type, env) ?? lenientParser(type, env)(text);
   if (value === undefined) throw invalidLiteral(keyword, text);
   return literal(value, type);
 }
@@ -54,12 +49,6 @@ function typeOfLiteral(keyword: DatetimeKeyword, text: string, env: Environment)
   if (keyword === 'timestamp_ltz') return TIMESTAMP;
   if (keyword !== 'timestamp') return { kind: keyword };
   return parseTimestampParts(text)?.zone ? TIMESTAMP : defaultTimestampType(env);
-}
-
-function parseAs(type: DataType, text: string, env: Environment): Exact | undefined {
-  if (type.kind === 'date') return parseDate(text);
-  if (type.kind === 'time') return parseTime(text);
-  return type.kind === 'timestamp' ? parseTimestamp(text, env.timeZone) : parseTimestampNtz(text);
 }
 
 function unitsLiteral(text: string, env: Environment): Literal {

@@ -4,6 +4,9 @@ export { formatCalendarInterval, formatDayTimeInterval, formatYearMonthInterval 
 export { parseDayTimeInterval, parseYearMonthInterval } from './intervals/parse-ansi.ts';
 export { parseCalendarInterval } from './intervals/parse-units.ts';
 export { parseDate, parseTime, parseTimestamp, parseTimestampNtz } from './parse.ts';
+export { compileDatetimePattern } from './patterns/compile.ts';
+export type { DatetimeFormatter } from './patterns/formatter.ts';
+export type { DatetimeParser } from './patterns/parser.ts';
 export { fromLocalMicros, toLocalMicros } from './zones/local-time.ts';
 export type { TimeZone } from './zones/time-zone.ts';
 export { checkTimeZone, findTimeZone } from './zones/zone-ids.ts';

@@ -19,3 +19,21 @@ export function checkedDayTime(micros: Exact, alternative?: string): Exact {
   if (fitsInt64(micros)) return micros;
   throw intervalOverflow(alternative);
 }
+
+/** For days, months and the parts of a legacy interval, whose overflow Spark reports as that of any number. */
+export function checkedInt(value: Exact): number {
+  if (fitsInt32(value)) return value;
+  throw numberOverflow('INT');
+}
+
+export function checkedBigint(value: Exact): Exact {
+  if (fitsInt64(value)) return value;
+  throw numberOverflow('BIGINT');
+}
+
+function numberOverflow(type: string): SqlError {
+  return new SqlError(
+    'ARITHMETIC_OVERFLOW',
+    `A count of months, days or microseconds is outside the range of ${type}.`,
+  );
+}
