@@ -80,7 +80,7 @@ interface Definition<Options> {
   /** Expresses the call through other functions or nodes. Where it gives `undefined`, the call is bound as usual. */
   rewrite?(call: CallSite): Expression | undefined;
   /** Spark's column name, from the text of the written arguments. The default is `name(a, b)`, defaults included. */
-  label?(args: readonly string[], call: CallSite): string;
+  label?(args: readonly string[], call: CallSite, result: Expression): string;
   /** Without this, a NULL argument gives NULL (skips the row, for an aggregate) and the implementation never sees one. */
   readonly acceptsNulls?: boolean;
 }

@@ -2,11 +2,19 @@ import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
+import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
+import { HASHING_FUNCTIONS } from './hashing/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
+import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
+import { RANDOM_FUNCTIONS } from './random/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
+  DIAGNOSTIC_FUNCTIONS,
+  HASHING_FUNCTIONS,
+  NUMBER_FORMAT_FUNCTIONS,
+  RANDOM_FUNCTIONS,
   CONDITIONAL_FUNCTIONS,
   CONVERSION_FUNCTIONS,
   DATETIME_FUNCTIONS,

@@ -54,7 +54,7 @@ export function bindFunction(writtenName: string, request: CallRequest, context:
     call: (other, ...otherArgs) => bindNested(other, otherArgs, modifiers, context),
   };
   const result = definition.rewrite?.(call) ?? buildNode(definition, call, collation);
-  return { ...result, label: labelOfCall(definition, call, args, boundLambdas) };
+  return { ...result, label: labelOfCall(definition, call, args, boundLambdas, result) };
 }
 
 function contextOnly(context: BindContext): BindContext {
@@ -149,11 +149,12 @@ function labelOfCall(
   call: CallSite,
   args: readonly Argument[],
   lambdas: readonly Lambda[],
+  result: Expression,
 ): string {
   const shown = definition.label === undefined ? args : args.slice(0, args.findLastIndex((arg) => arg.written) + 1);
   const texts = [...shown.map(({ value }) => value), ...lambdas].map(labelOf);
   const { distinct, filter } = call.modifiers;
   if (distinct && texts.length > 0) texts[0] = `DISTINCT ${texts[0]}`;
-  const label = definition.label?.(texts, call) ?? `${call.name}(${texts.join(', ')})`;
+  const label = definition.label?.(texts, call, result) ?? `${call.name}(${texts.join(', ')})`;
   return filter === undefined ? label : `${label} FILTER (WHERE ${labelOf(filter)})`;
 }

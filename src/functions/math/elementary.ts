@@ -46,6 +46,12 @@ function above(limit: number, logarithm: (value: number) => number): (value: num
   return (value) => (value <= limit ? null : logarithm(value));
 }
 
+/** The textbook formula, as in Spark, which loses digits near zero and for large negative values. */
+function inverseSinh(value: number): number {
+  const square = value * value;
+  return Number.isFinite(square) ? Math.log(value + Math.sqrt(square + 1)) : Math.asinh(value);
+}
+
 function roundHalfEven(value: number): number {
   const rounded = Math.round(value);
   const isOddTie = rounded - value === 0.5 && rounded % 2 !== 0;
@@ -68,7 +74,7 @@ const TRIGONOMETRY: readonly ScalarFunction[] = [
   ofOneDouble('sinh', Math.sinh, 'The hyperbolic sine.', ['SELECT round(sinh(1), 3)', '1.175']),
   ofOneDouble('cosh', Math.cosh, 'The hyperbolic cosine.', ['SELECT round(cosh(1), 3)', '1.543']),
   ofOneDouble('tanh', Math.tanh, 'The hyperbolic tangent.', ['SELECT tanh(100)', '1.0']),
-  ofOneDouble('asinh', Math.asinh, 'The inverse of `sinh`.', ['SELECT round(asinh(1), 3)', '0.881']),
+  ofOneDouble('asinh', inverseSinh, 'The inverse of `sinh`.', ['SELECT round(asinh(1), 3)', '0.881']),
   ofOneDouble('acosh', Math.acosh, 'The inverse of `cosh`.', ['SELECT round(acosh(2), 3)', '1.317']),
   ofOneDouble('atanh', Math.atanh, 'The inverse of `tanh`.', ['SELECT round(atanh(0.5), 3)', '0.549']),
   ofOneDouble('degrees', (angle) => angle * (180 / Math.PI), 'Radians as degrees.', [

@@ -9,6 +9,7 @@ import { coerceComparison } from '../coercion/operands.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { repeated } from '../parameters.ts';
 import { infixLabel } from './arithmetic.ts';
+import { compareWithDecimalLiteral, compareWithTruthLiteral } from './literal-comparisons.ts';
 
 type Predicate = (left: never, right: never) => boolean;
 type Description = Pick<ScalarFunction, 'aliases' | 'summary' | 'example' | 'acceptsNulls'>;
@@ -22,7 +23,8 @@ function comparison(
     name: operator,
     ...description,
     parameters: { left: 'any', right: 'any' },
-    label: infixLabel(operator),
+    label: (args, _call, result) => result.label ?? infixLabel(operator)(args),
+    rewrite: (call) => compareWithDecimalLiteral(operator, call) ?? compareWithTruthLiteral(operator, call),
     neverFails: true,
     bind: ({ args, env }) => ({ type: BOOLEAN, args: coerceComparison(operator, [args[0], args[1]], env) }),
     prepare: ({ argTypes }) => predicateFor(argTypes[0]),
