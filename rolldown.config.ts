@@ -1,7 +1,9 @@
 import { isAbsolute } from 'node:path';
 import { defineConfig } from 'rolldown';
+import { watPlugin } from './scripts/wat-plugin.ts';
 
 export default defineConfig({
+  plugins: [watPlugin()],
   input: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/session/worker.ts' },
   platform: 'node',
   external: (specifier) => !specifier.startsWith('.') && !isAbsolute(specifier) && !specifier.startsWith('src/'),

@@ -1,7 +1,9 @@
 import { notImplemented, SqlError } from '../errors/sql-error.ts';
 import type { FileFormat } from './format.ts';
 
-const LOADERS = new Map<string, () => Promise<FileFormat>>([]);
+const LOADERS = new Map<string, () => Promise<FileFormat>>([
+  ['parquet', async () => (await import('./parquet/index.ts')).parquetFormat],
+]);
 
 const SPARK_ONLY_FORMATS = new Set(['orc', 'avro', 'xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);
 

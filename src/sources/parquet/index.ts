@@ -1,0 +1,12 @@
+import type { FileFormat } from '../format.ts';
+import { inferSchema } from './metadata/infer-schema.ts';
+import { tableStatistics } from './metadata/table-statistics.ts';
+import { RowGroupReader } from './read/row-group-reader.ts';
+import { type RowGroupSplit, splitIntoRowGroups } from './split.ts';
+
+export const parquetFormat: FileFormat<RowGroupSplit> = {
+  inferSchema,
+  statistics: tableStatistics,
+  split: splitIntoRowGroups,
+  createReader: (request) => new RowGroupReader(request),
+};

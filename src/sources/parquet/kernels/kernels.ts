@@ -1,0 +1,50 @@
+import byteArrays from './byte-arrays.wat';
+import fixedWidth from './fixed-width.wat';
+import runs from './runs.wat';
+import snappy from './snappy.wat';
+
+/** A position in a workspace's memory. */
+export type Address = number;
+
+type Flag = 0 | 1;
+
+/** The `.wat` files say what each does. */
+export interface Kernels {
+  inflateSnappy(input: Address, inputEnd: Address, output: Address, outputEnd: Address): Flag;
+
+  decodeRuns(input: Address, inputEnd: Address, width: number, output: Address, count: number): Flag;
+  allBelow(words: Address, count: number, limit: number): Flag;
+  markNulls(levels: Address, count: number, presentLevel: number, nulls: Address): number;
+
+  int32ToDouble(input: Address, count: number, output: Address): void;
+  uint32ToDouble(input: Address, count: number, output: Address): void;
+  floatToDouble(input: Address, count: number, output: Address): void;
+  smallInt64ToDouble(input: Address, count: number, output: Address): Flag;
+  millisToMicros(values: Address, count: number): Flag;
+  nanosToMicros(values: Address, count: number): void;
+  int96ToMicros(input: Address, count: number, output: Address): void;
+  lookUp32(codes: Address, count: number, entries: Address, output: Address): void;
+  lookUp64(codes: Address, count: number, entries: Address, output: Address): void;
+  spread32(values: Address, present: number, nulls: Address, count: number): void;
+  spread64(values: Address, present: number, nulls: Address, count: number): void;
+
+  compactByteArrays(input: Address, inputEnd: Address, count: number, bytes: Address, offsets: Address): Address;
+  expandedSize(codes: Address, count: number, entryOffsets: Address): number;
+  expandCodes(
+    codes: Address,
+    count: number,
+    entryBytes: Address,
+    entryOffsets: Address,
+    bytes: Address,
+    offsets: Address,
+  ): void;
+  spreadOffsets(offsets: Address, present: number, nulls: Address, count: number): void;
+}
+
+let modules: WebAssembly.Module[] | undefined;
+
+export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
+  modules ??= [snappy, runs, fixedWidth, byteArrays].map((binary) => new WebAssembly.Module(binary));
+  const instances = modules.map((module) => new WebAssembly.Instance(module, { workspace: { memory } }));
+  return Object.assign({}, ...instances.map((instance) => instance.exports));
+}

@@ -1,0 +1,86 @@
+import * as zlib from 'node:zlib';
+import { readExactly } from '../../file-access.ts';
+import { expectData } from '../../read-errors.ts';
+import type { ReadableFile } from '../../storage.ts';
+import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
+import { ByteCursor, EndOfData } from '../metadata/byte-cursor.ts';
+import type { ColumnChunk } from '../metadata/footer.ts';
+import { readStruct, type ThriftStruct } from '../metadata/thrift-reader.ts';
+
+const WINDOW_BYTES = 256 * 1024;
+/** Enough for most headers. Read along with the page before, it saves a read. */
+const HEADER_BYTES = 256;
+const MAX_HEADER_BYTES = 16 * 2 ** 20;
+
+export interface StoredPage extends Span {
+  readonly header: ThriftStruct;
+}
+
+/** The pages of one column chunk, through a window that holds at least one of them. */
+export class PageStream {
+  private readonly workspace: Workspace;
+  private readonly window: Region;
+  private readonly chunkEnd: number;
+  private readonly fileSize: number;
+  /** The file position of the byte after the window. */
+  private filePosition: number;
+  private start = 0;
+  private end = 0;
+  /** How many bytes from `start` the next page is known to need. */
+  private wanted = 0;
+
+  constructor(chunk: ColumnChunk, fileSize: number, workspace: Workspace) {
+    this.workspace = workspace;
+    this.window = new Region(workspace);
+    this.filePosition = chunk.start;
+    this.chunkEnd = chunk.start + chunk.size;
+    this.fileSize = fileSize;
+  }
+
+  /** The next page, or nothing until `refill` has run. It stays valid up to the next `refill`. */
+  next(): StoredPage | undefined {
+    if (this.start === this.end) return undefined;
+    const cursor = new ByteCursor(this.workspace.bytes, this.start, this.end);
+    const header = this.readHeader(cursor);
+    if (header === undefined) return undefined;
+    const page = { header, start: cursor.position, end: cursor.position + header.natural(3) };
+    this.wanted = page.end > this.end ? page.end - this.start : 0;
+    if (this.wanted > 0) return undefined;
+    this.start = page.end;
+    this.checkSum(page);
+    return page;
+  }
+
+  async refill(file: ReadableFile): Promise<void> {
+    const kept = this.end - this.start;
+    // Old writers understate a chunk's size, so only the end of the file is a limit.
+    const ahead = Math.min(WINDOW_BYTES, this.chunkEnd - this.filePosition);
+    const size = Math.min(Math.max(ahead, this.wanted + HEADER_BYTES - kept), this.fileSize - this.filePosition);
+    expectData(size > 0, 'a page goes past the end of the file');
+    const address = this.window.reserve(kept + size);
+    this.workspace.copy(this.start, kept, address);
+    this.start = address;
+    this.end = address + kept + size;
+    await readExactly(file, this.workspace.bytes.subarray(address + kept, this.end), this.filePosition);
+    this.filePosition += size;
+  }
+
+  private readHeader(cursor: ByteCursor): ThriftStruct | undefined {
+    try {
+      return readStruct(cursor);
+    } catch (thrown) {
+      if (!(thrown instanceof EndOfData)) throw thrown;
+      this.wanted = 2 * (this.end - this.start);
+      expectData(this.wanted < MAX_HEADER_BYTES, 'a page header has no end');
+      return undefined;
+    }
+  }
+
+  private checkSum({ header, start, end }: StoredPage): void {
+    const expected = header.number(4);
+    // Node has had `crc32` since 20.15.
+    if (expected === undefined || zlib.crc32 === undefined) return;
+    const actual = zlib.crc32(this.workspace.bytes.subarray(start, end));
+    expectData((actual | 0) === (expected | 0), 'a page does not match its checksum');
+  }
+}

@@ -1,0 +1,44 @@
+import type { DataFile } from '../../plan/file-set.ts';
+import { isFloating } from '../../types/data-type.ts';
+import type { ReadRequest, Split } from '../format.ts';
+import { rangesOverlap } from '../value-ranges.ts';
+import { chunkStatistics } from './metadata/chunk-statistics.ts';
+import { type ColumnChunk, type Footer, loadFooter, type RowGroup } from './metadata/footer.ts';
+import { findNode, leavesOf, type SchemaNode } from './metadata/schema-tree.ts';
+import { type Calendar, calendarOf, rebasing } from './read/calendar.ts';
+
+/** One row group, with all that a reader needs from the footer. Its `estimatedRows` is exact. */
+export interface RowGroupSplit extends Split {
+  readonly index: number;
+  /** One for each requested column; absent where the file lacks it. */
+  readonly columns: readonly (SchemaNode | undefined)[];
+  /** By leaf index. */
+  readonly chunks: Readonly<Record<number, ColumnChunk>>;
+  readonly calendar: Calendar;
+}
+
+export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): Promise<RowGroupSplit[]> {
+  const footer = await loadFooter(file, request.storage);
+  const { schema, ordinals, env } = request;
+  const columns = ordinals.map((ordinal) => findNode(footer.columns, schema[ordinal].name, env.caseSensitive));
+  const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
+  const calendar = calendarOf(footer.properties, request);
+  return footer.rowGroups.flatMap((group, index) => {
+    if (group.rowCount === 0 || !mayMatch(group, footer, calendar, request)) return [];
+    const chunks = Object.fromEntries(leaves.map((leaf) => [leaf.index, group.chunks[leaf.index]]));
+    return [{ file, estimatedRows: group.rowCount, index, columns, chunks, calendar }];
+  });
+}
+
+function mayMatch(group: RowGroup, footer: Footer, calendar: Calendar, { ranges, schema, env }: ReadRequest): boolean {
+  return [...ranges].every(([ordinal, range]) => {
+    // Beyond the schema are the partition columns.
+    const field = schema.at(ordinal);
+    const leaf = field && findNode(footer.columns, field.name, env.caseSensitive);
+    if (field === undefined || leaf?.kind !== 'leaf' || rebasing(leaf.type.kind, false, calendar)) return true;
+    const { min, max, nullCount } = chunkStatistics(group.statistics[leaf.index], leaf, field.type);
+    if (nullCount === group.rowCount && min === undefined) return false;
+    // NaN is above every number, and statistics do not tell whether there is one.
+    return rangesOverlap(range, { min, max: isFloating(field.type) ? undefined : max }, field.type);
+  });
+}
