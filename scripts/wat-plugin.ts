@@ -10,8 +10,10 @@ export function watPlugin(): Plugin {
       if (!path.endsWith('.wat')) return null;
       wabt ??= loadWabt();
       const module = (await wabt).parseWat(path, source, { simd: true, threads: true, bulk_memory: true });
-      module.validate();
-      const base64 = Buffer.from(module.toBinary({}).buffer).toString('base64');
+      const binary = Buffer.from(module.toBinary({}).buffer);
+      // Compiling validates it, so that a mistake fails the build and not a query.
+      await WebAssembly.compile(binary);
+      const base64 = binary.toString('base64');
       return { code: `export default Buffer.from('${base64}', 'base64');`, moduleType: 'js', map: null };
     },
   };
