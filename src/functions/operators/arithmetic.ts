@@ -47,7 +47,7 @@ function arithmetic(operator: ArithmeticOperator, description: Description): Sca
   return scalar({
     name: operator,
     parameters: { left: 'any', right: 'any' },
-    label: infixLabel(operator),
+    label: (args, _call, result) => result.label ?? infixLabel(operator)(args),
     ...description,
     rewrite: (call) => rewriteDatetime(operator, call),
     bind: (call) => bindOperands(operator, call),
