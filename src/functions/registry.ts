@@ -1,3 +1,4 @@
+import { AGGREGATE_FUNCTIONS } from './aggregate/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
@@ -11,6 +12,7 @@ import { RANDOM_FUNCTIONS } from './random/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
+  AGGREGATE_FUNCTIONS,
   DIAGNOSTIC_FUNCTIONS,
   HASHING_FUNCTIONS,
   NUMBER_FORMAT_FUNCTIONS,
