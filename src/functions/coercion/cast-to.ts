@@ -1,9 +1,12 @@
 import type { SqlError } from '../../errors/sql-error.ts';
-import type { CastMode, Expression } from '../../plan/expression.ts';
+import { literal } from '../../plan/build.ts';
+import type { Cast, CastMode, Expression } from '../../plan/expression.ts';
 import { containsType, type DataType, isNumeric, mapLeafTypes } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
+import { specialDatetimeValue } from '../datetime/special-values.ts';
+import { labelOf } from '../text/expression-label.ts';
 import { canCast } from './cast-rules.ts';
 
 export function castModeOf(env: Environment): CastMode {
@@ -21,7 +24,7 @@ export function castTo(
   if (sameType(expression.type, target)) return expression;
   const isUntyped =
     expression.type.kind === 'void' && (expression.kind === 'parameter' || expression.kind === 'literal');
-  return isUntyped ? { ...expression, type: target } : { kind: 'cast', input: expression, type: target, mode, env };
+  return isUntyped ? { ...expression, type: target } : castNode(expression, target, mode, env);
 }
 
 /** CAST or TRY_CAST as written. */
@@ -31,7 +34,7 @@ export function explicitCast(expression: Expression, type: DataType, env: Enviro
   if (!canCast(expression.type, target, mode)) throw castNotAllowed(expression.type, target, mode);
   const isUntypedParameter = expression.kind === 'parameter' && expression.type.kind === 'void';
   const input = isUntypedParameter ? castTo(expression, target, env) : expression;
-  return { kind: 'cast', input, type: target, mode, env, explicit: true };
+  return { ...castNode(input, target, mode, env), explicit: true };
 }
 
 export function hasLengths(type: DataType): boolean {
@@ -42,6 +45,13 @@ export function hasLengths(type: DataType): boolean {
 export function withoutLengths(type: DataType): DataType {
   if (!hasLengths(type)) return type;
   return mapLeafTypes(type, (leaf) => (leaf.kind === 'string' ? { kind: 'string', collation: leaf.collation } : leaf));
+}
+
+function castNode(input: Expression, type: DataType, mode: CastMode, env: Environment): Cast {
+  const isText = input.kind === 'literal' && typeof input.value === 'string';
+  const special = isText ? specialDatetimeValue(input.value, type, env) : undefined;
+  const resolved = special === undefined ? input : { ...literal(special, type), label: labelOf(input) };
+  return { kind: 'cast', input: resolved, type, mode, env };
 }
 
 function castNotAllowed(from: DataType, to: DataType, mode: CastMode): SqlError {
