@@ -1,0 +1,41 @@
+import type { StatementParameter } from '../../session/session-api.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { type Settings, UTC_ENVIRONMENT } from '../../types/environment.ts';
+import { decodeUtf8 } from '../../types/utf8.ts';
+import { sessionTimeZone } from '../reported-settings.ts';
+import { readBinary, splitBinaryArray } from './binary-input.ts';
+import { type Decoded, isJson, type ParameterSlot } from './slots.ts';
+import { readText, splitTextArray } from './text-input.ts';
+
+const NESTED_KINDS: readonly DataType['kind'][] = ['array', 'map', 'struct', 'variant'];
+
+/** Reads one parameter of a Bind message. */
+export async function decodeParameter(
+  bytes: Buffer | null,
+  binary: boolean,
+  slot: ParameterSlot,
+  settings: Settings,
+): Promise<StatementParameter> {
+  const { type, wireType } = slot;
+  if (bytes === null) return { type, value: null };
+  if (!NESTED_KINDS.includes(type.kind)) {
+    return { type, ...(binary ? readBinary(bytes, wireType.name, type) : readText(decodeUtf8(bytes), type)) };
+  }
+  // Nested values need the casts, which the main thread otherwise does without.
+  const { arrayParameter, jsonParameter } = await import('./nested-input.ts');
+  const env = { ...UTC_ENVIRONMENT, settings, timeZone: sessionTimeZone(settings) };
+  if (type.kind === 'array' && (wireType.isArray || !isJson(wireType))) {
+    return arrayParameter(readElements(bytes, binary, slot, type.element), type.element, env);
+  }
+  const hasVersionByte = binary && wireType.name === 'jsonb';
+  return jsonParameter(decodeUtf8(bytes, hasVersionByte ? 1 : 0), type, env);
+}
+
+function readElements(bytes: Buffer, binary: boolean, slot: ParameterSlot, element: DataType): Decoded[] {
+  if (binary) {
+    const items = splitBinaryArray(bytes);
+    return items.map((item) => (item === null ? { value: null } : readBinary(item, slot.wireType.name, element)));
+  }
+  const items = splitTextArray(decodeUtf8(bytes), slot.type);
+  return items.map((item) => (item === null ? { value: null } : readText(item, element)));
+}

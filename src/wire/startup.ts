@@ -1,0 +1,78 @@
+import { notImplemented } from '../errors/sql-error.ts';
+import type { Settings } from '../types/environment.ts';
+import { NO_ENCRYPTION, negotiateProtocolVersion } from './backend-messages.ts';
+import type { Channel } from './channel.ts';
+import { type FieldReader, protocolViolation, readFields } from './frontend-messages.ts';
+
+export interface BackendKey {
+  readonly processId: number;
+  readonly secret: number;
+}
+
+export type StartupRequest =
+  | { readonly kind: 'session'; readonly user: string; readonly settings: Settings }
+  | { readonly kind: 'cancel'; readonly key: BackendKey };
+
+const PROTOCOL_3_0 = 3 << 16;
+const CANCEL_REQUEST = 80_877_102;
+const ENCRYPTION_REQUESTS = [80_877_103, 80_877_104];
+const MAX_STARTUP_BYTES = 10_000;
+const DIALECTS_BY_DATABASE = new Map([
+  ['spark', 'spark'],
+  ['pg', 'postgres'],
+]);
+
+/** Declines SSL and GSS, and reads what the client came for. Gives `undefined` where it leaves first. */
+export async function readStartup(channel: Channel): Promise<StartupRequest | undefined> {
+  for (;;) {
+    const packet = await readPacket(channel);
+    if (packet === undefined) return undefined;
+    const code = packet.readInt32BE(0);
+    if (!ENCRYPTION_REQUESTS.includes(code)) {
+      return readFields(packet.subarray(4), (fields) => readRequest(code, fields, channel));
+    }
+    channel.send(NO_ENCRYPTION);
+    await channel.flush();
+  }
+}
+
+async function readPacket(channel: Channel): Promise<Buffer | undefined> {
+  const size = (await channel.read(4))?.readInt32BE(0);
+  if (size === undefined) return undefined;
+  if (size < 8 || size > MAX_STARTUP_BYTES) throw protocolViolation('This port speaks the Postgres protocol.');
+  return channel.read(size - 4);
+}
+
+function readRequest(code: number, fields: FieldReader, channel: Channel): StartupRequest {
+  if (code === CANCEL_REQUEST) return { kind: 'cancel', key: { processId: fields.int32(), secret: fields.int32() } };
+  if (code >>> 16 !== 3) throw notImplemented(`version ${code >>> 16} of the Postgres protocol`);
+  const entries: [string, string][] = [];
+  const extensions: string[] = [];
+  for (let name = fields.text(); name !== ''; name = fields.text()) {
+    const value = fields.text();
+    if (name.startsWith('_pq_.')) extensions.push(name);
+    else entries.push([name, value]);
+  }
+  if (code !== PROTOCOL_3_0 || extensions.length > 0) channel.send(negotiateProtocolVersion(PROTOCOL_3_0, extensions));
+  return sessionRequest(Object.fromEntries(entries));
+}
+
+function sessionRequest({ user, database, options = '', ...named }: Settings): StartupRequest {
+  if (!user) throw protocolViolation('The startup message names no user.');
+  const dialect = DIALECTS_BY_DATABASE.get(database || user);
+  const settings = { ...(dialect && { 'firesteel.dialect': dialect }), ...parseOptions(options), ...named };
+  return { kind: 'session', user, settings };
+}
+
+/** Reads `-c name=value --name=value …`, where a backslash keeps a space inside a word. */
+export function parseOptions(options: string): Settings {
+  const words = (options.match(/(?:\\.|[^\s\\])+/gs) ?? []).map((word) => word.replace(/\\(.)/gs, '$1'));
+  const entries = words
+    .filter((word) => word !== '-c')
+    .map((word) => {
+      const match = /^(?:-c|--)?([^=-][^=]*)=(.*)$/s.exec(word);
+      if (match === null) throw protocolViolation(`The startup option "${word}" is not of the form -c name=value.`);
+      return [match[1], match[2]];
+    });
+  return Object.fromEntries(entries);
+}
