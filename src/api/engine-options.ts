@@ -1,0 +1,41 @@
+import { statSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import { resolve } from 'node:path';
+import type { EngineOptions } from '../session/session-api.ts';
+import type { FiresteelOptions } from './public-types.ts';
+
+const SIZE_UNITS = 'bkmgt';
+
+/** Fills in the defaults, and says what to do about an option that cannot work. */
+export function engineOptions(options: FiresteelOptions): EngineOptions {
+  const { folders = [], warehouse = 'spark-warehouse', allowWrite = [], threads = availableParallelism() } = options;
+  if (!Number.isInteger(threads) || threads < 1) throw new Error('The number of threads must be 1 or more.');
+  return {
+    folders: folders.map(existingFolder),
+    warehouse: resolve(warehouse),
+    writableFolders: allowWrite.map((folder) => resolve(folder)),
+    threads,
+    memoryBytes: options.memory === undefined ? defaultMemory() : parseSize(String(options.memory)),
+    settings: options.conf ?? {},
+  };
+}
+
+function existingFolder(folder: string): string {
+  const path = resolve(folder);
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (status === undefined) throw new Error(`The folder ${path} does not exist. Check the path, or create it.`);
+  if (!status.isDirectory()) throw new Error(`${path} is a file. Give the folder that holds it.`);
+  return path;
+}
+
+/** In a container, the machine's memory is what the container may use. */
+function defaultMemory(): number {
+  return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2);
+}
+
+function parseSize(text: string): number {
+  const [, amount, unit = 'b'] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?$/.exec(text.trim().toLowerCase()) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** SIZE_UNITS.indexOf(unit));
+  if (!(bytes >= 1 << 20)) throw new Error(`"${text}" is not a usable amount of memory. Write it like 512m or 4g.`);
+  return bytes;
+}
