@@ -1,0 +1,51 @@
+import { delimiter } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+export interface EngineFlags {
+  readonly warehouse?: string;
+  readonly allowWrite?: readonly string[];
+  readonly threads?: number;
+  readonly memory?: string;
+  readonly udf?: readonly string[];
+  readonly conf?: readonly string[];
+  readonly propertiesFile?: string;
+}
+
+/** A setting's value may hold commas, so one ends only where the next `name=` starts. */
+const BETWEEN_SETTINGS = /[\s,]+(?=[\w.]+=)/;
+
+/** An option that can also be set in the environment: `--ui-port` as FIRESTEEL_UI_PORT. */
+export function flag(usage: string, description: string): Option {
+  const option = new Option(usage, description);
+  return option.env(`FIRESTEEL_${option.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+export function addEngineFlags(command: Command): void {
+  command
+    .addOption(flag('--warehouse <dir>', 'where tables are stored (default: ./spark-warehouse)'))
+    .addOption(repeatable('--allow-write <dir>', 'another folder in which SQL may write', delimiter))
+    .addOption(flag('--threads <n>', 'worker threads (default: one for each core)').argParser(parseCount))
+    .addOption(flag('--memory <size>', "memory for queries, such as 4g (default: half of the machine's)"))
+    .addOption(repeatable('--udf <module>', 'a JavaScript module whose exports are SQL functions', delimiter))
+    .addOption(repeatable('--conf <name=value>', 'a setting for all sessions', BETWEEN_SETTINGS))
+    .addOption(flag('--properties-file <file>', 'settings in the format of spark-defaults.conf'));
+}
+
+export function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+}
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, 1 or more.');
+}
+
+/** Its environment variable holds all the values at once, with `separator` between them. */
+function repeatable(usage: string, description: string, separator: string | RegExp): Option {
+  const option = flag(usage, `${description}; may be repeated`);
+  return option.argParser((text, earlier: readonly string[] = []) => {
+    const isFromEnvironment = text === process.env[option.envVar as string];
+    return [...earlier, ...(isFromEnvironment ? text.split(separator).filter(Boolean) : [text])];
+  });
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { DEFAULT_HOST, DEFAULT_PORT } from '../api/firesteel.ts';
+import { addEngineFlags, flag, parsePort } from './flags.ts';
+import { printError } from './print-error.ts';
+import { serve } from './serve.ts';
+
+const DEFAULT_UI_PORT = 4040;
+
+const program = new Command('firesteel')
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError('Add --help to see the options.');
+
+const serveCommand = program
+  .command('serve', { isDefault: true })
+  .description('serve folders of data files to Postgres clients (the default command)')
+  .argument('[dir...]', 'each data file, and each subfolder that is a data set, is a table (default: sample data)')
+  .addOption(
+    flag('--port <port>', 'for Postgres clients; 0 picks a free one').argParser(parsePort).default(DEFAULT_PORT),
+  )
+  .addOption(flag('--ui-port <port>', 'for HTTP; 0 picks a free one').argParser(parsePort).default(DEFAULT_UI_PORT))
+  .addOption(flag('--host <address>', 'the address to listen on').default(DEFAULT_HOST))
+  .action(serve);
+
+const sqlCommand = program
+  .command('sql')
+  .description('run SQL with no server; without -e or -f, from a prompt or standard input')
+  .argument('[dir...]', 'folders whose files are tables (default: sample data)')
+  .addOption(new Option('-e, --execute <sql>', 'run this SQL').conflicts('file'))
+  .option('-f, --file <file>', 'run the SQL in this file')
+  .addOption(flag('--format <format>', 'how to print rows').choices(['table', 'csv', 'json']).default('table'))
+  .action(async (folders, flags) => (await import('./sql/command.ts')).runSql(folders, flags));
+
+const testCommand = program
+  .command('test')
+  .description("run SQL conformance files in Spark's golden format")
+  .argument('<path...>', 'folders, .sql.out results, or .sql inputs')
+  .option('--url <url>', 'test the server at postgres://host:port instead of starting one')
+  .addOption(new Option('--data <dir>', 'a folder for our own server to serve').conflicts('url'))
+  .option('--update', 'rewrite the results that differ')
+  .option('--junit <file>', 'write a JUnit XML report')
+  .action(async (paths, flags) => (await import('./test/command.ts')).runTests(paths, flags));
+
+for (const command of [serveCommand, sqlCommand, testCommand]) addEngineFlags(command);
+program.addHelpText('after', '\nRun "firesteel help serve" for the options of the default command.');
+
+// A reader such as `head` may stop before we do.
+process.stdout.on('error', (error) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+program.parseAsync().catch((thrown) => {
+  printError(thrown);
+  process.exitCode = 1;
+});

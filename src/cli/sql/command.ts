@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { localUser } from '../../api/local-user.ts';
+import { batchRows } from '../../columns/column-reader.ts';
+import type { Session } from '../../session/session-api.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { UTC_ENVIRONMENT } from '../../types/environment.ts';
+import { sessionTimeZone } from '../../wire/reported-settings.ts';
+import type { EngineFlags } from '../flags.ts';
+import { launchEngine } from '../launch.ts';
+import { printError } from '../print-error.ts';
+import { readTextFile } from '../settings.ts';
+import { type OutputFormat, PRINTERS, type RowPrinter } from './printers.ts';
+import { prompt } from './prompt.ts';
+
+interface SqlFlags extends EngineFlags {
+  readonly execute?: string;
+  readonly file?: string;
+  readonly format: OutputFormat;
+}
+
+export async function runSql(folders: string[], flags: SqlFlags): Promise<void> {
+  const script = await readScript(flags);
+  const engine = await launchEngine(folders, flags);
+  try {
+    const session = engine.openSession(localUser(), {});
+    const run = (sql: string): Promise<boolean> => runAndReport(session, sql, flags.format);
+    process.on('SIGINT', () => session.cancel());
+    if (script === undefined) await prompt(run, () => session.cancel());
+    else if (!(await run(script))) process.exitCode = 1;
+  } finally {
+    await engine.close();
+  }
+}
+
+async function readScript({ execute, file }: SqlFlags): Promise<string | undefined> {
+  if (execute !== undefined) return execute;
+  if (file !== undefined) return readTextFile(file);
+  return process.stdin.isTTY ? undefined : text(process.stdin);
+}
+
+/** Returns whether every statement succeeded. */
+async function runAndReport(session: Session, sql: string, format: OutputFormat): Promise<boolean> {
+  try {
+    await printResults(session, sql, format);
+    return true;
+  } catch (thrown) {
+    printError(thrown, sql);
+    return false;
+  }
+}
+
+async function printResults(session: Session, sql: string, format: OutputFormat): Promise<void> {
+  let printer: RowPrinter | undefined;
+  let types: DataType[] = [];
+  for await (const event of session.execute(sql, { kind: 'batches' })) {
+    if (event.kind === 'columns') {
+      const { settings } = session;
+      printer = PRINTERS[format](event.columns, { ...UTC_ENVIRONMENT, settings, timeZone: sessionTimeZone(settings) });
+      types = event.columns.map((column) => column.type);
+    } else if (event.kind === 'rows' && event.chunk.kind === 'batches') {
+      await write(printer?.add(batchRows(event.chunk.batch, types)));
+    } else if (event.kind === 'notice') {
+      console.error(`Notice: ${event.message}`);
+    } else if (event.kind === 'complete') {
+      await write(printer?.finish());
+      printer = undefined;
+    }
+  }
+}
+
+async function write(output: string | undefined): Promise<void> {
+  if (output && !process.stdout.write(output)) await once(process.stdout, 'drain');
+}
