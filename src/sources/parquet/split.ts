@@ -1,3 +1,4 @@
+import { booleanOption } from '../../functions/options/format-options.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { isFloating } from '../../types/data-type.ts';
 import type { ReadRequest, Split } from '../format.ts';
@@ -15,7 +16,11 @@ export interface RowGroupSplit extends Split {
   /** By leaf index. */
   readonly chunks: Readonly<Record<number, ColumnChunk>>;
   readonly calendar: Calendar;
+  readonly verifiesChecksums: boolean;
 }
+
+/** Some other writers put wrong checksums on sound pages, which goes unnoticed because few readers look. */
+const RELIABLE_CHECKSUMS = /^(parquet-mr|parquet-cpp|firesteel)/;
 
 export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): Promise<RowGroupSplit[]> {
   const footer = await loadFooter(file, request.storage);
@@ -23,10 +28,12 @@ export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): 
   const columns = ordinals.map((ordinal) => findNode(footer.columns, schema[ordinal].name, env.caseSensitive));
   const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
   const calendar = calendarOf(footer.properties, request);
+  const isReliable = RELIABLE_CHECKSUMS.test(footer.createdBy);
+  const verifiesChecksums = booleanOption(request.options, 'parquet.page.verify-checksum.enabled', isReliable);
   return footer.rowGroups.flatMap((group, index) => {
     if (group.rowCount === 0 || !mayMatch(group, footer, calendar, request)) return [];
     const chunks = Object.fromEntries(leaves.map((leaf) => [leaf.index, group.chunks[leaf.index]]));
-    return [{ file, estimatedRows: group.rowCount, index, columns, chunks, calendar }];
+    return [{ file, estimatedRows: group.rowCount, index, columns, chunks, calendar, verifiesChecksums }];
   });
 }
 

@@ -41,6 +41,7 @@ export const Logical = {
   time: 7,
   timestamp: 8,
   integer: 10,
+  unknown: 11,
   json: 12,
   float16: 15,
   variant: 16,

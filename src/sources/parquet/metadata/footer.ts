@@ -18,6 +18,7 @@ export interface Footer {
   readonly columns: readonly SchemaNode[];
   readonly rowGroups: readonly RowGroup[];
   readonly properties: ReadonlyMap<string, string>;
+  readonly createdBy: string;
 }
 
 export interface RowGroup {
@@ -72,7 +73,7 @@ function parseFooter(bytes: Uint8Array): Footer {
   const countedRows = rowGroups.reduce((sum, group) => sum + group.rowCount, 0);
   expectData(declaredRows === 0 || declaredRows === countedRows, 'its row counts disagree');
   const properties = new Map(metadata.structs(5).map((pair) => [pair.text(1), pair.text(2)]));
-  return { columns, rowGroups, properties };
+  return { columns, rowGroups, properties, createdBy: metadata.text(6) };
 }
 
 function parseRowGroup(group: ThriftStruct, leafCount: number): RowGroup {

@@ -56,11 +56,9 @@ export class Assembly {
       layout === 'bytes'
         ? new ByteSink(plainWidth(leaf), workspace)
         : new NumberSink(leaf, layout as NumberLayout, adjustmentOf(leaf, type, split.calendar), workspace);
-    const reader = new LeafReader(
-      { leaf, nesting, chunk: split.chunks[leaf.index], fileSize: split.file.size },
-      sink,
-      workspace,
-    );
+    const { chunks, file, verifiesChecksums } = split;
+    const source = { leaf, nesting, chunk: chunks[leaf.index], fileSize: file.size, verifiesChecksums };
+    const reader = new LeafReader(source, sink, workspace);
     if (nesting.depth > 0) reader.keepLevels();
     this.leaves.push(reader);
     const allNull = declared.kind === 'void' ? constantColumn(null, declared) : undefined;

@@ -4,10 +4,9 @@ import { decompress } from '../codecs/decompress.ts';
 import type { Address } from '../kernels/kernels.ts';
 import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
 import { Encoding, PageType } from '../metadata/constants.ts';
-import type { ColumnChunk } from '../metadata/footer.ts';
 import type { LeafNode } from '../metadata/schema-tree.ts';
 import { openDataPage, type PageBuffers, PageLevels } from './data-page.ts';
-import { PageStream, type StoredPage } from './page-stream.ts';
+import { type ChunkSource, PageStream, type StoredPage } from './page-stream.ts';
 import { PlainRewriter, SHORT_VALUES } from './to-plain.ts';
 import type { ValueSink } from './value-sink.ts';
 
@@ -25,11 +24,9 @@ export interface Levels {
   readonly definitions: Int32Array;
 }
 
-export interface LeafSource {
+export interface LeafSource extends ChunkSource {
   readonly leaf: LeafNode;
   readonly nesting: Nesting;
-  readonly chunk: ColumnChunk;
-  readonly fileSize: number;
 }
 
 /** Reads one column chunk, a batch at a time: `gather` until it is satisfied, then `takeColumn`. */
@@ -60,7 +57,7 @@ export class LeafReader {
 
   constructor(source: LeafSource, sink: ValueSink, workspace: Workspace) {
     this.name = source.leaf.name;
-    this.pages = new PageStream(source.chunk, source.fileSize, workspace);
+    this.pages = new PageStream(source, workspace);
     this.source = source;
     this.sink = sink;
     this.workspace = workspace;

@@ -12,6 +12,12 @@ const WINDOW_BYTES = 256 * 1024;
 const HEADER_BYTES = 256;
 const MAX_HEADER_BYTES = 16 * 2 ** 20;
 
+export interface ChunkSource {
+  readonly chunk: ColumnChunk;
+  readonly fileSize: number;
+  readonly verifiesChecksums: boolean;
+}
+
 export interface StoredPage extends Span {
   readonly header: ThriftStruct;
 }
@@ -21,7 +27,7 @@ export class PageStream {
   private readonly workspace: Workspace;
   private readonly window: Region;
   private readonly chunkEnd: number;
-  private readonly fileSize: number;
+  private readonly source: ChunkSource;
   /** The file position of the byte after the window. */
   private filePosition: number;
   private start = 0;
@@ -29,12 +35,12 @@ export class PageStream {
   /** How many bytes from `start` the next page is known to need. */
   private wanted = 0;
 
-  constructor(chunk: ColumnChunk, fileSize: number, workspace: Workspace) {
+  constructor(source: ChunkSource, workspace: Workspace) {
     this.workspace = workspace;
     this.window = new Region(workspace);
-    this.filePosition = chunk.start;
-    this.chunkEnd = chunk.start + chunk.size;
-    this.fileSize = fileSize;
+    this.filePosition = source.chunk.start;
+    this.chunkEnd = source.chunk.start + source.chunk.size;
+    this.source = source;
   }
 
   /** The next page, or nothing until `refill` has run. It stays valid up to the next `refill`. */
@@ -47,7 +53,7 @@ export class PageStream {
     this.wanted = page.end > this.end ? page.end - this.start : 0;
     if (this.wanted > 0) return undefined;
     this.start = page.end;
-    this.checkSum(page);
+    if (this.source.verifiesChecksums) this.verifyChecksum(page);
     return page;
   }
 
@@ -55,7 +61,7 @@ export class PageStream {
     const kept = this.end - this.start;
     // Old writers understate a chunk's size, so only the end of the file is a limit.
     const ahead = Math.min(WINDOW_BYTES, this.chunkEnd - this.filePosition);
-    const size = Math.min(Math.max(ahead, this.wanted + HEADER_BYTES - kept), this.fileSize - this.filePosition);
+    const size = Math.min(Math.max(ahead, this.wanted + HEADER_BYTES - kept), this.source.fileSize - this.filePosition);
     expectData(size > 0, 'a page goes past the end of the file');
     const address = this.window.reserve(kept + size);
     this.workspace.copy(this.start, kept, address);
@@ -76,7 +82,7 @@ export class PageStream {
     }
   }
 
-  private checkSum({ header, start, end }: StoredPage): void {
+  private verifyChecksum({ header, start, end }: StoredPage): void {
     const expected = header.number(4);
     // Node has had `crc32` since 20.15.
     if (expected === undefined || zlib.crc32 === undefined) return;

@@ -1,0 +1,187 @@
+import * as zlib from 'node:zlib';
+import { type DataType, isFloating } from '../../../types/data-type.ts';
+import type { Value } from '../../../types/value.ts';
+import type { Compression } from '../codecs/compress.ts';
+import { Encoding, PageType, Physical } from '../metadata/constants.ts';
+import { ByteWriter } from './byte-writer.ts';
+import type { LeafFormat } from './leaf-format.ts';
+import { bitWidth, packBits, writeRuns } from './runs.ts';
+import { StatisticsCollector } from './statistics.ts';
+import { binary, i32, i64, list, serialize, struct, type Thrift, type ThriftFields } from './thrift-writer.ts';
+
+const PAGE_ENTRIES = 20_000;
+const PAGE_BYTES = 2 ** 20;
+const DICTIONARY_BYTES = 2 ** 20;
+
+export interface LeafColumn {
+  readonly path: readonly string[];
+  readonly type: DataType;
+  readonly format: LeafFormat;
+  readonly highestRepetition: number;
+  readonly highestDefinition: number;
+}
+
+export interface FinishedChunk {
+  readonly pages: readonly Uint8Array[];
+  readonly size: number;
+  readonly uncompressedSize: number;
+  /** Its ColumnChunk for the footer. */
+  readonly metadata: Thrift;
+}
+
+/** Encodes one leaf of one row group. It uses a dictionary until that is full or proves useless, and then PLAIN. */
+export class ChunkWriter {
+  private readonly column: LeafColumn;
+  private readonly compression: Compression;
+  private readonly statistics: StatisticsCollector;
+  private readonly pages: Uint8Array[] = [];
+  private uncompressedSize = 0;
+  private entryCount = 0;
+  private readonly dictionary = new Map<Value, number>();
+  private dictionaryValues = new ByteWriter();
+  private usesDictionary: boolean;
+
+  // The current page.
+  private repetitions: number[] = [];
+  private definitions: number[] = [];
+  private codes: number[] = [];
+  private plainValues = new ByteWriter();
+
+  constructor(column: LeafColumn, compression: Compression) {
+    const { type, format } = column;
+    this.column = column;
+    this.compression = compression;
+    this.statistics = new StatisticsCollector(type);
+    // A Map would take 0 and -0 for one key, and equal binary values for two.
+    this.usesDictionary = format.physical !== Physical.boolean && !isFloating(type) && type.kind !== 'binary';
+  }
+
+  get bufferedBytes(): number {
+    return this.uncompressedSize + this.plainValues.length + this.dictionaryValues.length;
+  }
+
+  add(value: Value, repetition: number, definition: number): void {
+    if (repetition === 0 && this.isPageFull()) this.finishPage();
+    if (this.column.highestRepetition > 0) this.repetitions.push(repetition);
+    this.definitions.push(definition);
+    if (value === null) this.statistics.nullCount++;
+    else if (this.usesDictionary) this.codes.push(this.dictionary.get(value) ?? this.addEntry(value));
+    else this.writePlain(this.plainValues, value);
+  }
+
+  /** Ends the chunk, which will be at `start` in the file. */
+  finish(start: number): FinishedChunk {
+    this.finishPage();
+    const hasDictionary = this.dictionary.size > 0;
+    const details = struct({ 1: i32(this.dictionary.size), 2: i32(Encoding.plain) });
+    const dictionary = hasDictionary
+      ? this.encodePage(PageType.dictionary, this.dictionaryValues.view(), { 7: details })
+      : [];
+    const pages = [...dictionary, ...this.pages];
+    const size = totalLength(pages);
+    const encodings = [Encoding.plain, Encoding.rle, ...(hasDictionary ? [Encoding.rleDictionary] : [])];
+    const column = struct({
+      1: i32(this.column.format.physical),
+      2: list(encodings.map(i32)),
+      3: list(this.column.path.map(binary)),
+      4: i32(this.compression.codec),
+      5: i64(this.entryCount),
+      6: i64(this.uncompressedSize),
+      7: i64(size),
+      9: i64(start + totalLength(dictionary)),
+      11: hasDictionary ? i64(start) : undefined,
+      12: this.statistics.toThrift(this.column.format),
+    });
+    return { pages, size, uncompressedSize: this.uncompressedSize, metadata: struct({ 2: i64(0), 3: column }) };
+  }
+
+  private isPageFull(): boolean {
+    if (this.definitions.length >= PAGE_ENTRIES) return true;
+    return this.usesDictionary
+      ? this.dictionaryValues.length >= DICTIONARY_BYTES
+      : this.plainValues.length >= PAGE_BYTES;
+  }
+
+  private addEntry(value: Value): number {
+    const code = this.dictionary.size;
+    this.dictionary.set(value, code);
+    this.writePlain(this.dictionaryValues, value);
+    return code;
+  }
+
+  private writePlain(output: ByteWriter, value: Value): void {
+    const { format } = this.column;
+    this.statistics.add(value);
+    const sizedStart = format.physical === Physical.bytes ? output.startSized() : undefined;
+    format.write(output, value);
+    if (sizedStart !== undefined) output.endSized(sizedStart);
+  }
+
+  private finishPage(): void {
+    const { highestRepetition, highestDefinition } = this.column;
+    const body = new ByteWriter(this.plainValues.length + 64);
+    writeLevels(body, this.repetitions, highestRepetition);
+    writeLevels(body, this.definitions, highestDefinition);
+    const encoding = this.writeValues(body);
+    const details = struct({
+      1: i32(this.definitions.length),
+      2: i32(encoding),
+      3: i32(Encoding.rle),
+      4: i32(Encoding.rle),
+    });
+    this.pages.push(...this.encodePage(PageType.data, body.view(), { 5: details }));
+    this.entryCount += this.definitions.length;
+    this.repetitions = [];
+    this.definitions = [];
+    this.codes = [];
+    this.plainValues.length = 0;
+    if (this.dictionaryValues.length >= DICTIONARY_BYTES) this.usesDictionary = false;
+  }
+
+  /** Returns their encoding. */
+  private writeValues(body: ByteWriter): number {
+    const { size } = this.dictionary;
+    const isAllDistinct = this.pages.length === 0 && size === this.codes.length;
+    if (this.usesDictionary && isAllDistinct) this.abandonDictionary();
+    if (this.usesDictionary) {
+      const width = Math.max(1, bitWidth(size - 1));
+      body.byte(width);
+      writeRuns(body, this.codes, width);
+      return Encoding.rleDictionary;
+    }
+    const plain = this.plainValues.view();
+    if (this.column.format.physical === Physical.boolean) packBits(body, [...plain], 0, plain.length, 1);
+    else body.bytes(plain);
+    return Encoding.plain;
+  }
+
+  /** Where every value so far was new, the dictionary is already the PLAIN page. */
+  private abandonDictionary(): void {
+    this.plainValues = this.dictionaryValues;
+    this.dictionaryValues = new ByteWriter();
+    this.dictionary.clear();
+    this.usesDictionary = false;
+  }
+
+  private encodePage(pageType: number, body: Uint8Array, details: ThriftFields): Uint8Array[] {
+    const stored = this.compression.compress(body);
+    // Node has had `crc32` since 20.15.
+    const checksum = zlib.crc32 && i32(zlib.crc32(stored) | 0);
+    const header = serialize(
+      struct({ 1: i32(pageType), 2: i32(body.length), 3: i32(stored.length), 4: checksum, ...details }),
+    );
+    this.uncompressedSize += header.length + body.length;
+    return [header, stored];
+  }
+}
+
+function writeLevels(body: ByteWriter, levels: readonly number[], highest: number): void {
+  if (highest === 0) return;
+  const start = body.startSized();
+  writeRuns(body, levels, bitWidth(highest));
+  body.endSized(start);
+}
+
+function totalLength(parts: readonly Uint8Array[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
