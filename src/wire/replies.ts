@@ -10,7 +10,7 @@ import { Transaction } from './transaction.ts';
 
 export type Completion = Extract<StatementEvent, { kind: 'complete' }>;
 
-const COUNTED_COMMANDS = new Set(['SELECT', 'INSERT', 'UPDATE', 'DELETE', 'MERGE', 'FETCH', 'MOVE', 'COPY']);
+const COUNTED_COMMANDS = new Set(['SELECT', 'UPDATE', 'DELETE', 'MERGE', 'FETCH', 'MOVE', 'COPY']);
 
 /** What the simple and the extended protocol both say about a statement. */
 export class Replies {
@@ -53,10 +53,7 @@ export class Replies {
   complete({ command, rowCount = 0 }: Completion): void {
     const warning = this.transaction.follow(command);
     if (warning !== undefined) this.channel.send(messages.noticeResponse('WARNING', warning));
-    const count = command === 'SELECT' ? this.rowsSent : rowCount;
-    // The 0 is where old versions of Postgres gave the new row's OID.
-    const counts = command === 'INSERT' ? ` 0 ${count}` : ` ${count}`;
-    this.channel.send(messages.commandComplete(COUNTED_COMMANDS.has(command) ? command + counts : command));
+    this.channel.send(messages.commandComplete(commandTag(command, command === 'SELECT' ? this.rowsSent : rowCount)));
     this.rowsSent = 0;
   }
 
@@ -70,6 +67,13 @@ export class Replies {
     this.channel.send(messages.readyForQuery(this.transaction.isOpen));
     return this.channel.flush();
   }
+}
+
+function commandTag(command: string, rowCount: number): string {
+  if (command === 'ROLLBACK TO') return 'ROLLBACK';
+  // The 0 is where old versions of Postgres gave the new row's OID.
+  if (command === 'INSERT') return `INSERT 0 ${rowCount}`;
+  return COUNTED_COMMANDS.has(command) ? `${command} ${rowCount}` : command;
 }
 
 export function wireBytes(chunk: ResultChunk): Uint8Array {

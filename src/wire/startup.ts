@@ -60,12 +60,22 @@ function readRequest(code: number, fields: FieldReader, channel: Channel): Start
 function sessionRequest({ user, database, options = '', ...named }: Settings): StartupRequest {
   if (!user) throw protocolViolation('The startup message names no user.');
   const dialect = DIALECTS_BY_DATABASE.get(database || user);
-  const settings = { ...(dialect && { 'firesteel.dialect': dialect }), ...parseOptions(options), ...named };
+  const settings: Record<string, string> = {
+    ...(dialect && { 'firesteel.dialect': dialect }),
+    ...parseOptions(options),
+    ...named,
+  };
+  if (settings.TimeZone !== undefined) settings.TimeZone = withIsoSign(settings.TimeZone);
   return { kind: 'session', user, settings };
 }
 
+/** Postgres reads `GMT-2` as POSIX does: two hours ahead. So the JDBC driver sends Java's `GMT+2` that way. */
+function withIsoSign(zone: string): string {
+  return zone.replace(/^(GMT|UTC)([+-])/, (_, name, sign) => name + (sign === '+' ? '-' : '+'));
+}
+
 /** Reads `-c name=value --name=value …`, where a backslash keeps a space inside a word. */
-export function parseOptions(options: string): Settings {
+function parseOptions(options: string): Settings {
   const words = (options.match(/(?:\\.|[^\s\\])+/gs) ?? []).map((word) => word.replace(/\\(.)/gs, '$1'));
   const entries = words
     .filter((word) => word !== '-c')
