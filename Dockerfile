@@ -1,0 +1,20 @@
+FROM node:22-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts
+COPY rolldown.config.ts tsconfig.json ./
+COPY scripts scripts
+COPY src src
+RUN npm run build && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-slim
+WORKDIR /app
+COPY package.json LICENSE ./
+COPY samples samples
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+USER node
+# There is no login, so publish the ports to the host alone: docker run -p 127.0.0.1:5432:5432 ...
+ENV FIRESTEEL_HOST=0.0.0.0 FIRESTEEL_WAREHOUSE=/home/node/spark-warehouse
+EXPOSE 5432 4040
+ENTRYPOINT ["node", "dist/cli.js"]
