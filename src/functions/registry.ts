@@ -1,9 +1,11 @@
+import { ACCESS_FUNCTIONS } from './access/index.ts';
 import { AGGREGATE_FUNCTIONS } from './aggregate/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
+import { GROUPING_FUNCTIONS } from './grouping/index.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
@@ -12,6 +14,8 @@ import { RANDOM_FUNCTIONS } from './random/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
+  ACCESS_FUNCTIONS,
+  GROUPING_FUNCTIONS,
   AGGREGATE_FUNCTIONS,
   DIAGNOSTIC_FUNCTIONS,
   HASHING_FUNCTIONS,
