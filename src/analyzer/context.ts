@@ -19,8 +19,9 @@ export interface BoundParameters {
   readonly named: ReadonlyMap<string, Literal>;
 }
 
-/** For a statement that is only described. Markers become `parameter` nodes; `parameterTypesOf` reads their types. */
+/** For a statement that is only described. Markers become `parameter` nodes. */
 export interface DescribedParameters {
   readonly kind: 'described';
-  readonly types: readonly (DataType | undefined)[];
+  /** Analysis adds an entry for each marker, and fills in the types that their contexts imply. */
+  readonly types: (DataType | undefined)[];
 }

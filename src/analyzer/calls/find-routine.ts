@@ -1,0 +1,47 @@
+import type { CatalogFunction } from '../../catalog/lookup.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { didYouMean } from '../../errors/suggestions.ts';
+import type { FunctionDefinition } from '../../functions/definition.ts';
+import { findFunction, publicFunctionNames } from '../../functions/registry.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import { quoteName } from '../names/identifiers.ts';
+import { nameParts } from '../names/object-name.ts';
+import type { Scope } from '../names/scope.ts';
+
+export type Routine = CatalogFunction | BuiltinRoutine;
+
+export interface BuiltinRoutine {
+  readonly kind: 'builtin';
+  /** The name or alias that was written, in lower case. */
+  readonly name: string;
+  readonly definition: FunctionDefinition;
+}
+
+export function calledName(call: ast.Call, scope: Scope): readonly string[] {
+  return call.dynamicName ? nameParts(call.dynamicName, scope) : call.name;
+}
+
+/** A temporary function hides a built-in one, which hides one in a database. */
+export function findRoutine(call: ast.Call, scope: Scope): Routine | undefined {
+  const { catalog } = scope.query.context;
+  const parts = calledName(call, scope);
+  if (call.builtin) return findBuiltin(parts[0]);
+  const builtin = parts.length === 1 ? findBuiltin(parts[0].toLowerCase()) : undefined;
+  const isPublic = builtin?.definition.summary !== undefined;
+  return catalog.findTemporaryFunction(parts) ?? (isPublic ? builtin : catalog.findFunction(parts));
+}
+
+export function isGenerator(routine: Routine | undefined): routine is BuiltinRoutine {
+  return routine?.kind === 'builtin' && routine.definition.kind === 'generator';
+}
+
+export function unresolvedRoutine(call: ast.Call, scope: Scope): SqlError {
+  const parts = calledName(call, scope);
+  const hint = didYouMean(parts.join('.'), publicFunctionNames());
+  return new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${quoteName(parts)}.`, { hint });
+}
+
+function findBuiltin(name: string): BuiltinRoutine | undefined {
+  const definition = findFunction(name);
+  return definition && { kind: 'builtin', name, definition };
+}

@@ -1,0 +1,42 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import type { UnboundLambda } from '../../functions/definition.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import { reference } from '../../plan/build.ts';
+import type { Attribute, Lambda } from '../../plan/expression.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { bindExpression } from '../expressions/bind-expression.ts';
+import { extractFields } from '../names/column-lookup.ts';
+import { sameName } from '../names/identifiers.ts';
+import type { NameSource, Scope } from '../names/scope.ts';
+
+const VARIABLE_LABEL = 'namedlambdavariable()';
+
+export function unboundLambda(node: ast.Lambda, scope: Scope): UnboundLambda {
+  const { env } = scope.query.context;
+  const names = node.parameters;
+  const repeated = names.find((name, index) => names.slice(0, index).some((other) => sameName(name, other, env)));
+  if (repeated !== undefined) {
+    const sentence = `The lambda has two parameters named \`${repeated}\`.`;
+    throw new SqlError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', sentence, { position: node.position });
+  }
+  return { arity: names.length, bind: (types) => bindLambda(node, types, scope) };
+}
+
+function bindLambda(node: ast.Lambda, types: readonly DataType[], scope: Scope): Lambda {
+  const { ids } = scope.query.context;
+  const parameters = types.map((type, index) => ids.attribute(node.parameters[index] ?? '', type));
+  const variables = variablesAsNames(parameters, scope);
+  const body = bindExpression(node.body, {
+    ...scope,
+    names: [variables, ...scope.names],
+    namesInAggregates: scope.namesInAggregates ?? scope.names,
+  });
+  return { kind: 'lambda', parameters, body, type: body.type };
+}
+
+function variablesAsNames(variables: readonly Attribute[], { query: { context } }: Scope): NameSource {
+  return ([name, ...fields]) => {
+    const variable = variables.find((candidate) => sameName(candidate.name, name, context.env));
+    return variable && extractFields({ ...reference(variable), label: VARIABLE_LABEL }, fields, context);
+  };
+}

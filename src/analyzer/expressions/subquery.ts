@@ -1,0 +1,85 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import { dataTypeMismatch } from '../../functions/binding/errors.ts';
+import { castTo, widerType } from '../../functions/coercion/index.ts';
+import { labelOf } from '../../functions/text/expression-label.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import type { Expression, Subquery } from '../../plan/expression.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
+import { BOOLEAN, type DataType, isOrderable } from '../../types/data-type.ts';
+import type { Environment } from '../../types/environment.ts';
+import { typeSql } from '../../types/type-names.ts';
+import { planOf } from '../names/bound-relation.ts';
+import type { Scope } from '../names/scope.ts';
+import { correlatedTo } from '../query-context.ts';
+import { bindRelation } from '../relations/bind-relation.ts';
+import { castColumns } from '../relations/cast-columns.ts';
+import { bindExpression } from './bind-expression.ts';
+import { bindExpanded } from './predicates.ts';
+
+interface InnerQuery {
+  readonly plan: LogicalPlan;
+  /** Spark names a subquery after the outer columns that it uses. */
+  readonly outerNames: string;
+}
+
+export function bindScalarSubquery(node: ast.Relation, scope: Scope): Subquery {
+  const { plan, outerNames } = bindInnerQuery(node, scope);
+  const output = outputOf(plan);
+  if (output.length !== 1) {
+    throw new SqlError(
+      'INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN',
+      `A subquery used as a value must have one column, and this one has ${output.length}.`,
+    );
+  }
+  const label = `scalarsubquery(${outerNames})`;
+  return { kind: 'subquery', form: 'scalar', plan, args: [], type: output[0].type, label };
+}
+
+export function bindExists(node: ast.Exists, scope: Scope): Subquery {
+  const { plan, outerNames } = bindInnerQuery(node.query, scope);
+  return { kind: 'subquery', form: 'exists', plan, args: [], type: BOOLEAN, label: `exists(${outerNames})` };
+}
+
+export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
+  const { context } = scope.query;
+  const values = bindExpanded(comparedValues(node.operand), scope);
+  const { plan, outerNames } = bindInnerQuery(node.query, scope);
+  const output = outputOf(plan);
+  if (output.length !== values.length) {
+    const sentence = `IN has ${values.length} values on its left, and a subquery of ${output.length} columns.`;
+    throw dataTypeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', sentence);
+  }
+  const types = values.map((value, index) => comparisonType(value, output[index].type, context.env));
+  const left = values.length === 1 ? values[0] : bindExpression(node.operand, scope);
+  return {
+    kind: 'subquery',
+    form: 'in',
+    plan: castColumns(plan, types, context),
+    args: values.map((value, index) => castTo(value, types[index], context.env)),
+    type: BOOLEAN,
+    label: `(${labelOf(left)} IN (listquery(${outerNames})))`,
+  };
+}
+
+function comparedValues(operand: ast.Expression): readonly ast.Expression[] {
+  if (operand.kind === 'row') return operand.items;
+  const isStruct = operand.kind === 'call' && operand.builtin && operand.name[0] === 'struct';
+  return isStruct ? operand.args : [operand];
+}
+
+function comparisonType(value: Expression, column: DataType, env: Environment): DataType {
+  const type = widerType([value.type, column], env);
+  if (type === undefined) {
+    const sentence = `IN cannot compare ${typeSql(value.type)} with a subquery's column of ${typeSql(column)}.`;
+    throw dataTypeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', sentence);
+  }
+  if (!isOrderable(type)) throw dataTypeMismatch('INVALID_ORDERING_TYPE', `IN cannot compare ${typeSql(type)}.`);
+  return type;
+}
+
+function bindInnerQuery(node: ast.Relation, scope: Scope): InnerQuery {
+  const query = correlatedTo(scope);
+  const plan = planOf(bindRelation(node, query));
+  return { plan, outerNames: [...query.outer.used.values()].map((column) => column.name).join(', ') };
+}

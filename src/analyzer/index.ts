@@ -1,0 +1,48 @@
+import type * as ast from '../parser/ast/index.ts';
+import type { Expression } from '../plan/expression.ts';
+import type { LogicalPlan } from '../plan/logical-plan.ts';
+import { expressionsOf } from '../plan/plan-tree.ts';
+import type { AnalysisContext } from './context.ts';
+import { bindExpression } from './expressions/bind-expression.ts';
+import { noteParameterTypes } from './expressions/parameter.ts';
+import { mapSubqueryPlans, visitDeep } from './finishing/plan-rewriting.ts';
+import { placeSharedPlans } from './finishing/shared-plans.ts';
+import { computeSubqueryVariables } from './finishing/subquery-variables.ts';
+import { planOf } from './names/bound-relation.ts';
+import { nameParts } from './names/object-name.ts';
+import { NO_INPUT, type Scope, scopeOver } from './names/scope.ts';
+import { type QueryContext, topLevelQuery } from './query-context.ts';
+import { bindRelation } from './relations/bind-relation.ts';
+
+/** Resolves every name and type of a query, in one pass from its tables upwards. */
+export function analyzeQuery(node: ast.Relation, context: AnalysisContext): LogicalPlan {
+  const query = topLevelQuery(context);
+  return finish(planOf(bindRelation(node, query)), query);
+}
+
+/** An expression outside any query. It may use variables, parameters and subqueries. */
+export function analyzeExpression(node: ast.Expression, context: AnalysisContext): Expression {
+  const scope = scopeWithoutColumns(context);
+  const expression = bindExpression(node, scope);
+  noteParameterTypes(expression, context);
+  return mapSubqueryPlans(expression, (plan) => finish(plan, scope.query));
+}
+
+/** The parts of the name of a table, function or variable, which may be written as `IDENTIFIER(…)`. */
+export function analyzeName(name: ast.ObjectName, context: AnalysisContext): readonly string[] {
+  return nameParts(name, scopeWithoutColumns(context));
+}
+
+function scopeWithoutColumns(context: AnalysisContext): Scope {
+  return scopeOver(NO_INPUT, 'SELECT', topLevelQuery(context));
+}
+
+function finish(bound: LogicalPlan, { context, sharedPlans }: QueryContext): LogicalPlan {
+  const plan = computeSubqueryVariables(placeSharedPlans(bound, sharedPlans));
+  if (context.parameters?.kind === 'described') {
+    visitDeep(plan, (node) => {
+      for (const expression of expressionsOf(node)) noteParameterTypes(expression, context);
+    });
+  }
+  return plan;
+}

@@ -1,0 +1,69 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import { extractField } from '../../functions/access/extract.ts';
+import type { BindContext } from '../../functions/definition.ts';
+import { reference } from '../../plan/build.ts';
+import type { Expression } from '../../plan/expression.ts';
+import { type BoundRelation, type NamedColumn, originOf } from './bound-relation.ts';
+import { endsWithNames, type NameRules, quoteName, sameName } from './identifiers.ts';
+import type { NameSource } from './scope.ts';
+
+const LONGEST_QUALIFIER = 3;
+
+type Columns = Pick<BoundRelation, 'columns' | 'hidden'>;
+
+export interface ColumnMatch {
+  readonly column: NamedColumn;
+  /** The column's name as it was written. */
+  readonly name: string;
+  /** The parts after it. */
+  readonly fields: readonly string[];
+}
+
+/** The columns that a name could mean. `a.b` is column b of table a before it is field b of column a. */
+export function matchColumns(relation: Columns, parts: readonly string[], rules: NameRules): ColumnMatch[] {
+  const visible = matchAmong(relation.columns, parts, 0, rules);
+  return visible.length > 0 ? visible : matchAmong(relation.hidden ?? [], parts, 1, rules);
+}
+
+export function findColumn(relation: Columns, parts: readonly string[], rules: NameRules): ColumnMatch | undefined {
+  const matches = matchColumns(relation, parts, rules);
+  if (matches.length <= 1) return matches[0];
+  const candidates = matches.map(({ column }) => quoteName([...column.qualifier, column.attribute.name]));
+  throw new SqlError('AMBIGUOUS_REFERENCE', `${quoteName(parts)} could mean ${candidates.join(' or ')}.`, {
+    hint: 'Qualify the column with its table, or give the columns different aliases.',
+  });
+}
+
+export function columnsAsNames(relation: Columns, context: BindContext): NameSource {
+  return (parts) => {
+    const match = findColumn(relation, parts, context.env);
+    return match && matchedValue(match, context);
+  };
+}
+
+export function matchedValue({ column, name, fields }: ColumnMatch, context: BindContext): Expression {
+  return extractFields(reference({ ...column.attribute, name }), fields, context);
+}
+
+export function extractFields(base: Expression, fields: readonly string[], context: BindContext): Expression {
+  return fields.reduce((value, field) => extractField(value, field, context), base);
+}
+
+function matchAmong(
+  columns: readonly NamedColumn[],
+  parts: readonly string[],
+  shortestQualifier: number,
+  rules: NameRules,
+): ColumnMatch[] {
+  for (let length = Math.min(parts.length - 1, LONGEST_QUALIFIER); length >= shortestQualifier; length--) {
+    const qualifier = parts.slice(0, length);
+    const name = parts[length];
+    const found = columns.filter(
+      (column) => sameName(column.attribute.name, name, rules) && endsWithNames(column.qualifier, qualifier, rules),
+    );
+    if (found.length === 0) continue;
+    const distinct = new Map(found.map((column) => [originOf(column), column]));
+    return [...distinct.values()].map((column) => ({ column, name, fields: parts.slice(length + 1) }));
+  }
+  return [];
+}

@@ -1,0 +1,55 @@
+import type { Hint } from '../parser/ast/index.ts';
+import type { ColumnId, ColumnReference, Expression } from '../plan/expression.ts';
+import type { LogicalPlan } from '../plan/logical-plan.ts';
+import type { AnalysisContext } from './context.ts';
+import type { BoundRelation } from './names/bound-relation.ts';
+import type { NameSource, Scope } from './names/scope.ts';
+
+/** What surrounds one query or subquery. */
+export interface QueryContext {
+  readonly context: AnalysisContext;
+  /** Of the whole statement, in the order of their definitions. */
+  readonly sharedPlans: SharedPlan[];
+  /** The innermost comes last. */
+  readonly commonTables: readonly VisibleCommonTable[];
+  /** Spark looks one level up, and no further. */
+  readonly outer?: OuterQuery;
+  /** The parameters of the SQL function whose body this is. */
+  readonly routineParameters?: NameSource;
+  /** The views and functions whose text is being analyzed, to detect cycles. */
+  readonly expanding: readonly string[];
+  /** The hints of the SELECT whose FROM clause is being analyzed. */
+  readonly hints?: readonly Hint[];
+  /** Under LIMIT ALL. */
+  readonly unlimitedRecursion?: boolean;
+}
+
+export interface SharedPlan {
+  readonly sharedId: number;
+  readonly definition: LogicalPlan;
+}
+
+export interface VisibleCommonTable {
+  readonly name: string;
+  /** Gives fresh columns for one mention. */
+  mention(from: QueryContext): BoundRelation;
+}
+
+export interface OuterQuery {
+  readonly scope: Scope;
+  /** The columns that the subquery has taken from that scope so far. */
+  readonly used: Map<ColumnId, ColumnReference>;
+}
+
+export function topLevelQuery(context: AnalysisContext): QueryContext {
+  return { context, sharedPlans: [], commonTables: [], expanding: [] };
+}
+
+/** The context of a subquery, or of the right side of a lateral join. */
+export function correlatedTo(scope: Scope): QueryContext & { readonly outer: OuterQuery } {
+  return { ...scope.query, hints: undefined, outer: { scope, used: new Map() } };
+}
+
+export function isOuterColumn(expression: Expression, query: QueryContext): boolean {
+  return expression.kind === 'column' && query.outer?.used.has(expression.id) === true;
+}

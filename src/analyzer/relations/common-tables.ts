@@ -1,0 +1,71 @@
+import { atPosition, SqlError } from '../../errors/sql-error.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import type { IdSource } from '../../plan/build.ts';
+import type { Attribute } from '../../plan/expression.ts';
+import type { LogicalPlan, SharedScan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
+import { outerReferences } from '../../plan/references.ts';
+import { choiceSetting } from '../../types/environment.ts';
+import { visitDeep } from '../finishing/plan-rewriting.ts';
+import { type BoundRelation, planOf, relationOf, requalified } from '../names/bound-relation.ts';
+import { sameName } from '../names/identifiers.ts';
+import type { QueryContext, VisibleCommonTable } from '../query-context.ts';
+import { withColumnAliases } from './aliased.ts';
+import { bindRelation } from './bind-relation.ts';
+import { bindPossiblyRecursive } from './recursion.ts';
+
+export function bindWith(node: ast.With, query: QueryContext): BoundRelation {
+  return bindRelation(node.input, withCommonTables(node, query));
+}
+
+export function withCommonTables({ tables, recursive }: ast.With, query: QueryContext): QueryContext {
+  let inner = query;
+  for (const table of tables) {
+    const defined = atPosition(table.position, () => defineTable(table, recursive, inner));
+    if (!yieldsToOuterTable(table, query)) inner = { ...inner, commonTables: [...inner.commonTables, defined] };
+  }
+  return inner;
+}
+
+export function sharedScan(sharedId: number, name: string, columns: readonly Attribute[], ids: IdSource): SharedScan {
+  const output = columns.map((column) => ({ ...column, id: ids.next() }));
+  return { kind: 'sharedScan', sharedId, name, output, ordinals: output.map((_, ordinal) => ordinal) };
+}
+
+/** A definition that can be computed once is analyzed once. Any other is analyzed again for each mention. */
+function defineTable(table: ast.CommonTable, recursive: boolean, query: QueryContext): VisibleCommonTable {
+  const { name } = table;
+  const { ids } = query.context;
+  const bind = (from: QueryContext): BoundRelation => {
+    const at = { ...query, hints: undefined, unlimitedRecursion: from.unlimitedRecursion };
+    return recursive
+      ? bindPossiblyRecursive(table, at)
+      : withColumnAliases(bindRelation(table.query, at), table.columns);
+  };
+  const first = bind(query);
+  const definition = planOf(first);
+  if (!canBeShared(definition, query)) return { name, mention: (from) => requalified(bind(from), [name]) };
+  const sharedId = ids.next();
+  query.sharedPlans.push({ sharedId, definition });
+  return { name, mention: () => relationOf(sharedScan(sharedId, name, outputOf(definition), ids), [name]) };
+}
+
+/** Not if it is correlated, or has a part in a recursion: that changes from round to round, or stops for a LIMIT. */
+function canBeShared(definition: LogicalPlan, { sharedPlans }: QueryContext): boolean {
+  let recurses = false;
+  visitDeep(definition, (node) => {
+    recurses ||= node.kind === 'sharedScan' && !sharedPlans.some(({ sharedId }) => sharedId === node.sharedId);
+  });
+  return !recurses && outerReferences(definition).size === 0;
+}
+
+/** By default an inner CTE hides an outer one of its name. Older versions of Spark had it the other way. */
+function yieldsToOuterTable({ name, position }: ast.CommonTable, { commonTables, context }: QueryContext): boolean {
+  if (!commonTables.some((outer) => sameName(outer.name, name, context.env))) return false;
+  const policy = choiceSetting(context.env, 'spark.sql.legacy.ctePrecedencePolicy', 'CORRECTED');
+  if (policy !== 'EXCEPTION') return policy === 'LEGACY';
+  throw new SqlError('AMBIGUOUS_ALIAS_IN_NESTED_CTE', `An outer WITH also defines \`${name}\`.`, {
+    position,
+    hint: 'Rename one, or set spark.sql.legacy.ctePrecedencePolicy to CORRECTED so that the inner one wins.',
+  });
+}

@@ -1,0 +1,37 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import { didYouMean } from '../../errors/suggestions.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import { ONE_ROW } from '../../plan/build.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { calledName, findRoutine, isGenerator } from '../calls/find-routine.ts';
+import { bindGenerator, generate } from '../calls/generator.ts';
+import { bindTableSqlFunction } from '../calls/sql-function.ts';
+import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
+import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
+import { quoteName } from '../names/identifiers.ts';
+import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
+import type { QueryContext } from '../query-context.ts';
+import { bindRange } from './range.ts';
+
+/** The table functions that are not generators. */
+const TABLE_FUNCTIONS: ReadonlyMap<string, (call: ast.Call, scope: Scope) => LogicalPlan> = new Map([
+  ['range', bindRange],
+]);
+
+export function bindTableFunction({ call }: ast.TableFunction, query: QueryContext): BoundRelation {
+  const scope = scopeOver(NO_INPUT, 'FROM', query);
+  const parts = calledName(call, scope);
+  const bind = parts.length === 1 ? TABLE_FUNCTIONS.get(parts[0].toLowerCase()) : undefined;
+  if (bind !== undefined) return relationOf(bind(call, scope));
+  const routine = findRoutine(call, scope);
+  if (routine?.kind === 'sql') return bindTableSqlFunction(routine, call, scope);
+  if (!isGenerator(routine)) {
+    const hint = didYouMean(parts.join('.'), [...TABLE_FUNCTIONS.keys(), 'explode', 'posexplode', 'inline', 'stack']);
+    throw new SqlError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function ${quoteName(parts)}.`, {
+      hint,
+    });
+  }
+  const bound = bindGenerator(routine, call, undefined, scope);
+  refuseAggregatesAndWindows(bound.generator, 'FROM');
+  return relationOf(generate(ONE_ROW, bound));
+}

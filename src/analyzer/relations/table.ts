@@ -1,0 +1,61 @@
+import type { CatalogRelation } from '../../catalog/lookup.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { didYouMean } from '../../errors/suggestions.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import type { IdSource } from '../../plan/build.ts';
+import type { Attribute } from '../../plan/expression.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { type DataType, type Field, mapLeafTypes } from '../../types/data-type.ts';
+import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
+import { quoteName, sameName } from '../names/identifiers.ts';
+import { nameParts } from '../names/object-name.ts';
+import { NO_INPUT, scopeOver } from '../names/scope.ts';
+import type { QueryContext } from '../query-context.ts';
+import { applyHints } from './hints.ts';
+import { expandView } from './view.ts';
+
+/** A name in FROM is a CTE before it is anything in the catalog. */
+export function bindTable(node: ast.Table, query: QueryContext): BoundRelation {
+  const { catalog, env } = query.context;
+  const parts = nameParts(node.name, scopeOver(NO_INPUT, 'FROM', query));
+  const common = query.commonTables.findLast(({ name }) => parts.length === 1 && sameName(name, parts[0], env));
+  if (common !== undefined) return applyHints(common.mention(query), parts, query);
+  const found = catalog.findRelation(parts, node.options);
+  if (found === undefined) throw tableNotFound(parts, query);
+  if (node.asOf)
+    throw new SqlError('UNSUPPORTED_FEATURE.TIME_TRAVEL', `${quoteName(parts)} keeps no earlier versions.`);
+  return applyHints(relationOf(planFor(found, parts, query), found.name), found.name, query);
+}
+
+/** Expressions see CHAR and VARCHAR as plain strings. */
+export function withoutLengthBounds(type: DataType): DataType {
+  return mapLeafTypes(type, (leaf) => (leaf.kind === 'string' && leaf.bound ? { ...leaf, bound: undefined } : leaf));
+}
+
+function planFor(relation: CatalogRelation, parts: readonly string[], query: QueryContext): LogicalPlan {
+  const { ids } = query.context;
+  const name = parts.join('.');
+  switch (relation.kind) {
+    case 'files':
+      return { kind: 'scan', name, files: relation.files, pruning: [], ...allColumns(relation.files.schema, ids) };
+    case 'memory': {
+      const { batches, statistics, schema } = relation;
+      return { kind: 'memoryScan', name, batches, statistics, ...allColumns(schema, ids) };
+    }
+    case 'view':
+      return expandView(relation, query);
+  }
+}
+
+function allColumns(schema: readonly Field[], ids: IdSource): { output: Attribute[]; ordinals: number[] } {
+  return {
+    output: schema.map(({ name, type }) => ids.attribute(name, withoutLengthBounds(type))),
+    ordinals: schema.map((_, ordinal) => ordinal),
+  };
+}
+
+function tableNotFound(parts: readonly string[], { commonTables }: QueryContext): SqlError {
+  const known = commonTables.map(({ name }) => name);
+  const hint = didYouMean(parts[parts.length - 1], known) ?? 'SHOW TABLES lists the tables and views.';
+  return new SqlError('TABLE_OR_VIEW_NOT_FOUND', `There is no table or view named ${quoteName(parts)}.`, { hint });
+}

@@ -1,0 +1,125 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import { labelOf } from '../../functions/text/expression-label.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import { reference } from '../../plan/build.ts';
+import type { ColumnId, Expression } from '../../plan/expression.ts';
+import { substitute } from '../../plan/expression-tree.ts';
+import { booleanSetting } from '../../types/environment.ts';
+import { findRoutine, isGenerator } from '../calls/find-routine.ts';
+import { type BoundGenerator, bindGenerator } from '../calls/generator.ts';
+import { bindExpression } from '../expressions/bind-expression.ts';
+import { isBareFunction } from '../expressions/column.ts';
+import { containsAggregate } from '../expressions/placement.ts';
+import { type NamedColumn, originOf } from '../names/bound-relation.ts';
+import { extractFields } from '../names/column-lookup.ts';
+import { sameName } from '../names/identifiers.ts';
+import { nameParts } from '../names/object-name.ts';
+import type { NameSource, Scope } from '../names/scope.ts';
+import { expandStar, isStar, type StarItem } from '../names/star.ts';
+
+export interface SelectItem extends NamedColumn {
+  /** May refer to the attributes of earlier items, and to those of the list's generators. */
+  readonly expression: Expression;
+  readonly position: number;
+  /** False for a column that is only passed on: a later item cannot refer to that as an alias. */
+  readonly isAlias: boolean;
+}
+
+export interface SelectList {
+  readonly items: readonly SelectItem[];
+  readonly generators: readonly BoundGenerator[];
+}
+
+export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Scope): SelectList {
+  const items: SelectItem[] = [];
+  const generators: BoundGenerator[] = [];
+  const scope = withLateralAliases(inputScope, items);
+  const add = ({ name, expression, qualifier, origin }: StarItem, position: number, isAlias: boolean): void => {
+    const attribute = scope.query.context.ids.attribute(name, expression.type);
+    items.push({ attribute, expression, qualifier, origin, position, isAlias });
+  };
+  for (const node of nodes) {
+    const generator = bindIfGenerator(node, scope);
+    if (generator !== undefined) {
+      generators.push(generator);
+      for (const column of generator.added) {
+        add({ name: column.name, expression: reference(column), qualifier: [] }, node.position, true);
+      }
+    } else if (isStar(node)) {
+      for (const item of expandStar(node, scope)) add(item, node.position, false);
+    } else {
+      const item = bindItem(node, scope);
+      add(item, node.position, item.origin === undefined && hasOwnName(node));
+    }
+  }
+  return { items, generators };
+}
+
+export function expressionsOfList({ items, generators }: SelectList): Expression[] {
+  return [...items.map((item) => item.expression), ...generators.flatMap(({ generator }) => generator.args)];
+}
+
+export function isAggregating(list: SelectList): boolean {
+  return expressionsOfList(list).some(containsAggregate);
+}
+
+/** What each item's attribute stands for, in terms of the input alone. */
+export function inlinedItems(items: readonly SelectItem[]): Map<ColumnId, Expression> {
+  const inlined = new Map<ColumnId, Expression>();
+  for (const { attribute, expression } of items) inlined.set(attribute.id, substitute(expression, inlined));
+  return inlined;
+}
+
+function bindIfGenerator(node: ast.Expression, scope: Scope): BoundGenerator | undefined {
+  const call = node.kind === 'alias' || node.kind === 'multiAlias' ? node.operand : node;
+  if (call.kind !== 'call') return undefined;
+  const routine = findRoutine(call, scope);
+  if (!isGenerator(routine)) return undefined;
+  if (node.kind === 'multiAlias') return bindGenerator(routine, call, node.names, scope);
+  return bindGenerator(routine, call, node.kind === 'alias' ? [node.name] : undefined, scope);
+}
+
+function bindItem(node: ast.Expression, scope: Scope): StarItem {
+  const expression = bindExpression(node, scope);
+  const isColumn = expression.kind === 'column' && (node.kind === 'column' || node.kind === 'identifierClause');
+  const { columns, hidden = [] } = scope.input;
+  const source = isColumn ? [...columns, ...hidden].find(({ attribute }) => attribute.id === expression.id) : undefined;
+  const name = columnName(node, expression, scope);
+  return { name, expression, qualifier: source?.qualifier ?? [], origin: source && originOf(source) };
+}
+
+function hasOwnName({ kind }: ast.Expression): boolean {
+  return kind === 'alias' || kind === 'column';
+}
+
+function columnName(node: ast.Expression, expression: Expression, scope: Scope): string {
+  if (node.kind === 'alias') return node.name;
+  if (node.kind === 'column' || node.kind === 'identifierClause') {
+    const parts = node.kind === 'column' ? node.parts : nameParts(node, scope);
+    return isBareFunction(parts, scope) ? labelOf(expression) : parts[parts.length - 1];
+  }
+  if (node.kind === 'variantPath')
+    return String(node.steps.findLast((step) => typeof step === 'string') ?? labelOf(expression));
+  const isCastColumn = expression.kind === 'cast' && expression.explicit && expression.input.kind === 'column';
+  return isCastColumn ? expression.input.name : labelOf(expression);
+}
+
+/** An item may use the alias of an earlier one, unless the input has a column of that name. */
+function withLateralAliases(scope: Scope, items: readonly SelectItem[]): Scope {
+  const { context } = scope.query;
+  if (!booleanSetting(context.env, 'spark.sql.lateralColumnAlias.enableImplicitResolution', true)) return scope;
+  const aliases: NameSource = ([name, ...fields]) => {
+    const [item, other] = items.filter((each) => each.isAlias && sameName(each.attribute.name, name, context.env));
+    if (other !== undefined) {
+      throw new SqlError('AMBIGUOUS_LATERAL_COLUMN_ALIAS', `Several earlier items have the alias \`${name}\`.`);
+    }
+    const label = `lateralAliasReference(${name})`;
+    return item && extractFields({ ...reference(item.attribute), label }, fields, context);
+  };
+  const refusedAliases: NameSource = (parts) => {
+    if (aliases(parts) === undefined) return undefined;
+    const sentence = `An aggregate cannot use \`${parts[0]}\`, which is an alias in the same select list.`;
+    throw new SqlError('UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC', sentence);
+  };
+  return { ...scope, names: [...scope.names, aliases], namesInAggregates: [...scope.names, refusedAliases] };
+}
