@@ -1,0 +1,56 @@
+import { castNeverFails } from '../../functions/cast/index.ts';
+import { findFunction } from '../../functions/registry.ts';
+import { isComparison } from '../../plan/comparison.ts';
+import type { Call, Expression } from '../../plan/expression.ts';
+import { childrenOf, isVolatile } from '../../plan/expression-tree.ts';
+import { isFloating, isIntegral, MAX_DECIMAL_PRECISION } from '../../types/data-type.ts';
+import { remembered } from './remembered.ts';
+
+export const hasVolatile = remembered(isVolatile);
+
+export const hasSubquery = remembered(
+  (expression: Expression): boolean => expression.kind === 'subquery' || childrenOf(expression).some(hasSubquery),
+);
+
+/** Whether some row could make the expression raise an error. If so, it must stay behind whatever guards it. */
+export const canFail = remembered((expression: Expression): boolean => {
+  if (expression.kind === 'try') return false;
+  return nodeCanFail(expression) || childrenOf(expression).some(canFail);
+});
+
+/** Whether the expression may be evaluated on any rows, any number of times. */
+export function isHarmless(expression: Expression): boolean {
+  return !canFail(expression) && !hasVolatile(expression);
+}
+
+function nodeCanFail(node: Expression): boolean {
+  switch (node.kind) {
+    case 'call':
+      return callCanFail(node);
+    case 'cast':
+      return !castNeverFails(node.input.type, node.type, node.mode);
+    case 'udf':
+    case 'subquery':
+    case 'aggregate':
+    case 'window':
+      return true;
+    default:
+      return false;
+  }
+}
+
+function callCanFail(call: Call): boolean {
+  const { name, type, env, args } = call;
+  if (name === '+' || name === '-' || name === '*' || name === 'negative') {
+    // A decimal result has room for any operands unless its precision was cut to the maximum.
+    const hasRoom = isFloating(type) || (type.kind === 'decimal' && type.precision < MAX_DECIMAL_PRECISION);
+    return env.ansi && !hasRoom;
+  }
+  if (name === '/' || name === '%') {
+    const divisor = args[1];
+    const isSafeDivisor = divisor.kind === 'literal' && divisor.value !== 0 && divisor.value !== -1;
+    return env.ansi && !(isSafeDivisor && (isFloating(type) || isIntegral(type)));
+  }
+  const definition = findFunction(name);
+  return !(isComparison(call) || (definition?.kind === 'scalar' && definition.neverFails));
+}
