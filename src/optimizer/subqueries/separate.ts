@@ -1,0 +1,36 @@
+import { reference } from '../../plan/build.ts';
+import type { Expression } from '../../plan/expression.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { outerReferences } from '../../plan/references.ts';
+import { call } from '../build/calls.ts';
+import { distinctRows, share } from '../build/plans.ts';
+import type { OptimizerContext } from '../rule.ts';
+import { pullUpConditions } from './pull-up-conditions.ts';
+import { pushDomain } from './push-domain.ts';
+
+/**
+ * Two uncorrelated plans. The rows of `right` that meet `conditions` for a row of `left` are the rows that the
+ * correlated plan gave for it. `right` has that plan's columns, and perhaps more.
+ */
+export interface Separated {
+  readonly left: LogicalPlan;
+  readonly right: LogicalPlan;
+  readonly conditions: readonly Expression[];
+  /** Must wrap the plan that joins the two. */
+  readonly around: (body: LogicalPlan) => LogicalPlan;
+}
+
+export function separate(outer: LogicalPlan, correlated: LogicalPlan, context: OptimizerContext): Separated {
+  const pulled = pullUpConditions(correlated, context);
+  if (pulled) return { left: outer, right: pulled.plan, conditions: pulled.conditions, around: (body) => body };
+
+  const columns = [...outerReferences(correlated).values()];
+  const shared = share(outer, 'outer', context.ids);
+  const { plan, keys } = pushDomain(correlated, {
+    context,
+    columns,
+    read: () => distinctRows(shared.readAgain(columns)),
+  });
+  const conditions = columns.map((column, index) => call(context, '<=>', column, reference(keys[index])));
+  return { left: shared.reader, right: plan, conditions, around: shared.around };
+}
