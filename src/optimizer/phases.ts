@@ -1,0 +1,37 @@
+import { simplifyExpressions } from './expressions/simplify-expressions.ts';
+import { carryAcrossEqualities } from './filters/carry-across-equalities.ts';
+import { deriveConditionsFromOr } from './filters/derive-conditions-from-or.ts';
+import { pushDownFilters } from './filters/push-down-filters.ts';
+import { pushIntoScans } from './filters/push-into-scans.ts';
+import { pushIntoSharedPlans } from './filters/push-into-shared-plans.ts';
+import { reorderJoins } from './join-order/reorder-joins.ts';
+import type { Phase, Rule } from './rule.ts';
+import { boundRecursion } from './rules/bound-recursion.ts';
+import { inlineSharedPlans } from './rules/inline-shared-plans.ts';
+import { lowerSetOperations } from './rules/lower-set-operations.ts';
+import { mergeProjects } from './rules/merge-projects.ts';
+import { propagateEmptyRelations } from './rules/propagate-empty-relations.ts';
+import { pruneColumns } from './rules/prune-columns.ts';
+import { pushDownLimits } from './rules/push-down-limits.ts';
+import { removeRedundantKeys } from './rules/remove-redundant-keys.ts';
+import { removeSorts } from './rules/remove-sorts.ts';
+import { splitDistinctAggregates } from './rules/split-distinct-aggregates.ts';
+import { decorrelate } from './subqueries/decorrelate.ts';
+
+const SIMPLIFYING_RULES: readonly Rule[] = [
+  simplifyExpressions,
+  pushDownFilters,
+  propagateEmptyRelations,
+  mergeProjects,
+  pushDownLimits,
+];
+
+/** A rule that adds implied conditions runs once only: it could not tell that it had run before. */
+export const PHASES: readonly Phase[] = [
+  { name: 'lower', rules: [simplifyExpressions, decorrelate, lowerSetOperations, inlineSharedPlans, removeSorts] },
+  { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
+  { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditionsFromOr, carryAcrossEqualities] },
+  { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
+  { name: 'order joins', rules: [reorderJoins] },
+  { name: 'narrow', rules: [boundRecursion, pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
+];
