@@ -5,9 +5,10 @@ import { expressionsOf } from '../plan/plan-tree.ts';
 import type { AnalysisContext } from './context.ts';
 import { bindExpression } from './expressions/bind-expression.ts';
 import { noteParameterTypes } from './expressions/parameter.ts';
-import { mapSubqueryPlans, visitDeep } from './finishing/plan-rewriting.ts';
+import { mapSubqueryPlans, transformDeep, visitDeep } from './finishing/plan-rewriting.ts';
 import { placeSharedPlans } from './finishing/shared-plans.ts';
 import { computeSubqueryVariables } from './finishing/subquery-variables.ts';
+import { computeTimeWindow } from './finishing/time-windows.ts';
 import { planOf } from './names/bound-relation.ts';
 import { nameParts } from './names/object-name.ts';
 import { NO_INPUT, type Scope, scopeOver } from './names/scope.ts';
@@ -38,7 +39,9 @@ function scopeWithoutColumns(context: AnalysisContext): Scope {
 }
 
 function finish(bound: LogicalPlan, { context, sharedPlans }: QueryContext): LogicalPlan {
-  const plan = computeSubqueryVariables(placeSharedPlans(bound, sharedPlans));
+  const plan = transformDeep(placeSharedPlans(bound, sharedPlans), (node) =>
+    computeSubqueryVariables(computeTimeWindow(node, context)),
+  );
   if (context.parameters?.kind === 'described') {
     visitDeep(plan, (node) => {
       for (const expression of expressionsOf(node)) noteParameterTypes(expression, context);

@@ -11,9 +11,11 @@ import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
+import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
+  TIME_WINDOW_FUNCTIONS,
   ACCESS_FUNCTIONS,
   GROUPING_FUNCTIONS,
   AGGREGATE_FUNCTIONS,

@@ -26,7 +26,10 @@ export function bindCall(node: ast.Call, scope: Scope): Expression {
   const { name, definition } = routine;
   if (name === 'struct') return bindStructCall(node.args, scope);
   if (definition.kind === 'generator') throw misplacedGenerator(name, scope.clause);
-  if (node.over) return bindOver(node, node.over, definition, bindBuiltin(routine, node, scope), scope);
+  if (node.over) {
+    const inner = { ...scope, names: scope.namesInWindows ?? scope.names };
+    return bindOver(node, node.over, definition, bindBuiltin(routine, node, inner), inner);
+  }
   if (definition.kind === 'aggregate') return bindAggregate(routine, node, scope);
   const bound = bindBuiltin(routine, node, scope);
   if (definition.kind !== 'window') return bound;

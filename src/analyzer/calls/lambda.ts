@@ -30,6 +30,7 @@ function bindLambda(node: ast.Lambda, types: readonly DataType[], scope: Scope):
     ...scope,
     names: [variables, ...scope.names],
     namesInAggregates: scope.namesInAggregates ?? scope.names,
+    namesInWindows: scope.namesInWindows ?? scope.names,
   });
   return { kind: 'lambda', parameters, body, type: body.type };
 }

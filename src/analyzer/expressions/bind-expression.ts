@@ -12,7 +12,7 @@ import type { Scope } from '../names/scope.ts';
 import { callBuiltin } from './builtin.ts';
 import { bindColumn } from './column.ts';
 import { bindParameter } from './parameter.ts';
-import { bindInList, bindIsUnknown, bindQuantifiedLike } from './predicates.ts';
+import { bindInList, bindQuantifiedLike } from './predicates.ts';
 import { bindRow } from './struct.ts';
 import { bindExists, bindInSubquery, bindScalarSubquery } from './subquery.ts';
 import { bindVariantPath } from './variant-path.ts';
@@ -69,7 +69,7 @@ function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Exp
     case 'quantifiedLike':
       return bindQuantifiedLike(node, scope);
     case 'isUnknown':
-      return bindIsUnknown(node, scope);
+      return callBuiltin(node.negated ? 'isnotnull' : 'isnull', [bind(node.operand)], context);
     default:
       throw misplaced(node.kind);
   }

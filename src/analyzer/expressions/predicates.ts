@@ -1,10 +1,7 @@
-import { dataTypeMismatch } from '../../functions/binding/errors.ts';
-import { bindIn, bindJunction, castTo } from '../../functions/coercion/index.ts';
+import { bindIn, bindJunction } from '../../functions/coercion/index.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { BOOLEAN } from '../../types/data-type.ts';
-import { typeSql } from '../../types/type-names.ts';
 import type { Scope } from '../names/scope.ts';
 import { expandStar, isStar } from '../names/star.ts';
 import { bindExpression } from './bind-expression.ts';
@@ -33,13 +30,4 @@ export function bindQuantifiedLike(node: ast.QuantifiedLike, scope: Scope): Expr
   const operand = labelOf(bindExpression(node.operand, scope));
   const name = `${node.negated ? 'not' : ''}like${node.quantifier}`;
   return { ...combined, label: `${name}(${node.operator === 'ilike' ? `lower(${operand})` : operand})` };
-}
-
-export function bindIsUnknown({ operand, negated }: ast.BooleanTest, scope: Scope): Expression {
-  const { context } = scope.query;
-  const value = bindExpression(operand, scope);
-  if (value.type.kind !== 'boolean' && value.type.kind !== 'void') {
-    throw dataTypeMismatch('UNEXPECTED_INPUT_TYPE', `IS UNKNOWN needs a BOOLEAN, not ${typeSql(value.type)}.`);
-  }
-  return callBuiltin(negated ? 'isnotnull' : 'isnull', [castTo(value, BOOLEAN, context.env)], context);
 }

@@ -6,21 +6,18 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { mapExpressions, outputOf } from '../../plan/plan-tree.ts';
 import { outerReferences } from '../../plan/references.ts';
 import { withAddedColumns } from '../names/bound-relation.ts';
-import { transformDeep } from './plan-rewriting.ts';
 
 /**
  * A subquery in a SQL function's body may use the function's arguments, which are `let` variables. A subquery becomes
  * a join, and a join sees only columns, so those variables are computed as columns below the node that uses them.
  */
-export function computeSubqueryVariables(plan: LogicalPlan): LogicalPlan {
-  return transformDeep(plan, (node) => {
-    const variables: NamedExpression[] = [];
-    const rewritten = mapExpressions(node, (expression) => extractVariables(expression, variables));
-    if (variables.length === 0) return node;
-    if (!('input' in rewritten)) throw unsupportedPlace('a join condition');
-    const input = variables.reduce((below, variable) => withAddedColumns(below, [variable]), rewritten.input);
-    return { kind: 'project', input: { ...rewritten, input }, items: outputOf(node).map(passThrough) };
-  });
+export function computeSubqueryVariables(node: LogicalPlan): LogicalPlan {
+  const variables: NamedExpression[] = [];
+  const rewritten = mapExpressions(node, (expression) => extractVariables(expression, variables));
+  if (variables.length === 0) return node;
+  if (!('input' in rewritten)) throw unsupportedPlace('a join condition');
+  const input = variables.reduce((below, variable) => withAddedColumns(below, [variable]), rewritten.input);
+  return { kind: 'project', input: { ...rewritten, input }, items: outputOf(node).map(passThrough) };
 }
 
 /** Once one variable of a call must be a column, the earlier ones that it may depend on become columns too. */

@@ -20,6 +20,8 @@ export interface Scope {
   readonly names: readonly NameSource[];
   /** Replaces `names` among the arguments of an aggregate function. */
   readonly namesInAggregates?: readonly NameSource[];
+  /** Replaces `names` in a call with OVER. */
+  readonly namesInWindows?: readonly NameSource[];
   readonly windows?: readonly NamedWindow[];
   /** Present where a subquery may use an aggregate of this query. Gives the column that holds its value. */
   readonly lendAggregate?: (aggregate: Expression) => Expression;

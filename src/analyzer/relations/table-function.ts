@@ -1,8 +1,12 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
+import { wrongArgumentCount } from '../../functions/binding/errors.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { ONE_ROW } from '../../plan/build.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { BOOLEAN, STRING } from '../../types/data-type.ts';
+import { booleanSetting } from '../../types/environment.ts';
+import { KEYWORDS, RESERVED_KEYWORDS } from '../../types/keywords.ts';
 import { calledName, findRoutine, isGenerator } from '../calls/find-routine.ts';
 import { bindGenerator, generate } from '../calls/generator.ts';
 import { bindTableSqlFunction } from '../calls/sql-function.ts';
@@ -16,6 +20,7 @@ import { bindRange } from './range.ts';
 /** The table functions that are not generators. */
 const TABLE_FUNCTIONS: ReadonlyMap<string, (call: ast.Call, scope: Scope) => LogicalPlan> = new Map([
   ['range', bindRange],
+  ['sql_keywords', listKeywords],
 ]);
 
 export function bindTableFunction({ call }: ast.TableFunction, query: QueryContext): BoundRelation {
@@ -23,6 +28,7 @@ export function bindTableFunction({ call }: ast.TableFunction, query: QueryConte
   const parts = calledName(call, scope);
   const bind = parts.length === 1 ? TABLE_FUNCTIONS.get(parts[0].toLowerCase()) : undefined;
   if (bind !== undefined) return relationOf(bind(call, scope));
+  if (parts.join('.').toLowerCase() === 'collations') throw notImplemented('the table function collations');
   const routine = findRoutine(call, scope);
   if (routine?.kind === 'sql') return bindTableSqlFunction(routine, call, scope);
   if (!isGenerator(routine)) {
@@ -34,4 +40,12 @@ export function bindTableFunction({ call }: ast.TableFunction, query: QueryConte
   const bound = bindGenerator(routine, call, undefined, scope);
   refuseAggregatesAndWindows(bound.generator, 'FROM');
   return relationOf(generate(ONE_ROW, bound));
+}
+
+function listKeywords({ args }: ast.Call, { query: { context } }: Scope): LogicalPlan {
+  if (args.length > 0) throw wrongArgumentCount('sql_keywords', '0', args.length);
+  const { ids, env } = context;
+  const isEnforced = env.ansi && booleanSetting(env, 'spark.sql.ansi.enforceReservedKeywords', false);
+  const rows = KEYWORDS.map((keyword) => [keyword, isEnforced && RESERVED_KEYWORDS.has(keyword)]);
+  return { kind: 'values', output: [ids.attribute('keyword', STRING), ids.attribute('reserved', BOOLEAN)], rows };
 }

@@ -49,7 +49,7 @@ export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Sco
       for (const item of expandStar(node, scope)) add(item, node.position, false);
     } else {
       const item = bindItem(node, scope);
-      add(item, node.position, item.origin === undefined && hasOwnName(node));
+      add(item, node.position, node.kind === 'alias' || (node.kind === 'column' && item.expression.kind === 'call'));
     }
   }
   return { items, generators };
@@ -88,12 +88,8 @@ function bindItem(node: ast.Expression, scope: Scope): StarItem {
   return { name, expression, qualifier: source?.qualifier ?? [], origin: source && originOf(source) };
 }
 
-function hasOwnName({ kind }: ast.Expression): boolean {
-  return kind === 'alias' || kind === 'column';
-}
-
 function columnName(node: ast.Expression, expression: Expression, scope: Scope): string {
-  if (node.kind === 'alias') return node.name;
+  if (node.kind === 'alias' || (node.kind === 'field' && node.operand.kind === 'column')) return node.name;
   if (node.kind === 'column' || node.kind === 'identifierClause') {
     const parts = node.kind === 'column' ? node.parts : nameParts(node, scope);
     return isBareFunction(parts, scope) ? labelOf(expression) : parts[parts.length - 1];
@@ -116,10 +112,17 @@ function withLateralAliases(scope: Scope, items: readonly SelectItem[]): Scope {
     const label = `lateralAliasReference(${name})`;
     return item && extractFields({ ...reference(item.attribute), label }, fields, context);
   };
-  const refusedAliases: NameSource = (parts) => {
-    if (aliases(parts) === undefined) return undefined;
-    const sentence = `An aggregate cannot use \`${parts[0]}\`, which is an alias in the same select list.`;
-    throw new SqlError('UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC', sentence);
+  const refusedIn =
+    (place: 'AGGREGATE_FUNC' | 'WINDOW'): NameSource =>
+    (parts) => {
+      if (aliases(parts) === undefined) return undefined;
+      const sentence = `An aggregate or a window cannot use \`${parts[0]}\`, an alias in the same select list.`;
+      throw new SqlError(`UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`, sentence);
+    };
+  return {
+    ...scope,
+    names: [...scope.names, aliases],
+    namesInAggregates: [...scope.names, refusedIn('AGGREGATE_FUNC')],
+    namesInWindows: [...scope.names, refusedIn('WINDOW')],
   };
-  return { ...scope, names: [...scope.names, aliases], namesInAggregates: [...scope.names, refusedAliases] };
 }

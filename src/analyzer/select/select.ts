@@ -17,6 +17,7 @@ import { bindHaving } from './having.ts';
 import { bindSelectOrdering, type Ordering, sorted } from './order-by.ts';
 import { Projection } from './projection.ts';
 import { bindSelectList, expressionsOfList, isAggregating, type SelectList } from './select-list.ts';
+import { timeWindowAsName } from './time-window-name.ts';
 
 export interface SelectOptions {
   readonly ordering?: Ordering;
@@ -36,7 +37,9 @@ export function bindSelectOver(
   query: QueryContext,
   { ordering, checkList }: SelectOptions,
 ): BoundRelation {
-  const inputScope: Scope = { ...scopeOver(input, 'SELECT', query), windows: node.windows };
+  const columnScope = scopeOver(input, 'SELECT', query);
+  const names = [...columnScope.names, ...timeWindowAsName(node.groupBy, columnScope)];
+  const inputScope: Scope = { ...columnScope, names, windows: node.windows };
   const written = bindSelectList(node.items, inputScope);
   checkList?.(written);
   const grouping = bindGrouping(node, written, inputScope);
