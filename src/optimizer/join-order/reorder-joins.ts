@@ -1,7 +1,6 @@
 import { expectedStatistics } from '../../plan/estimates/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { mapInputs, outputOf } from '../../plan/plan-tree.ts';
-import { selected } from '../build/plans.ts';
+import { mapInputs } from '../../plan/plan-tree.ts';
 import { mapReaders } from '../build/shared-scans.ts';
 import type { OptimizerContext, Rule } from '../rule.ts';
 import { assemble } from './assemble.ts';
@@ -31,5 +30,5 @@ function reorder(plan: LogicalPlan, context: OptimizerContext): LogicalPlan {
   if (region === undefined || region.relations.length < 3) return mapInputs(plan, (input) => reorder(input, context));
   const relations = region.relations.map((relation) => ({ ...relation, plan: reorder(relation.plan, context) }));
   const graph = buildJoinGraph({ ...region, relations });
-  return selected(assemble(cheapestTree(graph), graph, context), outputOf(plan));
+  return { kind: 'project', input: assemble(cheapestTree(graph), graph, context), items: region.output };
 }
