@@ -97,8 +97,15 @@ export interface ScalarFunction<Options = unknown> extends Definition<Options> {
   readonly neverFails?: boolean;
 }
 
+/**
+ * States that generated code keeps as plain numbers, where the argument is one: a `count` is a number, a `total` is
+ * `{ count, sum }`, and `least` and `greatest` are the value so far, or null.
+ */
+export type InlineState = 'count' | 'total' | 'least' | 'greatest';
+
 /** The state of one group is plain data, so that it can cross threads. `add` and `merge` may change and return it. */
 export interface Accumulator<State = unknown> {
+  readonly inline?: InlineState;
   create(): State;
   add(state: State, ...args: never[]): State;
   merge(state: State, later: State): State;

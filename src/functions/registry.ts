@@ -7,11 +7,13 @@ import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
 import { GROUPING_FUNCTIONS } from './grouping/index.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
+import { LAMBDA_FUNCTIONS } from './lambda/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
+import { WINDOW_FUNCTIONS } from './window/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
@@ -26,6 +28,8 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   CONDITIONAL_FUNCTIONS,
   CONVERSION_FUNCTIONS,
   DATETIME_FUNCTIONS,
+  LAMBDA_FUNCTIONS,
+  WINDOW_FUNCTIONS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];
