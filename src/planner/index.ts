@@ -1,0 +1,2 @@
+export { explainPhysicalPlan } from './explain.ts';
+export { planQuery } from './plan-query.ts';
