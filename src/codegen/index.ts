@@ -1,0 +1,2 @@
+export { evaluateConstant } from './evaluate-constant.ts';
+export { generatedCode } from './generated-code.ts';

@@ -1,0 +1,76 @@
+import type { NamedExpression } from '../plan/expression.ts';
+import { isVolatile } from '../plan/expression-tree.ts';
+import type { Pipeline, Step } from '../planner/physical-plan.ts';
+import { readColumn } from './column-access.ts';
+import type { Emitter, Program } from './emitter.ts';
+import { createEmitter } from './expressions/compile-expression.ts';
+import { skipRowUnless } from './expressions/control-flow.ts';
+import { type AggregateSink, compileAggregate } from './sinks/aggregate.ts';
+import { ITEMS_PER_FUNCTION } from './sinks/split.ts';
+import { compileStore, type StoreSink } from './sinks/store.ts';
+import { compileExpand } from './steps/expand.ts';
+import { FUEL } from './steps/fan-out.ts';
+import { compileGenerate } from './steps/generate.ts';
+import { compileKeyFilter, compileProbe } from './steps/probe.ts';
+
+export type Sink = StoreSink | AggregateSink;
+
+/**
+ * Fuses a pipeline and its sink into one loop over the rows `start` to `end` of a batch. Each step writes its code
+ * where the one before left off: it drops a row with `continue`, and gives several by opening a loop. The function
+ * returns the first row that it has not done.
+ */
+export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attributes' | 'steps'>, sink: Sink): Program {
+  const out = createEmitter();
+  out.line(`let fuel = ${FUEL};`);
+  out.line('let row = start;');
+  out.open('for (let stop = end; row < stop; row++)');
+  for (const [ordinal, { id, type }] of attributes.entries()) {
+    out.bind(id, () => readColumn(out, `batch.columns[${ordinal}]`, type, 'row'));
+  }
+  const lastStep = steps.findIndex((step) => step.kind === 'probe' && step.mode === 'flagOnly');
+  for (const step of lastStep < 0 ? steps : steps.slice(0, lastStep + 1)) compileStep(out, step);
+  if (lastStep < 0) compileSink(out, sink);
+  out.closeAll();
+  out.line('return row;');
+  return out.finish('function pipeline(constants, task, batch, start, end)');
+}
+
+function compileSink(out: Emitter, sink: Sink): void {
+  if (sink.kind === 'store') compileStore(out, sink);
+  else compileAggregate(out, sink);
+}
+
+function compileStep(out: Emitter, step: Step): void {
+  switch (step.kind) {
+    case 'filter':
+      out.comment('filter');
+      skipRowUnless(out, step.condition);
+      break;
+    case 'project':
+      compileProject(out, step.items);
+      break;
+    case 'probe':
+      compileProbe(out, step);
+      break;
+    case 'keyFilter':
+      compileKeyFilter(out, step);
+      break;
+    case 'expand':
+      compileExpand(out, step);
+      break;
+    case 'generate':
+      compileGenerate(out, step);
+      break;
+  }
+}
+
+function compileProject(out: Emitter, items: readonly NamedExpression[]): void {
+  // A long list is computed where it is used, which lets the sink spread it over several functions.
+  const isLong = items.length > ITEMS_PER_FUNCTION;
+  for (const { attribute, expression } of items) {
+    if (expression.kind === 'column' || (isLong && !isVolatile(expression)))
+      out.bind(attribute.id, () => out.compile(expression));
+    else out.bindAll([attribute], [out.compile(expression)]);
+  }
+}

@@ -1,0 +1,137 @@
+import { layoutOf } from '../../columns/column.ts';
+import type { AggregateCall } from '../../plan/expression.ts';
+import type { Grouping } from '../../planner/physical-plan.ts';
+import { asValue, boxed, MARK_WIDENED, writeColumn } from '../column-access.ts';
+import type { Emitter } from '../emitter.ts';
+import { compileCondition } from '../expressions/control-flow.ts';
+import { floatingComparison, rangeCode } from '../inline/comparison.ts';
+import { compileKey, hashKeys } from '../keys.ts';
+import {
+  ALWAYS,
+  anyNull,
+  both,
+  type Code,
+  choose,
+  isNarrow,
+  NEVER,
+  not,
+  type Operand,
+  type ValueOperand,
+} from '../operand.ts';
+import { writeInParts } from './split.ts';
+import { type StateLayout, type StateSlot, stateLayoutOf } from './state-layout.ts';
+
+/** Adds each row to its group in `task.sink`, a GroupTable. */
+export interface AggregateSink {
+  readonly kind: 'aggregate';
+  readonly grouping: Grouping;
+}
+
+interface Group {
+  readonly table: Code;
+  readonly index: Code;
+  /** The code for one of the group's numbers. */
+  number(offset: number): Code;
+}
+
+export function compileAggregate(out: Emitter, { grouping }: AggregateSink): void {
+  const table = out.hoist('groups', 'task.sink');
+  const layout: StateLayout = stateLayoutOf(grouping.aggregates);
+  const index = grouping.keys.length === 0 ? '0' : findGroup(out, table, grouping);
+  if (layout.slots.length === 0) return;
+  const numbers = out.define('numbers', `${table}.numbers`);
+  const first = out.define('first', `${index} * ${layout.width}`);
+  const group: Group = { table, index, number: (offset) => `${numbers}[${first} + ${offset}]` };
+  writeInParts(out, grouping.aggregates, (call, ordinal) => {
+    out.comment(call.name);
+    const passes = call.filter === undefined ? ALWAYS : compileCondition(out, call.filter);
+    out.when(passes, () => addRow(out, group, call, layout.slots[ordinal], ordinal));
+  });
+}
+
+function findGroup(out: Emitter, table: Code, { keys, comparedKeyCount }: Grouping): Code {
+  out.comment('find the group');
+  const builders = keys.map((_, ordinal) => out.hoist('keyColumn', `${table}.keys.columns[${ordinal}]`));
+  const compared = keys.slice(0, comparedKeyCount).map((key) => compileKey(out, key));
+  const hash = hashKeys(out, compared);
+  const buckets = out.define('buckets', `${table}.buckets`);
+  const mask = out.define('mask', `${buckets}.length - 1`);
+  const [bucket, group] = [out.name('bucket'), out.variable('group', '0')];
+  out.block(`for (let ${bucket} = (${hash} << 1) & ${mask}; ; ${bucket} = (${bucket} + 2) & ${mask})`, () => {
+    out.line(`${group} = ${buckets}[${bucket}] - 1;`);
+    out.when(`${group} < 0`, () => {
+      out.line(`${group} = ${table}.addGroup(${bucket}, ${hash});`);
+      for (const [ordinal, key] of keys.entries())
+        writeColumn(out, builders[ordinal], group, compared[ordinal] ?? out.compile(key));
+      out.line('break;');
+    });
+    out.lineIf(`${buckets}[${bucket} + 1] !== ${hash}`, 'continue;');
+    for (const [ordinal, key] of compared.entries())
+      out.lineIf(not(isStoredKey(out, builders[ordinal], group, key)), 'continue;');
+    out.line('break;');
+  });
+  return group;
+}
+
+function isStoredKey(out: Emitter, builder: Code, group: Code, key: Operand): Code {
+  const storedIsNull = out.define('isNull', `${builder}.nulls !== null && ${builder}.nulls[${group}] !== 0`);
+  return choose(key.isNull, storedIsNull, both(not(storedIsNull), equalsStored(out, builder, group, key)));
+}
+
+function equalsStored(out: Emitter, builder: Code, group: Code, key: Operand): Code {
+  if (key.form === 'bytes') {
+    return `equalBytes(${rangeCode(key)}, ${builder}.bytes, ${builder}.offsets[${group}], ${builder}.offsets[${group} + 1])`;
+  }
+  const operand = asValue(out, key);
+  const stored = `${builder}.values[${group}]`;
+  const layout = layoutOf(key.type);
+  if (layout === 'boolean') return `(${operand.value} === (${stored} !== 0))`;
+  if (layout === 'float64') return floatingComparison('=', operand.value, stored);
+  return choose(
+    isNarrow(operand),
+    `(${operand.value} === ${stored})`,
+    `holdsWide(${builder}, ${group}, ${operand.value})`,
+  );
+}
+
+function addRow(out: Emitter, group: Group, call: AggregateCall, slot: StateSlot, ordinal: number): void {
+  const operands = call.args.map((arg) => out.compile(arg));
+  out.when(not(slot.acceptsNulls ? NEVER : anyNull(operands)), () => {
+    if (slot.form === 'object') {
+      const sortKeys = (call.orderBy ?? []).map((key) => out.compile(key.expression));
+      const values = [...operands, ...sortKeys].map((operand) => `, ${boxed(out, operand)}`);
+      const accumulator = out.constant(`${call.name}_`, slot.accumulator);
+      const state = `${out.hoist('states', `${group.table}.objects[${ordinal}]`)}[${group.index}]`;
+      out.line(`${state} = ${accumulator}.add(${state}${values.join('')});`);
+    } else if (slot.form === 'count') out.line(`${group.number(slot.offset)}++;`);
+    else addNumber(out, group, slot, ordinal, asValue(out, operands[0]));
+  });
+}
+
+function addNumber(
+  out: Emitter,
+  group: Group,
+  { form, offset }: StateSlot,
+  ordinal: number,
+  operand: ValueOperand,
+): void {
+  const [count, number] = [group.number(offset), group.number(offset + 1)];
+  const { value } = operand;
+  const isFloating = layoutOf(operand.type) === 'float64';
+  const addWide = (): void => {
+    out.line(`${group.table}.addWide(${ordinal}, ${group.index}, ${value});`);
+    if (form !== 'total') out.line(MARK_WIDENED);
+  };
+  if (form === 'total') {
+    out.line(`${count}++;`);
+    if (isFloating) out.line(`${number} += ${value};`);
+    else {
+      const sum = out.define('sum', choose(isNarrow(operand), `${number} + ${value}`, 'Infinity'));
+      out.when(`Math.abs(${sum}) <= MAX_SAFE`, () => out.line(`${number} = ${sum};`), addWide);
+    }
+    return;
+  }
+  const operator = form === 'least' ? '<' : '>';
+  const isBetter = isFloating ? floatingComparison(operator, value, number) : `${value} ${operator} ${number}`;
+  out.when(isNarrow(operand), () => out.lineIf(`${count}++ === 0 || ${isBetter}`, `${number} = ${value};`), addWide);
+}

@@ -1,0 +1,37 @@
+import { layoutOf } from '../../columns/column.ts';
+import type { Expression } from '../../plan/expression.ts';
+import type { ExpandStep } from '../../planner/physical-plan.ts';
+import type { Emitter } from '../emitter.ts';
+import { ResultSlot } from '../expressions/result-slot.ts';
+import { type Code, either, type Operand } from '../operand.ts';
+
+export function compileExpand(out: Emitter, { added, projections }: ExpandStep): void {
+  out.comment('expand');
+  const copy = out.name('copy');
+  out.open(`for (let ${copy} = 0; ${copy} < ${projections.length}; ${copy}++)`);
+  const operands = added.map((_, ordinal) => {
+    const choices = projections.map((projection) => projection[ordinal]);
+    return stringOrNull(out, copy, choices) ?? chooseByCopy(out, copy, choices);
+  });
+  out.bindAll(added, operands);
+}
+
+/** A grouping key is one column or NULL. Only its flag changes, so a string needs no decoding. */
+function stringOrNull(out: Emitter, copy: Code, choices: readonly Expression[]): Operand | undefined {
+  const isNullChoice = choices.map((choice) => choice.kind === 'literal' && choice.value === null);
+  const [first, ...others] = choices.filter((_, index) => !isNullChoice[index]);
+  if (first?.kind !== 'column' || layoutOf(first.type) !== 'bytes') return undefined;
+  if (!others.every((other) => other.kind === 'column' && other.id === first.id)) return undefined;
+  const operand = out.compile(first);
+  const isLeftOut = `${out.constant('isLeftOut', isNullChoice)}[${copy}]`;
+  return { ...operand, isNull: out.define('isNull', either(isLeftOut, operand.isNull)), text: undefined } as Operand;
+}
+
+function chooseByCopy(out: Emitter, copy: Code, choices: readonly Expression[]): Operand {
+  const slot = new ResultSlot(out, choices[0].type);
+  for (const [index, choice] of choices.entries()) {
+    if (choice.kind === 'literal' && choice.value === null) continue;
+    out.when(`${copy} === ${index}`, () => slot.assign(out.compile(choice)));
+  }
+  return slot.operand;
+}

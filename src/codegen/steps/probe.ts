@@ -1,0 +1,196 @@
+import { layoutOf } from '../../columns/column.ts';
+import { conjuncts } from '../../plan/build.ts';
+import { isIntegerKey } from '../../planner/key-filters.ts';
+import type { KeyFilterStep, ProbeStep } from '../../planner/physical-plan.ts';
+import { BOOLEAN } from '../../types/data-type.ts';
+import { asValue, readColumn } from '../column-access.ts';
+import type { Emitter } from '../emitter.ts';
+import { skipRowUnless } from '../expressions/control-flow.ts';
+import { comparisonCode } from '../inline/comparison.ts';
+import { compileKey, hashKeys } from '../keys.ts';
+import {
+  ALWAYS,
+  anyNull,
+  both,
+  type Code,
+  choose,
+  either,
+  isNarrow,
+  NEVER,
+  not,
+  type Operand,
+  valueOperand,
+} from '../operand.ts';
+import { spendFuel } from './fan-out.ts';
+
+// The shapes of a join table and of its key sets are in `runtime/joins`.
+
+interface Probe {
+  readonly step: ProbeStep;
+  readonly table: Code;
+  readonly keys: readonly Operand[];
+  /** Holds where the table is indexed by its key set, so that every row of a chain has the key. */
+  readonly isDirect: Code;
+  readonly chain: Code;
+  readonly firstCandidate: Code;
+}
+
+export function compileProbe(out: Emitter, step: ProbeStep): void {
+  out.comment(`${step.mode} join`);
+  const table = tableOf(out, step.stage);
+  const keys = step.keys.map((key) => compileKey(out, key));
+  const canBeDirect = keys.length === 1 && !step.nullSafe[0] && isIntegerKey(keys[0].type);
+  const isDirect = canBeDirect ? out.hoist('isDirect', `${table}.isDirect`) : NEVER;
+  const firstCandidate = findChain(out, step, table, keys, isDirect);
+  const probe = { step, table, keys, isDirect, chain: out.hoist('chain', `${table}.next`), firstCandidate };
+  switch (step.mode) {
+    case 'inner':
+      flagMatch(out, probe, openMatches(out, probe));
+      break;
+    case 'outer':
+    case 'single':
+      openMatchesOrPadding(out, probe);
+      break;
+    case 'flagOnly':
+      flagAllMatches(out, probe);
+      break;
+    default:
+      testForMatch(out, probe);
+  }
+}
+
+export function compileKeyFilter(out: Emitter, { stage, keyIndex, column }: KeyFilterStep): void {
+  out.comment('keys that a later join needs');
+  const keySet = out.hoist('keySet', `${tableOf(out, stage)}.keySets[${keyIndex}]`);
+  out.when(`${keySet} !== null`, () => {
+    const key = out.column(column);
+    out.lineIf(key.isNull, 'continue;');
+    const { isInRange, offset, bits } = keySetPosition(out, keySet, key);
+    out.lineIf(`!${isInRange} || (${bits}[${offset} >> 5] & (1 << ${offset})) === 0`, 'continue;');
+  });
+}
+
+function tableOf(out: Emitter, stage: number): Code {
+  return out.constant('table', stage, (slot) => `task.inputs.get(${slot})`);
+}
+
+function keySetPosition(out: Emitter, keySet: Code, key: Operand): { isInRange: Code; offset: Code; bits: Code } {
+  const number = asValue(out, key);
+  const member = (name: string, absent: Code): Code =>
+    out.hoist(name, `${keySet} === null ? ${absent} : ${keySet}.${name}`);
+  const distance = out.define('distance', choose(isNarrow(number), `${number.value} - ${member('min', '0')}`, '-1'));
+  const offset = layoutOf(key.type) === 'int32' ? distance : out.define('offset', `${distance} | 0`);
+  return {
+    isInRange: `(${distance} >= 0 && ${distance} < ${member('span', '0')})`,
+    offset,
+    bits: member('bits', 'null'),
+  };
+}
+
+function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Operand[], isDirect: Code): Code {
+  const heads = out.hoist('heads', `${table}.heads`);
+  const first = out.variable('candidate', '-1');
+  const lookUpDirectly = (): void => {
+    const { isInRange, offset, bits } = keySetPosition(out, out.hoist('keySet', `${table}.keySets[0]`), keys[0]);
+    out.when(isInRange, () => {
+      const word = out.define('word', `${bits}[${offset} >> 5]`);
+      const rank = `${out.hoist('ranks', `${table}.ranks`)}[${offset} >> 5] + countBits(${word} & ~(-1 << ${offset}))`;
+      out.lineIf(`(${word} & (1 << ${offset})) !== 0`, `${first} = ${heads}[${rank}];`);
+    });
+  };
+  const lookUpByHash = (): void => {
+    out.line(`${first} = ${heads}[${hashKeys(out, keys)} & ${out.hoist('mask', `${heads}.length - 1`)}];`);
+  };
+  const cannotMatch = anyNull(keys.filter((_, index) => !step.nullSafe[index]));
+  out.when(not(cannotMatch), () => out.when(isDirect, lookUpDirectly, lookUpByHash));
+  return first;
+}
+
+/** Opens a loop whose body runs for each matching row of the table, and returns that row's name. */
+function openMatches(out: Emitter, probe: Probe): Code {
+  const match = openCandidates(out, probe);
+  skipUnlessMatch(out, probe, match);
+  return match;
+}
+
+function openCandidates(out: Emitter, { chain, firstCandidate }: Probe): Code {
+  const match = out.name('match');
+  out.open(`for (let ${match} = ${firstCandidate}; ${match} >= 0; ${match} = ${chain}[${match}])`);
+  return match;
+}
+
+function skipUnlessMatch(out: Emitter, probe: Probe, row: Code): void {
+  skipUnlessKeysMatch(out, probe, row);
+  skipRowUnless(out, probe.step.residual);
+}
+
+function skipUnlessKeysMatch(out: Emitter, probe: Probe, row: Code): void {
+  const { step, keys } = probe;
+  spendFuel(out);
+  bindTableColumns(out, probe, row, NEVER);
+  out.when(keys.length === 0 ? NEVER : not(probe.isDirect), () => {
+    for (const [index, key] of keys.entries()) {
+      const stored = readTableColumn(out, probe, index, row, NEVER);
+      const equal = comparisonCode(out, '=', key, stored);
+      const hasNull = step.nullSafe[index] ? either(key.isNull, stored.isNull) : NEVER;
+      out.lineIf(not(choose(hasNull, both(key.isNull, stored.isNull), equal)), 'continue;');
+    }
+  });
+}
+
+function readTableColumn(out: Emitter, { step, table }: Probe, ordinal: number, row: Code, absent: Code): Operand {
+  return readColumn(out, `${table}.batch.columns[${ordinal}]`, step.tableAttributes[ordinal].type, row, absent);
+}
+
+function bindTableColumns(out: Emitter, probe: Probe, row: Code, absent: Code): void {
+  for (const [ordinal, { id }] of probe.step.tableAttributes.entries()) {
+    out.bind(id, () => readTableColumn(out, probe, ordinal, row, absent));
+  }
+}
+
+function flagsOf(out: Emitter, { table }: Probe): Code {
+  return out.hoist('matched', `${table}.matched`);
+}
+
+function flagMatch(out: Emitter, probe: Probe, row: Code): void {
+  if (probe.step.flagsMatches) out.line(`${flagsOf(out, probe)}[${row}] = 1;`);
+}
+
+/** One more round after the chain gives the padded row, so that the steps that follow are written only once. */
+function openMatchesOrPadding(out: Emitter, probe: Probe): void {
+  const { firstCandidate: next, chain, step } = probe;
+  const isUnmatched = out.variable('isUnmatched', ALWAYS);
+  out.open(`while (${next} >= 0 || ${isUnmatched})`);
+  const isPadding = out.define('isPadding', `${next} < 0`);
+  const match = out.define('match', choose(isPadding, '0', next));
+  out.when(not(isPadding), () => {
+    out.line(`${next} = ${chain}[${match}];`);
+    skipUnlessMatch(out, probe, match);
+    flagMatch(out, probe, match);
+    if (step.mode === 'single') out.lineIf(not(isUnmatched), 'throw tooManySubqueryRows();');
+  });
+  out.line(`${isUnmatched} = false;`);
+  bindTableColumns(out, probe, match, isPadding);
+}
+
+function flagAllMatches(out: Emitter, probe: Probe): void {
+  const match = openCandidates(out, probe);
+  skipUnlessKeysMatch(out, probe, match);
+  // With equal keys alone, whoever flagged this row flags the rest of the chain too.
+  const isSettled = conjuncts(probe.step.residual).length === 0;
+  out.lineIf(`${flagsOf(out, probe)}[${match}] !== 0`, isSettled ? 'break;' : 'continue;');
+  skipRowUnless(out, probe.step.residual);
+  flagMatch(out, probe, match);
+  out.close();
+}
+
+function testForMatch(out: Emitter, probe: Probe): void {
+  const { mode, mark } = probe.step;
+  const found = out.variable('found', NEVER);
+  openMatches(out, probe);
+  out.line(`${found} = true;`);
+  out.line('break;');
+  out.close();
+  if (mark !== undefined) out.bindAll([mark], [valueOperand(BOOLEAN, found)]);
+  else out.lineIf(mode === 'semi' ? not(found) : found, 'continue;');
+}

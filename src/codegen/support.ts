@@ -1,0 +1,67 @@
+import { compareBytes, equalBytes, hashBytes, skipCharacters } from '../columns/byte-ranges.ts';
+import type { ExactBuilder } from '../columns/column-builder.ts';
+import { columnReader, copyOfBytes } from '../columns/column-reader.ts';
+import { readLimbs } from '../columns/limbs.ts';
+import type { ErrorClass } from '../errors/error-classes.ts';
+import { SqlError } from '../errors/sql-error.ts';
+import { decodeUtf8, encodeUtf8 } from '../types/utf8.ts';
+
+const doubleBits = new Float64Array(1);
+const doubleWords = new Int32Array(doubleBits.buffer);
+
+const NOT_ABOUT_DATA: ReadonlySet<ErrorClass> = new Set([
+  'INTERNAL_ERROR',
+  'NOT_IMPLEMENTED',
+  'QUERY_CANCELED',
+  'MEMORY_LIMIT_EXCEEDED',
+]);
+
+export function countBits(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function hashDouble(value: number): number {
+  if (Number.isNaN(value)) return 0;
+  doubleBits[0] = value;
+  // Round numbers differ only in their top bits, which a multiplication alone would not bring down.
+  return doubleWords[0] ^ doubleWords[1] ^ (doubleWords[1] >>> 14);
+}
+
+function hashWide(value: bigint): number {
+  return Number(BigInt.asIntN(32, value ^ (value >> 31n) ^ (value >> 62n) ^ (value >> 93n)));
+}
+
+function holdsWide({ values, limbs }: ExactBuilder, row: number, value: bigint): boolean {
+  return limbs !== null && Number.isNaN(values[row]) && readLimbs(limbs, row) === value;
+}
+
+function rethrowUnlessDataError(thrown: unknown): void {
+  if (!(thrown instanceof SqlError) || NOT_ABOUT_DATA.has(thrown.errorClass)) throw thrown;
+}
+
+function tooManySubqueryRows(): SqlError {
+  return new SqlError('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'A subquery that is used as a value gave more than one row.');
+}
+
+/** The names that all generated code can use. */
+export const SUPPORT = {
+  MAX_SAFE: Number.MAX_SAFE_INTEGER,
+  NO_BYTES: new Uint8Array(0),
+  columnReader,
+  compareBytes,
+  copyOfBytes,
+  countBits,
+  decodeUtf8,
+  encodeUtf8,
+  equalBytes,
+  hashBytes,
+  hashDouble,
+  hashWide,
+  holdsWide,
+  readLimbs,
+  rethrowUnlessDataError,
+  skipCharacters,
+  tooManySubqueryRows,
+};
