@@ -1,0 +1,57 @@
+import type { MessagePort } from 'node:worker_threads';
+import { Arenas } from './memory/arena.ts';
+import { SlabPool } from './memory/slab-pool.ts';
+import { type ConcatJob, startConcatTask } from './pipelines/concat-task.ts';
+import { type PipelineJob, startPipelineTask } from './pipelines/pipeline-task.ts';
+import { QueryExecution } from './query-execution.ts';
+import type { Query, Runtime, RuntimeOptions } from './runtime-api.ts';
+import { JobRunner, type Team } from './scheduling/job-runner.ts';
+import { PeerLink } from './scheduling/peer-link.ts';
+import type { Job, Task, TaskContext } from './scheduling/task.ts';
+import { type SortJob, startSortTask } from './sorting/sort-task.ts';
+
+function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
+  const job = anyJob as PipelineJob | ConcatJob | SortJob;
+  switch (job.kind) {
+    case 'pipeline':
+      return startPipelineTask(job, context);
+    case 'concat':
+      return startConcatTask(job, context);
+    case 'sort':
+      return startSortTask(job);
+  }
+}
+
+export function createRuntime({ workerId, storage, memoryBytes, memoryInUse }: RuntimeOptions): Runtime {
+  const peers = new Map<number, PeerLink>();
+  const runners = new Set<JobRunner>();
+  const arenas = new Arenas(new SlabPool(memoryBytes, memoryInUse));
+  let lastId = 0;
+  const team: Team = { storage, arenas, startTask, peers, ledJobs: new Map(), nextId: () => ++lastId };
+
+  return {
+    addPeer(id: number, port: MessagePort): void {
+      peers.set(id, new PeerLink(id, port, team, team.ledJobs));
+    },
+
+    removePeer(id: number): void {
+      const peer = peers.get(id);
+      if (peer === undefined) return;
+      peers.delete(id);
+      for (const runner of runners) runner.lose(peer);
+      void peer.close();
+    },
+
+    startQuery(cancelFlag: Int32Array): Query {
+      const runner = new JobRunner(team, `query ${workerId}.${team.nextId()}`, cancelFlag);
+      runners.add(runner);
+      return {
+        stream: (plan, request) => new QueryExecution(runner).stream(plan, request),
+        collect: (plan, owner) => new QueryExecution(runner).collect(plan, owner),
+        close: () => void runner.close().then(() => runners.delete(runner)),
+      };
+    },
+
+    release: (owner) => arenas.release(owner),
+  };
+}

@@ -1,0 +1,120 @@
+import { batchFromRows } from '../../columns/batch-builder.ts';
+import type { Batch } from '../../columns/column.ts';
+import { gatherBatch } from '../../columns/gather.ts';
+import { batchUdf, loadUdf } from '../../functions/udf/index.ts';
+import type { Range } from '../../plan/logical-plan.ts';
+import { openScan } from '../../sources/scan.ts';
+import { BIGINT } from '../../types/data-type.ts';
+import { addExact, exactFromDouble, multiplyExact, subtractExact } from '../../types/exact.ts';
+import { groupMerger } from '../aggregation/merge-groups.ts';
+import type { TaskContext } from '../scheduling/task.ts';
+import { withWindowColumns } from '../windows/evaluate-window.ts';
+import type { MorselSource, Slice } from './morsels.ts';
+
+export interface MorselReader {
+  /** A slice is valid until the next is asked for. */
+  read(morsel: number): Iterable<Slice> | AsyncIterable<Slice>;
+  close?(): void;
+}
+
+type SourceOf<Kind> = Extract<MorselSource, { kind: Kind }>;
+
+const RANGE_BATCH_ROWS = 8192;
+
+export async function openMorsels(source: MorselSource, context: TaskContext): Promise<MorselReader> {
+  switch (source.kind) {
+    case 'splits':
+      return splitReader(source, context);
+    case 'slices':
+      return { read: (morsel) => [source.slices[morsel]] };
+    case 'batchUdfs':
+      return batchUdfReader(source);
+    case 'range':
+      return rangeReader(source);
+    case 'sorted':
+      return sortedReader(source, context);
+    case 'groups':
+      return scratchReader(context, groupMerger(source.runs, source.grouping, source.parts));
+  }
+}
+
+function whole(batch: Batch): Slice {
+  return { batch, start: 0, end: batch.length };
+}
+
+async function splitReader({ scan, splits }: SourceOf<'splits'>, { storage }: TaskContext): Promise<MorselReader> {
+  const reader = await openScan(scan, storage);
+  return {
+    async *read(morsel) {
+      for await (const batch of reader.read(splits[morsel])) yield whole(batch);
+    },
+    close: () => reader.close(),
+  };
+}
+
+async function batchUdfReader({ batches, udfs }: SourceOf<'batchUdfs'>): Promise<MorselReader> {
+  for (const { definition } of udfs) await loadUdf(definition);
+  const functions = udfs.map(({ definition }) => batchUdf(definition));
+  return {
+    read(morsel) {
+      const { length, columns } = batches[morsel];
+      const results = udfs.map(({ argOrdinals }, index) =>
+        functions[index]({ length, columns: argOrdinals.map((ordinal) => columns[ordinal]) }),
+      );
+      return [whole({ length, columns: [...columns, ...results] })];
+    },
+  };
+}
+
+function rangeReader({ range, rowCount, morselRows }: SourceOf<'range'>): MorselReader {
+  const values = new Float64Array(Math.min(rowCount, RANGE_BATCH_ROWS));
+  return {
+    *read(morsel) {
+      const end = Math.min((morsel + 1) * morselRows, rowCount);
+      for (let first = morsel * morselRows; first < end; first += RANGE_BATCH_ROWS) {
+        yield whole(rangeBatch(range, first, Math.min(end - first, RANGE_BATCH_ROWS), values));
+      }
+    },
+  };
+}
+
+function rangeBatch({ start, step }: Range, first: number, length: number, values: Float64Array): Batch {
+  const valueAt = (index: number): number | bigint =>
+    addExact(start, multiplyExact(step, addExact(exactFromDouble(first), index)));
+  const [lowest, highest] = [valueAt(0), valueAt(length - 1)];
+  const isNarrow = [highest, subtractExact(highest, lowest)].every((value) => typeof value === 'number');
+  if (typeof lowest !== 'number' || typeof step !== 'number' || !isNarrow) {
+    return batchFromRows(
+      Array.from({ length }, (_, index) => [valueAt(index)]),
+      [BIGINT],
+    );
+  }
+  fillSteps(values, length, lowest, step);
+  return { length, columns: [{ layout: 'exact', length, nulls: null, values, limbs: null }] };
+}
+
+function fillSteps(values: Float64Array, length: number, first: number, step: number): void {
+  for (let index = 0; index < length; index++) values[index] = first + index * step;
+}
+
+function sortedReader({ sorted, bounds, window }: SourceOf<'sorted'>, context: TaskContext): MorselReader {
+  return scratchReader(context, (morsel, scratch) => {
+    const batch = gatherBatch(sorted.batch, sorted.rows.subarray(bounds[morsel], bounds[morsel + 1]), scratch);
+    return window === undefined ? batch : withWindowColumns(batch, sorted.types, window, scratch, context);
+  });
+}
+
+/** For sources that build one batch for each morsel, in memory that the next reuses. */
+function scratchReader(
+  { arenas }: TaskContext,
+  build: (morsel: number, scratch: TaskContext['taskMemory']) => Batch | Promise<Batch>,
+): MorselReader {
+  const scratch = arenas.create();
+  return {
+    async *read(morsel) {
+      scratch.releaseAll();
+      yield whole(await build(morsel, scratch));
+    },
+    close: () => scratch.releaseAll(),
+  };
+}

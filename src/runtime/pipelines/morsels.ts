@@ -1,0 +1,121 @@
+import { batchFromRows } from '../../columns/batch-builder.ts';
+import type { Batch } from '../../columns/column.ts';
+import type { Range, Scan } from '../../plan/logical-plan.ts';
+import type { BatchUdf, Grouping, Source, StageId, WindowSpec } from '../../planner/physical-plan.ts';
+import type { Split } from '../../sources/format.ts';
+import { planSplits } from '../../sources/scan.ts';
+import type { Storage } from '../../sources/storage.ts';
+import { addExact, divideExact, subtractExact } from '../../types/exact.ts';
+import type { GroupRun } from '../aggregation/group-table.ts';
+import { planGroupMerge } from '../aggregation/merge-groups.ts';
+import { type JoinTable, rowsWithFlags } from '../joins/join-table.ts';
+import type { SortedRows } from '../sorting/sort-rows.ts';
+import type { GroupRuns, StageResult, StoredRows } from '../stage-result.ts';
+import { partitionAlignedBounds } from '../windows/partitions.ts';
+
+export interface Slice {
+  readonly batch: Batch;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A pipeline's input, cut into numbered morsels. Plain data. */
+export type MorselSource =
+  | { readonly kind: 'splits'; readonly scan: Scan; readonly splits: readonly Split[] }
+  | { readonly kind: 'slices'; readonly slices: readonly Slice[] }
+  | { readonly kind: 'batchUdfs'; readonly batches: readonly Batch[]; readonly udfs: readonly BatchUdf[] }
+  | { readonly kind: 'range'; readonly range: Range; readonly rowCount: number; readonly morselRows: number }
+  | {
+      readonly kind: 'sorted';
+      readonly sorted: SortedRows;
+      readonly bounds: readonly number[];
+      readonly window?: WindowSpec;
+    }
+  | {
+      readonly kind: 'groups';
+      readonly runs: readonly GroupRun[];
+      readonly grouping: Grouping;
+      readonly parts: number;
+    };
+
+export interface Morsels {
+  readonly source: MorselSource;
+  readonly count: number;
+  /** About how many rows there are, or 0 where they cannot leave this thread cheaply. */
+  readonly rowsToShare: number;
+}
+
+export const MORSEL_ROWS = 32_768;
+const MAX_RANGE_MORSELS = 2 ** 20;
+
+export async function planMorsels(
+  source: Source,
+  results: ReadonlyMap<StageId, StageResult>,
+  storage: Storage,
+): Promise<Morsels> {
+  switch (source.kind) {
+    case 'scan': {
+      const splits = await planSplits(source, storage);
+      const rowsToShare = splits.reduce((sum, split) => sum + split.estimatedRows, 0);
+      return { source: { kind: 'splits', scan: source, splits }, count: splits.length, rowsToShare };
+    }
+    case 'memoryScan':
+      return batchMorsels(selectColumns(source.batches, source.ordinals));
+    case 'values': {
+      const types = source.output.map((column) => column.type);
+      return { ...batchMorsels([batchFromRows(source.rows, types)]), rowsToShare: 0 };
+    }
+    case 'range':
+      return rangeMorsels(source);
+    case 'stored': {
+      const batches = selectColumns((results.get(source.stage) as StoredRows).batches, source.ordinals);
+      const morsels = batchMorsels(batches);
+      if (source.udfs === undefined) return morsels;
+      return { ...morsels, source: { kind: 'batchUdfs', batches, udfs: source.udfs }, count: batches.length };
+    }
+    case 'joinTable':
+      return batchMorsels([rowsWithFlags(results.get(source.stage) as JoinTable)]);
+    case 'sorted': {
+      const sorted = results.get(source.stage) as SortedRows;
+      const bounds = partitionAlignedBounds(sorted, source.window?.partitionBy, MORSEL_ROWS / 4);
+      return {
+        source: { kind: 'sorted', sorted, bounds, window: source.window },
+        count: bounds.length - 1,
+        rowsToShare: sorted.rows.length,
+      };
+    }
+    case 'groups': {
+      const { runs, parts, rowsToShare } = planGroupMerge((results.get(source.stage) as GroupRuns).runs, MORSEL_ROWS);
+      return { source: { kind: 'groups', runs, grouping: source.grouping, parts }, count: parts, rowsToShare };
+    }
+  }
+}
+
+function selectColumns(batches: readonly Batch[], ordinals: readonly number[]): Batch[] {
+  return batches.map(({ length, columns }) => ({ length, columns: ordinals.map((ordinal) => columns[ordinal]) }));
+}
+
+function batchMorsels(batches: readonly Batch[]): Morsels {
+  const slices: Slice[] = [];
+  let rowsToShare = 0;
+  for (const batch of batches) {
+    const pieces = Math.max(Math.round(batch.length / MORSEL_ROWS), 1);
+    const pieceRows = Math.ceil(batch.length / pieces);
+    for (let start = 0; start < batch.length; start += pieceRows)
+      slices.push({ batch, start, end: Math.min(start + pieceRows, batch.length) });
+    rowsToShare += batch.length;
+  }
+  return { source: { kind: 'slices', slices }, count: slices.length, rowsToShare };
+}
+
+function rangeMorsels(range: Range): Morsels {
+  const { start, end, step } = range;
+  const roundingUp = addExact(step, step > 0 ? -1 : 1);
+  const rowCount = Math.max(Number(divideExact(addExact(subtractExact(end, start), roundingUp), step)), 0);
+  const morselRows = Math.max(MORSEL_ROWS * 4, Math.ceil(rowCount / MAX_RANGE_MORSELS));
+  return {
+    source: { kind: 'range', range, rowCount, morselRows },
+    count: Math.ceil(rowCount / morselRows),
+    rowsToShare: rowCount,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Expression, UdfDefinition } from '../../plan/expression.ts';
+import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
+import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
+import type { Storage } from '../../sources/storage.ts';
+import { type Spread, spreadFor } from '../scheduling/job-runner.ts';
+import type { StageResult } from '../stage-result.ts';
+import { planMorsels } from './morsels.ts';
+import type { Delivery } from './outlets.ts';
+import type { PipelineJob } from './pipeline-task.ts';
+
+/** Gathers what any worker needs to run a pipeline, and decides whether others should help. */
+export async function preparePipelineJob(
+  { source, attributes, steps, batchRows }: Pipeline,
+  delivery: Delivery,
+  results: ReadonlyMap<StageId, StageResult>,
+  storage: Storage,
+): Promise<{ job: PipelineJob; spread: Spread }> {
+  const morsels = await planMorsels(source, results, storage);
+  const stages = steps.flatMap((step) => ('stage' in step ? [step.stage] : []));
+  const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
+  const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
+  const udfs = udfsIn(expressions);
+  const job: PipelineJob = {
+    kind: 'pipeline',
+    morselCount: morsels.count,
+    source: morsels.source,
+    attributes,
+    steps,
+    batchRows,
+    inputs,
+    udfs,
+    delivery,
+  };
+  // Seeded and counting functions give Spark's values only when one thread sees the rows in order.
+  return { job, spread: expressions.some(isVolatile) ? 'thisThread' : spreadFor(morsels.rowsToShare) };
+}
+
+function expressionsOfStep(step: Step): readonly Expression[] {
+  switch (step.kind) {
+    case 'filter':
+      return [step.condition];
+    case 'project':
+      return step.items.map((item) => item.expression);
+    case 'expand':
+      return step.projections.flat();
+    case 'generate':
+      return step.generator.args;
+    case 'probe':
+      return [...step.keys, step.residual];
+    case 'keyFilter':
+      return [];
+  }
+}
+
+function expressionsOfSink({ sink }: Delivery): readonly Expression[] {
+  return sink.kind === 'store' ? sink.columns : [...sink.grouping.keys, ...sink.grouping.aggregates];
+}
+
+function udfsIn(expressions: readonly Expression[]): UdfDefinition[] {
+  const udfs = new Set<UdfDefinition>();
+  for (const expression of expressions) {
+    visitExpression(expression, (node) => {
+      if (node.kind === 'udf') udfs.add(node.definition);
+    });
+  }
+  return [...udfs];
+}

@@ -1,0 +1,65 @@
+import { compile } from '../../codegen/compile.ts';
+import { pipelineProgram } from '../../codegen/pipeline-program.ts';
+import type { Batch } from '../../columns/column.ts';
+import { loadUdf } from '../../functions/udf/index.ts';
+import type { UdfDefinition } from '../../plan/expression.ts';
+import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
+import type { Job, Task, TaskContext } from '../scheduling/task.ts';
+import type { StageResult } from '../stage-result.ts';
+import { openMorsels } from './morsel-reader.ts';
+import type { MorselSource } from './morsels.ts';
+import { type Delivery, openOutlet } from './outlets.ts';
+
+export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
+  readonly kind: 'pipeline';
+  readonly source: MorselSource;
+  readonly inputs: ReadonlyMap<StageId, StageResult>;
+  readonly udfs: readonly UdfDefinition[];
+  readonly delivery: Delivery;
+}
+
+/** What generated code knows as `task`. */
+interface TaskState {
+  readonly sink: object;
+  readonly inputs: PipelineJob['inputs'];
+  widened: boolean;
+  checkStopped(): void;
+}
+
+type PipelineFunction = (
+  constants: readonly unknown[],
+  task: TaskState,
+  batch: Batch,
+  start: number,
+  end: number,
+) => number;
+
+/** Feeds the batches of each morsel to the pipeline's generated function, a few thousand rows at a time. */
+export async function startPipelineTask(job: PipelineJob, context: TaskContext): Promise<Task> {
+  for (const udf of job.udfs) await loadUdf(udf);
+  const { source, constants } = pipelineProgram(job, job.delivery.sink);
+  const compiled = compile<PipelineFunction>(source);
+  const outlet = openOutlet(job.delivery, job.batchRows, context);
+  const state: TaskState = {
+    sink: outlet.sink,
+    inputs: job.inputs,
+    widened: false,
+    checkStopped: () => context.checkStopped(),
+  };
+  const reader = await openMorsels(job.source, context);
+  let pipeline = compiled.narrow();
+
+  async function run(morsel: number): Promise<void> {
+    for await (const { batch, start, end } of reader.read(morsel)) {
+      for (let row = start; row < end; ) {
+        row = pipeline(constants, state, batch, row, Math.min(row + job.batchRows, end));
+        if (state.widened) pipeline = compiled.widen(pipeline);
+        if (outlet.isFull()) await outlet.flush();
+        await context.breathe();
+      }
+    }
+    await outlet.flush();
+  }
+
+  return { run, finish: () => outlet.finish?.(), close: () => reader.close?.() };
+}

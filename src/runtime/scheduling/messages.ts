@@ -1,0 +1,30 @@
+import type { SerializedError } from '../../errors/sql-error.ts';
+import type { Job } from './task.ts';
+
+/** A job, with all that a worker needs to take part. */
+export interface Invitation {
+  readonly kind: 'invitation';
+  readonly jobId: number;
+  /** Names the query's memory. */
+  readonly owner: string;
+  readonly job: Job;
+  readonly cancelFlag: Int32Array;
+  readonly control: Int32Array;
+  readonly seat: number;
+  /** How many items the worker may emit ahead of their reader. */
+  readonly window: number;
+}
+
+/** From a worker to the job's leader. */
+export type Report =
+  | { readonly kind: 'item'; readonly morsel: number; readonly item: unknown }
+  | { readonly kind: 'morselDone'; readonly morsel: number }
+  | { readonly kind: 'failed'; readonly morsel: number; readonly error: SerializedError }
+  | { readonly kind: 'left' };
+
+export type PeerMessage =
+  | Invitation
+  | { readonly kind: 'report'; readonly jobId: number; readonly report: Report }
+  /** One item was read, or the job was stopped. */
+  | { readonly kind: 'credit'; readonly jobId: number }
+  | { readonly kind: 'release'; readonly owner: string };

@@ -1,0 +1,106 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Allocator } from '../../columns/allocator.ts';
+import { SqlError, serializeError } from '../../errors/sql-error.ts';
+import type { Storage } from '../../sources/storage.ts';
+import type { Arena, Arenas } from '../memory/arena.ts';
+import { JobControl } from './job-control.ts';
+import type { Invitation, Report } from './messages.ts';
+import { Signal } from './signal.ts';
+import type { Task, TaskContext, TaskFactory } from './task.ts';
+
+const TIME_SLICE_MS = 5;
+
+/** The morsel of a failure that came before any was claimed. */
+export const BEFORE_ANY_MORSEL = -1;
+
+export interface Workplace {
+  readonly storage: Storage;
+  readonly arenas: Arenas;
+  readonly startTask: TaskFactory;
+}
+
+// For the thread, not for each task: a query of many short jobs must give way too.
+let lastPause = 0;
+
+/** Takes morsels of one job on this thread until none are left. */
+export class Participant implements TaskContext {
+  readonly storage: Storage;
+  readonly arenas: Arenas;
+  readonly queryMemory: Allocator;
+  readonly taskMemory: Arena;
+  private readonly invitation: Invitation;
+  private readonly control: JobControl;
+  private readonly startTask: TaskFactory;
+  private readonly report: (report: Report) => void;
+  private readonly credited = new Signal();
+  private unreadItems = 0;
+  private morsel = BEFORE_ANY_MORSEL;
+
+  constructor(invitation: Invitation, workplace: Workplace, report: (report: Report) => void) {
+    this.invitation = invitation;
+    this.control = new JobControl(invitation.control);
+    this.storage = workplace.storage;
+    this.arenas = workplace.arenas;
+    this.startTask = workplace.startTask;
+    this.queryMemory = workplace.arenas.of(invitation.owner);
+    this.taskMemory = workplace.arenas.create();
+    this.report = report;
+  }
+
+  /** Never rejects: failures are reported. */
+  async work(): Promise<void> {
+    const { job } = this.invitation;
+    let task: Task | undefined;
+    try {
+      task = await this.startTask(job, this);
+      await this.takeMorsels(task, job.morselCount);
+    } catch (thrown) {
+      this.control.exhaust(job.morselCount);
+      this.report({ kind: 'failed', morsel: this.morsel, error: serializeError(thrown) });
+    }
+    task?.close?.();
+    this.taskMemory.releaseAll();
+    this.report({ kind: 'left' });
+  }
+
+  async emit(item: unknown): Promise<void> {
+    this.report({ kind: 'item', morsel: this.morsel, item });
+    this.unreadItems++;
+    while (this.unreadItems >= this.invitation.window && !this.control.isStopped) await this.credited.changed();
+  }
+
+  credit(): void {
+    this.unreadItems--;
+    this.credited.notify();
+  }
+
+  stop(): void {
+    this.control.stop();
+    this.credited.notify();
+  }
+
+  checkStopped(): void {
+    if (Atomics.load(this.invitation.cancelFlag, 0) !== 0 || this.control.isStopped) {
+      throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
+    }
+  }
+
+  breathe(): Promise<void> | undefined {
+    this.checkStopped();
+    if (performance.now() - lastPause < TIME_SLICE_MS) return undefined;
+    return setImmediate().then(() => {
+      lastPause = performance.now();
+    });
+  }
+
+  private async takeMorsels(task: Task, morselCount: number): Promise<void> {
+    for (let claimed = this.control.claimMorsel(); claimed < morselCount; claimed = this.control.claimMorsel()) {
+      this.morsel = claimed;
+      await this.breathe();
+      await task.run(claimed);
+      this.report({ kind: 'morselDone', morsel: claimed });
+    }
+    this.morsel = morselCount;
+    await task.finish?.();
+  }
+}

@@ -1,0 +1,18 @@
+import type { Batch } from '../columns/column.ts';
+import type { GroupRun } from './aggregation/group-table.ts';
+import type { JoinTable } from './joins/join-table.ts';
+import type { SortedRows } from './sorting/sort-rows.ts';
+
+/** What a stage leaves for later ones. Plain data over shared memory. */
+export type StageResult = StoredRows | SortedRows | GroupRuns | JoinTable;
+
+export interface StoredRows {
+  readonly kind: 'stored';
+  readonly batches: readonly Batch[];
+}
+
+export interface GroupRuns {
+  readonly kind: 'groups';
+  /** One for each worker and pipeline. The same group may be in several. */
+  readonly runs: readonly GroupRun[];
+}
