@@ -1,0 +1,160 @@
+import type { Batch } from '../columns/column.ts';
+import type { Bucketing, Properties, SchemaBinding } from '../parser/ast/index.ts';
+import type { Field } from '../types/data-type.ts';
+import type { Settings } from '../types/environment.ts';
+import type { Dialect, FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
+
+// Databases, tables, views and SQL functions hold nothing but JSON values.
+
+export interface QualifiedName {
+  readonly database: string;
+  readonly name: string;
+}
+
+interface Annotated {
+  readonly comment?: string;
+  readonly collation?: string;
+  readonly properties: Properties;
+}
+
+export interface DatabaseEntry extends Annotated {
+  readonly name: string;
+  readonly location: string;
+  readonly owner: string;
+}
+
+interface Identified {
+  /** Never shared with another definition, not even one that replaces this under the same name. */
+  readonly id: string;
+}
+
+export type RelationEntry = TableEntry | ViewEntry | ServedTable | SourceView | MemoryView;
+export type TemporaryView = ViewEntry | SourceView | MemoryView;
+
+export interface TableEntry extends Identified, Annotated {
+  readonly kind: 'table';
+  readonly managed: boolean;
+  /** As written after USING. */
+  readonly provider: string;
+  readonly options: Properties;
+  readonly location: string;
+  /** The last `partitionColumnCount` are the partition columns. */
+  readonly columns: readonly TableColumn[];
+  readonly partitionColumnCount: number;
+  /** A table without partition columns has exactly one, with no values. */
+  readonly partitions: readonly Partition[];
+  readonly bucketing?: Bucketing;
+  /** Milliseconds since the epoch. */
+  readonly createdAt: number;
+  /** From ANALYZE TABLE, until the next write. */
+  readonly summary?: TableSummary;
+}
+
+export interface TableColumn extends Field {
+  readonly defaultText?: string;
+}
+
+export interface Partition {
+  /** Each partition column's value, cast to a string. */
+  readonly values: readonly (string | null)[];
+  /** Present where it is not the usual `key=value` folder. */
+  readonly location?: string;
+  /** The committed files of a managed table, so that a write appears all at once. When absent, the folder is listed. */
+  readonly files?: readonly PartitionFile[];
+}
+
+export interface PartitionFile {
+  /** Relative to the partition's folder. */
+  readonly name: string;
+  readonly size: number;
+  readonly modified: number;
+}
+
+export interface TableSummary {
+  readonly bytes: number;
+  readonly rowCount?: number;
+  readonly columns: readonly ColumnSummary[];
+}
+
+export interface ColumnSummary {
+  readonly name: string;
+  /** As DESCRIBE prints them, by the name that it gives each. */
+  readonly figures: Properties;
+}
+
+/** SQL that is analyzed anew at each use, with what it meant when it was written. */
+export interface StoredText {
+  readonly text: string;
+  readonly dialect: Dialect;
+  readonly database: string;
+  readonly settings: Settings;
+  readonly temporaryNames: TemporaryNames;
+}
+
+export interface TemporaryNames {
+  readonly views: readonly string[];
+  readonly functions: readonly string[];
+  readonly variables: readonly string[];
+}
+
+export interface ViewEntry extends Identified, Annotated {
+  readonly kind: 'view';
+  readonly body: StoredText;
+  readonly columns: readonly ViewColumn[];
+  /** Absent where the view was made with schema binding modes turned off. */
+  readonly schemaBinding?: SchemaBinding;
+  readonly createdAt: number;
+}
+
+/** A file, or a folder of files, in a served folder. */
+export interface ServedTable extends Identified {
+  readonly kind: 'served';
+  readonly name: string;
+  readonly format: string;
+  readonly path: string;
+  readonly options: Properties;
+}
+
+/** A temporary view of files. */
+export interface SourceView extends Identified {
+  readonly kind: 'source';
+  readonly format: string;
+  readonly paths: readonly string[];
+  readonly options: Properties;
+  /** Absent where the files decide. */
+  readonly schema?: readonly Field[];
+}
+
+/** A temporary view of data that a program registered. */
+export interface MemoryView extends Identified {
+  readonly kind: 'memory';
+  readonly schema: readonly Field[];
+  readonly batches: readonly Batch[];
+}
+
+export interface FunctionEntry extends Identified {
+  readonly parameters: readonly FunctionParameter[];
+  readonly returns: FunctionResult;
+  readonly body: StoredText;
+  readonly bodyKind: 'query' | 'expression';
+  readonly readsData: boolean;
+  readonly comment?: string;
+}
+
+export interface VariableEntry extends Variable {
+  readonly defaultText?: string;
+}
+
+/** A relation that CACHE TABLE named. Its rows are absent until they are first computed. */
+export interface CacheEntry {
+  readonly rows?: CachedRows;
+}
+
+export interface CachedRows {
+  /** The name under which the workers hold the batches' memory. */
+  readonly owner: string;
+  /** Sums up all that the rows were computed from. They are stale once it no longer does. */
+  readonly fingerprint: string;
+  readonly schema: readonly Field[];
+  readonly batches: readonly Batch[];
+}

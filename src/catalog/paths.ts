@@ -1,0 +1,47 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { notImplemented, SqlError } from '../errors/sql-error.ts';
+
+/** The folders that the server was given. All are absolute. */
+export interface Folders {
+  readonly folders: readonly string[];
+  readonly warehouse: string;
+  readonly writableFolders: readonly string[];
+}
+
+/** Makes an absolute path of one written in SQL, which may be a `file:` URI. */
+export function resolvePath(text: string, base: string): string {
+  if (text === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'A location cannot be empty.');
+  const path = text.replace(/^file:(\/\/(?=\/))?/i, '');
+  const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(path);
+  if (scheme !== null) throw notImplemented(`locations that start with ${scheme[0]}`);
+  return resolve(base, path);
+}
+
+/** What a relative path of data files is relative to. */
+export function dataFolder({ folders }: Folders): string {
+  return folders[0] ?? process.cwd();
+}
+
+/** True for the folder itself, too. */
+export function isInside(path: string, folder: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+export function checkWritable(path: string, { warehouse, writableFolders }: Folders): void {
+  if ([warehouse, ...writableFolders].some((folder) => isInside(path, folder))) return;
+  throw new SqlError('PERMISSION_DENIED', `SQL may not write to ${path}.`, {
+    hint: 'Only the warehouse, and folders given with --allow-write, are writable.',
+  });
+}
+
+export function locationUri(path: string): string {
+  return `file:${path}`;
+}
+
+/** Files are written under a folder of this name, which readers skip, and moved out of it by a commit. */
+export const STAGING_FOLDER = '_temporary';
+
+export function isStaging(path: string): boolean {
+  return path.split(sep).includes(STAGING_FOLDER);
+}

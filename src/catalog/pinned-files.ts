@@ -1,0 +1,44 @@
+import type { Properties } from '../parser/ast/index.ts';
+import type { FileSet } from '../plan/file-set.ts';
+import { openFileSet } from '../sources/open-file-set.ts';
+import type { Storage } from '../sources/storage.ts';
+import type { Environment } from '../types/environment.ts';
+import type { ServedTable, SourceView, TableEntry } from './entries.ts';
+import { PendingResults } from './pending-results.ts';
+import { formatOptions } from './providers.ts';
+import type { ServedTables } from './served-tables.ts';
+import { openTable } from './table-files.ts';
+
+export type FileEntry = TableEntry | ServedTable | SourceView;
+
+/** One statement's view of the file system: each relation is listed once, however often it is mentioned. */
+export class PinnedFiles {
+  private readonly storage: Storage;
+  private readonly served: ServedTables;
+  private readonly servedTables = new PendingResults<ServedTable | undefined>();
+  private readonly fileSets = new PendingResults<FileSet>();
+
+  constructor(storage: Storage, served: ServedTables) {
+    this.storage = storage;
+    this.served = served;
+  }
+
+  findServedTable(name: string): ServedTable | undefined {
+    return this.servedTables.get(name, () => this.served.find(name));
+  }
+
+  open(entry: FileEntry, extraOptions: Properties, env: Environment): FileSet {
+    const key = JSON.stringify([entry.id, extraOptions, env.timeZone]);
+    return this.fileSets.get(key, () => this.load(entry, extraOptions, env));
+  }
+
+  private async load(entry: FileEntry, extraOptions: Properties, env: Environment): Promise<FileSet> {
+    if (entry.kind === 'table') return openTable(entry, extraOptions, this.storage, env);
+    const { format } = entry;
+    const options = formatOptions({ ...entry.options, ...extraOptions });
+    if (entry.kind === 'served') return openFileSet({ format, paths: [entry.path], options }, this.storage, env);
+    const { paths, schema } = entry;
+    if (paths.length > 0 || schema === undefined) return openFileSet({ format, paths, options, schema }, this.storage, env);
+    return { format, options, schema, partitionColumnCount: 0, files: [], statistics: { rowCount: 0, columns: [] }, env };
+  }
+}

@@ -1,0 +1,35 @@
+import type { Settings } from '../types/environment.ts';
+import { DEFAULT_DATABASE } from './catalog.ts';
+import type { FunctionEntry, TemporaryView, VariableEntry } from './entries.ts';
+
+/** All that is private to one connection. Immutable plain data. */
+export interface SessionState {
+  readonly user: string;
+  readonly database: string;
+  readonly settings: Settings;
+  /** What RESET returns to. */
+  readonly startupSettings: Settings;
+  readonly views: ReadonlyMap<string, TemporaryView>;
+  readonly functions: ReadonlyMap<string, FunctionEntry>;
+  readonly variables: ReadonlyMap<string, VariableEntry>;
+}
+
+export function newSessionState(user: string, settings: Settings): SessionState {
+  return {
+    user,
+    database: DEFAULT_DATABASE,
+    settings,
+    startupSettings: settings,
+    views: new Map(),
+    functions: new Map(),
+    variables: new Map(),
+  };
+}
+
+/** A copy with one entry set or, without one, removed. */
+export function withEntry<Entry>(entries: ReadonlyMap<string, Entry>, key: string, entry?: Entry): Map<string, Entry> {
+  const copy = new Map(entries);
+  if (entry === undefined) copy.delete(key);
+  else copy.set(key, entry);
+  return copy;
+}

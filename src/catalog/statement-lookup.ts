@@ -1,0 +1,154 @@
+import type { Batch } from '../columns/column.ts';
+import type { Properties } from '../parser/ast/index.ts';
+import type { Field } from '../types/data-type.ts';
+import type { Environment } from '../types/environment.ts';
+import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
+import type { FunctionEntry, SourceView, StoredText, TemporaryNames } from './entries.ts';
+import type {
+  CatalogFunction,
+  CatalogLookup,
+  CatalogRelation,
+  MemoryRelation,
+  StoredSql,
+  Variable,
+} from './lookup.ts';
+import { foldName, fullName, qualifyName, sessionVariableName } from './names.ts';
+import { resolvePath } from './paths.ts';
+import type { PinnedFiles } from './pinned-files.ts';
+import { findFormat } from './providers.ts';
+import { effectiveBinding } from './schema-binding.ts';
+import type { SessionState } from './session-state.ts';
+import { storedEnvironment } from './stored-text.ts';
+import type { ResolvedRelation, Usage } from './usage.ts';
+
+export interface LookupScope {
+  readonly catalog: Catalog;
+  readonly session: SessionState;
+  readonly files: PinnedFiles;
+  readonly dataFolder: string;
+  readonly env: Environment;
+  readonly usage: Usage;
+  /** Present inside a view or a function. */
+  readonly stored?: StoredText;
+  /** Finds the variables of a script. */
+  readonly findLocal?: (name: readonly string[]) => Variable | undefined;
+  /** Gives the rows to read in place of a relation that has a cache. Without it, caches are ignored. */
+  readonly readCache?: (relation: ResolvedRelation, scope: LookupScope) => MemoryRelation;
+}
+
+export class StatementLookup implements CatalogLookup {
+  private readonly scope: LookupScope;
+
+  constructor(scope: LookupScope) {
+    this.scope = scope;
+  }
+
+  findRelation(name: readonly string[], options?: Properties): CatalogRelation | undefined {
+    const { catalog, readCache, usage } = this.scope;
+    const relation = this.resolve(name) ?? this.resolvePath(name);
+    if (relation === undefined) return undefined;
+    usage.relations.set(relation.entry.id, relation);
+    const isCached = options === undefined && catalog.caches.has(relation.entry.id);
+    return isCached && readCache !== undefined ? readCache(relation, this.scope) : this.open(relation, options);
+  }
+
+  /** Finds a relation's entry, without opening its files. */
+  resolve(parts: readonly string[]): ResolvedRelation | undefined {
+    const { catalog, session, files, env } = this.scope;
+    const qualified = qualifyName(parts, this.database, env);
+    const { database, name } = qualified;
+    const temporary = parts.length === 1 && this.sees('views', name) ? session.views.get(name) : undefined;
+    if (temporary !== undefined) return { scope: 'temporary', name: [name], key: name, entry: temporary };
+    if (database === GLOBAL_DATABASE) {
+      const entry = catalog.globalViews.get(name);
+      return entry && { scope: 'global', name: [database, name], key: name, entry };
+    }
+    const key = keyOf(qualified);
+    const entry = catalog.relations.get(key) ?? (database === DEFAULT_DATABASE ? files.findServedTable(name) : undefined);
+    return entry && { scope: 'persistent', name: fullName(qualified), key, entry };
+  }
+
+  open({ name, entry, scope }: ResolvedRelation, options: Properties = {}): CatalogRelation {
+    const { files, env, usage } = this.scope;
+    usage.inputs.push(entry.id);
+    if (entry.kind === 'memory') return memoryRelation(name, entry.schema, entry.batches);
+    if (entry.kind === 'view') {
+      const schemaBinding = effectiveBinding(entry, env);
+      const body = this.enter(entry.body);
+      return { kind: 'view', name, temporary: scope !== 'persistent', body, columns: entry.columns, schemaBinding };
+    }
+    const fileSet = files.open(entry, options, env);
+    usage.inputs.push(fileSet.files, fileSet.schema, fileSet.options);
+    return { kind: 'files', name, files: fileSet };
+  }
+
+  findTemporaryFunction(parts: readonly string[]): CatalogFunction | undefined {
+    const { catalog, session, env, usage } = this.scope;
+    if (parts.length !== 1) return undefined;
+    const name = foldName(parts[0], env);
+    const entry = this.sees('functions', name) ? session.functions.get(name) : undefined;
+    if (entry !== undefined) {
+      usage.temporaryFunctions.add(name);
+      return this.sqlFunction([name], entry);
+    }
+    const definition = catalog.udfs.get(name.toLowerCase());
+    if (definition === undefined) return undefined;
+    usage.udfs.add(definition);
+    usage.inputs.push(definition);
+    return { kind: 'udf', definition };
+  }
+
+  findFunction(parts: readonly string[]): CatalogFunction | undefined {
+    const qualified = qualifyName(parts, this.database, this.scope.env);
+    const entry = this.scope.catalog.functions.get(keyOf(qualified));
+    return entry && this.sqlFunction(fullName(qualified), entry);
+  }
+
+  findVariable(parts: readonly string[]): Variable | undefined {
+    const { session, env, usage, stored, findLocal } = this.scope;
+    const local = stored === undefined ? findLocal?.(parts) : undefined;
+    if (local !== undefined) {
+      usage.localVariables.add(local);
+      return local;
+    }
+    const name = sessionVariableName(parts, env);
+    const variable = name !== undefined && this.sees('variables', name) ? session.variables.get(name) : undefined;
+    if (name === undefined || variable === undefined) return undefined;
+    usage.sessionVariables.add(name);
+    usage.inputs.push(variable);
+    return variable;
+  }
+
+  private get database(): string {
+    return (this.scope.stored ?? this.scope.session).database;
+  }
+
+  private sees(collection: keyof TemporaryNames, name: string): boolean {
+    return this.scope.stored?.temporaryNames[collection].includes(name) ?? true;
+  }
+
+  private resolvePath(parts: readonly string[]): ResolvedRelation | undefined {
+    const format = parts.length === 2 ? findFormat(parts[0]) : undefined;
+    if (format === undefined || this.scope.catalog.databases.has(format)) return undefined;
+    const path = resolvePath(parts[1], this.scope.dataFolder);
+    const entry: SourceView = { kind: 'source', id: `${format}:${path}`, format, paths: [path], options: {} };
+    return { scope: 'path', name: [], key: path, entry };
+  }
+
+  private sqlFunction(name: readonly string[], entry: FunctionEntry): CatalogFunction {
+    this.scope.usage.functions.add(entry);
+    this.scope.usage.inputs.push(entry.id);
+    const { parameters, returns, bodyKind } = entry;
+    return { kind: 'sql', name, parameters, returns, bodyKind, body: this.enter(entry.body) };
+  }
+
+  private enter(stored: StoredText): StoredSql {
+    const env = storedEnvironment(stored, this.scope.env);
+    return { text: stored.text, dialect: stored.dialect, env, catalog: new StatementLookup({ ...this.scope, env, stored }) };
+  }
+}
+
+export function memoryRelation(name: readonly string[], schema: readonly Field[], batches: readonly Batch[]): MemoryRelation {
+  const rowCount = batches.reduce((total, batch) => total + batch.length, 0);
+  return { kind: 'memory', name, schema, batches, statistics: { rowCount, columns: [] } };
+}

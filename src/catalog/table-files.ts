@@ -1,0 +1,97 @@
+import { join, relative } from 'node:path';
+import { castImplementation } from '../functions/cast/index.ts';
+import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
+import { loadFormat } from '../sources/formats.ts';
+import type { Storage } from '../sources/storage.ts';
+import { STRING } from '../types/data-type.ts';
+import type { Environment } from '../types/environment.ts';
+import type { Properties } from '../parser/ast/index.ts';
+import type { Partition, PartitionFile, TableEntry } from './entries.ts';
+import {
+  dataColumns,
+  type PartitionValues,
+  partitionColumns,
+  partitionFolder,
+  readPartitionStep,
+} from './partitions.ts';
+import { formatOf, formatOptions } from './providers.ts';
+
+/** Of a table with more files, only this many are opened for statistics. */
+const SAMPLED_FILES = 32;
+
+const knownStatistics = new WeakMap<TableEntry, TableStatistics>();
+
+export async function openTable(
+  table: TableEntry,
+  extraOptions: Properties,
+  storage: Storage,
+  env: Environment,
+): Promise<FileSet> {
+  const casts = partitionColumns(table).map(({ type }) => castImplementation(STRING, type, 'legacy', env));
+  const files: DataFile[] = [];
+  for (const partition of table.partitions) {
+    const folder = partitionFolder(table, partition);
+    const partitionValues = partition.values.map((text, index) => (text === null ? null : casts[index](text as never)));
+    for (const { name, size, modified } of await filesOf(table, partition, storage)) {
+      files.push({ path: join(folder, name), size, modified, partitionValues });
+    }
+  }
+  const opened = {
+    format: formatOf(table.provider),
+    options: formatOptions({ ...table.options, ...extraOptions }),
+    schema: table.columns.map(({ name, type, comment }) => ({ name, type, comment })),
+    partitionColumnCount: table.partitionColumnCount,
+    files,
+    env,
+  };
+  const statistics = knownStatistics.get(table) ?? (await estimate(table, opened, storage));
+  if (table.managed) knownStatistics.set(table, statistics);
+  return { ...opened, statistics };
+}
+
+export async function filesOf(table: TableEntry, partition: Partition, storage: Storage): Promise<readonly PartitionFile[]> {
+  return partition.files ?? listDataFiles(partitionFolder(table, partition), storage);
+}
+
+/** The files in a folder, or the one file at that path. Names that start with `_` or `.` are not data. */
+export async function listDataFiles(folder: string, storage: Storage): Promise<PartitionFile[]> {
+  const status = await storage.status(folder);
+  if (status === undefined) return [];
+  const entries = status.isDirectory ? await storage.list(folder) : [status];
+  return entries
+    .filter((entry) => !entry.isDirectory)
+    .map(({ path, size, modified }) => ({ name: relative(folder, path), size, modified }))
+    .filter(({ name }) => !/^[_.]/.test(name));
+}
+
+/** The partitions for which the table's folder has `key=value` folders. */
+export async function discoverPartitions(table: TableEntry, storage: Storage): Promise<Partition[]> {
+  if ((await storage.status(table.location))?.isDirectory !== true) return [];
+  let found: { folder: string; values: PartitionValues }[] = [{ folder: table.location, values: [] }];
+  for (const column of partitionColumns(table)) {
+    const deeper: typeof found = [];
+    for (const { folder, values } of found) {
+      for (const { path, isDirectory } of await storage.list(folder)) {
+        const step = isDirectory ? readPartitionStep(relative(folder, path)) : undefined;
+        if (step?.[0].toLowerCase() !== column.name.toLowerCase()) continue;
+        deeper.push({ folder: path, values: [...values, step[1]] });
+      }
+    }
+    found = deeper;
+  }
+  return found.map(({ folder, values }) =>
+    folder === partitionFolder(table, { values }) ? { values } : { values, location: folder },
+  );
+}
+
+async function estimate(
+  table: TableEntry,
+  { format, files, options, env }: Omit<FileSet, 'statistics'>,
+  storage: Storage,
+): Promise<TableStatistics> {
+  if (files.length === 0) return { rowCount: 0, columns: [] };
+  const sample = files.slice(0, SAMPLED_FILES);
+  const statistics = await (await loadFormat(format)).statistics(sample, dataColumns(table), { storage, options, env });
+  if (sample.length === files.length) return statistics;
+  return { rowCount: Math.ceil((statistics.rowCount * files.length) / sample.length), columns: [] };
+}

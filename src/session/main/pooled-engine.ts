@@ -1,0 +1,46 @@
+import { newSessionState } from '../../catalog/session-state.ts';
+import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
+import type { UdfDefinition } from '../../plan/expression.ts';
+import type { DataType } from '../../types/data-type.ts';
+import type { Settings } from '../../types/environment.ts';
+import type { Engine, EngineOptions, Session } from '../session-api.ts';
+import { checkStartupSettings, machineTimeZone } from '../settings/validation.ts';
+import { PooledSession } from './pooled-session.ts';
+import { WorkerPool } from './worker-pool.ts';
+
+export class PooledEngine implements Engine {
+  private readonly pool: WorkerPool;
+  private readonly settings: Settings;
+  private lastSessionId = 0;
+
+  constructor(options: EngineOptions, workerEntry: URL) {
+    const given = checkStartupSettings(options.settings);
+    this.pool = new WorkerPool(options, workerEntry);
+    this.settings = { ...given, [TIME_ZONE_SETTING]: given[TIME_ZONE_SETTING] ?? machineTimeZone() };
+  }
+
+  openSession(user: string, settings: Settings): Session {
+    return this.open(user, checkStartupSettings(settings));
+  }
+
+  registerUdf(definition: UdfDefinition): void {
+    this.pool.store.apply([{ collection: 'udfs', key: definition.name.toLowerCase(), entry: definition }]);
+  }
+
+  async parseType(text: string): Promise<DataType> {
+    const session = this.open('', {});
+    try {
+      return (await session.ask({ kind: 'parseType', text }, 'type')).type;
+    } finally {
+      session.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private open(user: string, settings: Settings): PooledSession {
+    return new PooledSession(++this.lastSessionId, newSessionState(user, { ...this.settings, ...settings }), this.pool);
+  }
+}

@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { uncache } from '../../catalog/catalog.ts';
+import type { MemoryView, TemporaryView } from '../../catalog/entries.ts';
+import { foldName } from '../../catalog/names.ts';
+import { type SessionState, withEntry } from '../../catalog/session-state.ts';
+import { isCaseSensitive } from '../../catalog/stored-text.ts';
+import type { Batch } from '../../columns/column.ts';
+import { internalError, SqlError } from '../../errors/sql-error.ts';
+import type { ResultFormat } from '../../results/result-format.ts';
+import type { DataType, Field } from '../../types/data-type.ts';
+import type { Settings } from '../../types/environment.ts';
+import type { Reply, Task } from '../messages.ts';
+import type { Session, StatementDescription, StatementEvent, StatementParameter } from '../session-api.ts';
+import type { Requester, RunningRequest } from './running-request.ts';
+import { shareBatches } from './share-batches.ts';
+import type { WorkerPool } from './worker-pool.ts';
+
+export class PooledSession implements Session, Requester {
+  readonly id: number;
+  state: SessionState;
+  private readonly pool: WorkerPool;
+  private readonly requests = new Set<RunningRequest>();
+  private closed = false;
+
+  constructor(id: number, state: SessionState, pool: WorkerPool) {
+    this.id = id;
+    this.state = state;
+    this.pool = pool;
+  }
+
+  get settings(): Settings {
+    return this.state.settings;
+  }
+
+  async describe(sql: string, parameterTypes: readonly (DataType | undefined)[]): Promise<StatementDescription> {
+    return (await this.ask({ kind: 'describe', sql, parameterTypes }, 'description')).description;
+  }
+
+  execute(sql: string, format: ResultFormat, parameters: readonly StatementParameter[] = []): AsyncIterable<StatementEvent> {
+    return this.run({ kind: 'execute', sql, format, parameters }) as AsyncIterable<StatementEvent>;
+  }
+
+  async registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void> {
+    const view: MemoryView = { kind: 'memory', id: randomUUID(), schema, batches: shareBatches(batches) };
+    const key = foldName(name, { caseSensitive: isCaseSensitive(this.settings) });
+    this.update({ views: withEntry<TemporaryView>(this.state.views, key, view) });
+  }
+
+  cancel(): void {
+    for (const request of this.requests) request.cancel();
+  }
+
+  close(): void {
+    this.closed = true;
+    this.cancel();
+    this.update({});
+    this.pool.forgetSession(this.id);
+  }
+
+  /** The cache of a temporary view goes with the view, and the views go with the session. */
+  update(patch: Partial<SessionState>): void {
+    const before = this.state.views;
+    this.state = { ...this.state, ...patch, ...(this.closed && { views: new Map() }) };
+    if (this.state.views === before) return;
+    const kept = new Set([...this.state.views.values()].map((view) => view.id));
+    const dropped = [...before.values(), ...(patch.views?.values() ?? [])].filter((view) => !kept.has(view.id));
+    this.pool.store.apply(dropped.flatMap((view) => uncache(this.pool.store.catalog, view.id)));
+  }
+
+  /** Runs a task that has one reply. */
+  async ask<Kind extends Reply['kind']>(task: Task, kind: Kind): Promise<Extract<Reply, { kind: Kind }>> {
+    let answer: Reply | undefined;
+    for await (const reply of this.run(task)) if (reply.kind === kind) answer = reply;
+    if (answer === undefined) throw internalError(`A worker sent no ${kind}.`);
+    return answer as Extract<Reply, { kind: Kind }>;
+  }
+
+  private async *run(task: Task): AsyncGenerator<Reply> {
+    if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
+    const request = this.pool.submit(this, task);
+    this.requests.add(request);
+    try {
+      for (let reply = await request.next(); reply !== undefined; reply = await request.next()) yield reply;
+    } finally {
+      this.requests.delete(request);
+      request.cancel();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Catalog, CatalogChange } from '../catalog/catalog.ts';
+import type { SessionState } from '../catalog/session-state.ts';
+import type { SerializedError } from '../errors/sql-error.ts';
+import type { ResultFormat } from '../results/result-format.ts';
+import type { DataType } from '../types/data-type.ts';
+import type { EngineOptions, StatementDescription, StatementEvent, StatementParameter } from './session-api.ts';
+
+/** How many chunks of rows a worker may send before the reader has taken any. */
+export const CHUNK_CREDITS = 4;
+
+export interface WorkerStart {
+  readonly workerId: number;
+  readonly options: EngineOptions;
+  readonly catalog: Catalog;
+  readonly memoryInUse: Int32Array;
+}
+
+export type Task =
+  | {
+      readonly kind: 'execute';
+      readonly sql: string;
+      readonly format: ResultFormat;
+      readonly parameters: readonly StatementParameter[];
+    }
+  | { readonly kind: 'describe'; readonly sql: string; readonly parameterTypes: readonly (DataType | undefined)[] }
+  | { readonly kind: 'parseType'; readonly text: string };
+
+export interface Request {
+  readonly kind: 'request';
+  readonly requestId: number;
+  readonly sessionId: number;
+  /** Absent when the worker's copy is current. */
+  readonly session?: SessionState;
+  readonly cancelFlag: Int32Array;
+  readonly task: Task;
+}
+
+export type ToWorker =
+  | Request
+  | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }
+  | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[] }
+  | { readonly kind: 'commitOutcome'; readonly accepted: boolean; readonly error?: SerializedError }
+  | { readonly kind: 'forgetSession'; readonly sessionId: number }
+  | { readonly kind: 'addPeer'; readonly workerId: number; readonly port: MessagePort }
+  | { readonly kind: 'removePeer'; readonly workerId: number }
+  | { readonly kind: 'release'; readonly owner: string };
+
+/** What a task gives. */
+export type Reply =
+  | StatementEvent
+  | { readonly kind: 'description'; readonly description: StatementDescription }
+  | { readonly kind: 'type'; readonly type: DataType };
+
+export type Report =
+  | Reply
+  | { readonly kind: 'sessionChanged'; readonly patch: Partial<SessionState> }
+  | { readonly kind: 'end'; readonly error?: SerializedError };
+
+/** Changes to the catalog and to files, which take effect together or not at all. */
+export interface Commit {
+  readonly changes: readonly CatalogChange[];
+  /** Folders that must hold no files. */
+  readonly vacant?: readonly string[];
+  /** Done in order, before the catalog changes. */
+  readonly moves?: readonly FileMove[];
+  /** Files that the catalog no longer lists. They go once no statement can be reading them. */
+  readonly retired?: readonly string[];
+}
+
+export interface FileMove {
+  readonly from: string;
+  readonly to: string;
+}
+
+export type FromWorker =
+  | { readonly kind: 'reports'; readonly requestId: number; readonly reports: readonly Report[] }
+  /** Refused if the catalog is no longer at `baseVersion`. A worker has one commit under way at a time. */
+  | { readonly kind: 'commit'; readonly requestId: number; readonly baseVersion: number; readonly commit: Commit }
+  /** The rows that were collected for this owner went unused by the catalog. */
+  | { readonly kind: 'discard'; readonly owner: string };
