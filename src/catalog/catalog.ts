@@ -35,7 +35,13 @@ export type CatalogChange = {
 }[keyof Entries];
 
 export function emptyCatalog(warehouse: string): Catalog {
-  const database = { name: DEFAULT_DATABASE, location: warehouse, owner: '', comment: 'default database', properties: {} };
+  const database = {
+    name: DEFAULT_DATABASE,
+    location: warehouse,
+    owner: '',
+    comment: 'default database',
+    properties: {},
+  };
   return {
     version: 0,
     databases: new Map([[DEFAULT_DATABASE, database]]),
@@ -70,6 +76,6 @@ export function entriesIn<Entry>(entries: ReadonlyMap<string, Entry>, database: 
 }
 
 /** The change that drops a relation's cache, if it has one. */
-export function uncache(catalog: Catalog, relationId: string): CatalogChange[] {
-  return catalog.caches.has(relationId) ? [{ collection: 'caches', key: relationId }] : [];
+export function uncache(catalog: Catalog, relationId: string | undefined): CatalogChange[] {
+  return relationId !== undefined && catalog.caches.has(relationId) ? [{ collection: 'caches', key: relationId }] : [];
 }

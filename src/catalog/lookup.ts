@@ -96,8 +96,7 @@ export interface FunctionParameter extends Field {
 }
 
 export type FunctionResult =
-  | { readonly kind: 'scalar'; readonly type: DataType }
-  | { readonly kind: 'table'; readonly columns: readonly Field[] };
+  { readonly kind: 'scalar'; readonly type: DataType } | { readonly kind: 'table'; readonly columns: readonly Field[] };
 
 export interface Variable {
   /** `['system', 'session', 'v']`, or `[label, 'v']` in a script. */

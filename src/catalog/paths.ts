@@ -41,7 +41,3 @@ export function locationUri(path: string): string {
 
 /** Files are written under a folder of this name, which readers skip, and moved out of it by a commit. */
 export const STAGING_FOLDER = '_temporary';
-
-export function isStaging(path: string): boolean {
-  return path.split(sep).includes(STAGING_FOLDER);
-}

@@ -1,3 +1,4 @@
+import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { FileSet } from '../plan/file-set.ts';
 import { openFileSet } from '../sources/open-file-set.ts';
@@ -5,7 +6,6 @@ import type { Storage } from '../sources/storage.ts';
 import type { Environment } from '../types/environment.ts';
 import type { ServedTable, SourceView, TableEntry } from './entries.ts';
 import { PendingResults } from './pending-results.ts';
-import { formatOptions } from './providers.ts';
 import type { ServedTables } from './served-tables.ts';
 import { openTable } from './table-files.ts';
 
@@ -35,10 +35,19 @@ export class PinnedFiles {
   private async load(entry: FileEntry, extraOptions: Properties, env: Environment): Promise<FileSet> {
     if (entry.kind === 'table') return openTable(entry, extraOptions, this.storage, env);
     const { format } = entry;
-    const options = formatOptions({ ...entry.options, ...extraOptions });
+    const options = lowerCaseKeys({ ...entry.options, ...extraOptions });
     if (entry.kind === 'served') return openFileSet({ format, paths: [entry.path], options }, this.storage, env);
     const { paths, schema } = entry;
-    if (paths.length > 0 || schema === undefined) return openFileSet({ format, paths, options, schema }, this.storage, env);
-    return { format, options, schema, partitionColumnCount: 0, files: [], statistics: { rowCount: 0, columns: [] }, env };
+    if (paths.length > 0 || schema === undefined)
+      return openFileSet({ format, paths, options, schema }, this.storage, env);
+    return {
+      format,
+      options,
+      schema,
+      partitionColumnCount: 0,
+      files: [],
+      statistics: { rowCount: 0, columns: [] },
+      env,
+    };
   }
 }

@@ -1,4 +1,5 @@
 import { SqlError } from '../errors/sql-error.ts';
+import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import { containsType, type DataType, type Field, isAnsiInterval } from '../types/data-type.ts';
 import { quoteIdentifier, typeSql } from '../types/type-names.ts';
@@ -19,15 +20,10 @@ export function formatOf(provider: string): string {
   });
 }
 
-/** Formats look their options up in lower case. */
-export function formatOptions(options: Properties): Properties {
-  return Object.fromEntries(Object.entries(options).map(([key, value]) => [key.toLowerCase(), value]));
-}
-
 /** Separates the option `path`, in any case, from the others. */
 export function takePathOption(options: Properties): { path: string | undefined; others: Properties } {
   const others = Object.entries(options).filter(([key]) => key.toLowerCase() !== 'path');
-  return { path: formatOptions(options).path, others: Object.fromEntries(others) };
+  return { path: lowerCaseKeys(options).path, others: Object.fromEntries(others) };
 }
 
 export function checkStorableColumns(format: string, columns: readonly Field[]): void {

@@ -4,14 +4,7 @@ import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
 import type { FunctionEntry, SourceView, StoredText, TemporaryNames } from './entries.ts';
-import type {
-  CatalogFunction,
-  CatalogLookup,
-  CatalogRelation,
-  MemoryRelation,
-  StoredSql,
-  Variable,
-} from './lookup.ts';
+import type { CatalogFunction, CatalogLookup, CatalogRelation, MemoryRelation, StoredSql, Variable } from './lookup.ts';
 import { foldName, fullName, qualifyName, sessionVariableName } from './names.ts';
 import { resolvePath } from './paths.ts';
 import type { PinnedFiles } from './pinned-files.ts';
@@ -33,7 +26,7 @@ export interface LookupScope {
   /** Finds the variables of a script. */
   readonly findLocal?: (name: readonly string[]) => Variable | undefined;
   /** Gives the rows to read in place of a relation that has a cache. Without it, caches are ignored. */
-  readonly readCache?: (relation: ResolvedRelation, scope: LookupScope) => MemoryRelation;
+  readonly readCache?: (relation: ResolvedRelation, scope: LookupScope) => CatalogRelation;
 }
 
 export class StatementLookup implements CatalogLookup {
@@ -64,7 +57,8 @@ export class StatementLookup implements CatalogLookup {
       return entry && { scope: 'global', name: [database, name], key: name, entry };
     }
     const key = keyOf(qualified);
-    const entry = catalog.relations.get(key) ?? (database === DEFAULT_DATABASE ? files.findServedTable(name) : undefined);
+    const entry =
+      catalog.relations.get(key) ?? (database === DEFAULT_DATABASE ? files.findServedTable(name) : undefined);
     return entry && { scope: 'persistent', name: fullName(qualified), key, entry };
   }
 
@@ -144,11 +138,20 @@ export class StatementLookup implements CatalogLookup {
 
   private enter(stored: StoredText): StoredSql {
     const env = storedEnvironment(stored, this.scope.env);
-    return { text: stored.text, dialect: stored.dialect, env, catalog: new StatementLookup({ ...this.scope, env, stored }) };
+    return {
+      text: stored.text,
+      dialect: stored.dialect,
+      env,
+      catalog: new StatementLookup({ ...this.scope, env, stored }),
+    };
   }
 }
 
-export function memoryRelation(name: readonly string[], schema: readonly Field[], batches: readonly Batch[]): MemoryRelation {
+export function memoryRelation(
+  name: readonly string[],
+  schema: readonly Field[],
+  batches: readonly Batch[],
+): MemoryRelation {
   const rowCount = batches.reduce((total, batch) => total + batch.length, 0);
   return { kind: 'memory', name, schema, batches, statistics: { rowCount, columns: [] } };
 }

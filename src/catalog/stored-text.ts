@@ -6,13 +6,17 @@ export const ANSI_SETTING = 'spark.sql.ansi.enabled';
 export const TIME_ZONE_SETTING = 'spark.sql.session.timeZone';
 
 /** Settings about how a query runs or prints, and not what it means. Stored text takes them from whoever uses it. */
-const UNCAPTURED = /^(firesteel\.(?!defaultCollation)|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view)\.)/;
+const UNCAPTURED =
+  /^(firesteel\.(?!defaultCollation)|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view)\.)/;
 
 export function isCaseSensitive(settings: Settings): boolean {
   return booleanSetting({ settings }, 'spark.sql.caseSensitive', false);
 }
 
-export function environmentUnder(settings: Settings, moment: Pick<Environment, 'now' | 'user' | 'database'>): Environment {
+export function environmentUnder(
+  settings: Settings,
+  moment: Pick<Environment, 'now' | 'user' | 'database'>,
+): Environment {
   return {
     ansi: booleanSetting({ settings }, ANSI_SETTING, true),
     timeZone: settings[TIME_ZONE_SETTING],

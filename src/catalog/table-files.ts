@@ -1,11 +1,12 @@
 import { join, relative } from 'node:path';
 import { castImplementation } from '../functions/cast/index.ts';
+import { lowerCaseKeys } from '../functions/options/format-options.ts';
+import type { Properties } from '../parser/ast/index.ts';
 import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
 import { loadFormat } from '../sources/formats.ts';
 import type { Storage } from '../sources/storage.ts';
 import { STRING } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
-import type { Properties } from '../parser/ast/index.ts';
 import type { Partition, PartitionFile, TableEntry } from './entries.ts';
 import {
   dataColumns,
@@ -14,7 +15,7 @@ import {
   partitionFolder,
   readPartitionStep,
 } from './partitions.ts';
-import { formatOf, formatOptions } from './providers.ts';
+import { formatOf } from './providers.ts';
 
 /** Of a table with more files, only this many are opened for statistics. */
 const SAMPLED_FILES = 32;
@@ -38,7 +39,7 @@ export async function openTable(
   }
   const opened = {
     format: formatOf(table.provider),
-    options: formatOptions({ ...table.options, ...extraOptions }),
+    options: lowerCaseKeys({ ...table.options, ...extraOptions }),
     schema: table.columns.map(({ name, type, comment }) => ({ name, type, comment })),
     partitionColumnCount: table.partitionColumnCount,
     files,
@@ -49,7 +50,11 @@ export async function openTable(
   return { ...opened, statistics };
 }
 
-export async function filesOf(table: TableEntry, partition: Partition, storage: Storage): Promise<readonly PartitionFile[]> {
+export async function filesOf(
+  table: TableEntry,
+  partition: Partition,
+  storage: Storage,
+): Promise<readonly PartitionFile[]> {
   return partition.files ?? listDataFiles(partitionFolder(table, partition), storage);
 }
 

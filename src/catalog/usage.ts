@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { UdfDefinition } from '../plan/expression.ts';
-import type { Variable } from './lookup.ts';
 import type { FunctionEntry, RelationEntry, TemporaryNames } from './entries.ts';
+import type { Variable } from './lookup.ts';
 
 /** A relation with the place in which it was found. */
 export interface ResolvedRelation<Entry extends RelationEntry = RelationEntry> {

@@ -41,7 +41,11 @@ export class CatalogStore {
   }
 
   /** False where another commit came first: the worker then works its own out again, on the newer catalog. */
-  commit(requestId: number, baseVersion: number, { changes, vacant = [], moves = [], retired = [] }: Commit): Promise<boolean> {
+  commit(
+    requestId: number,
+    baseVersion: number,
+    { changes, vacant = [], moves = [], retired = [] }: Commit,
+  ): Promise<boolean> {
     return this.takeTurn(async () => {
       if (baseVersion !== this.catalog.version) return false;
       for (const folder of vacant) await this.files.checkVacant(folder);

@@ -36,7 +36,11 @@ export class PooledSession implements Session, Requester {
     return (await this.ask({ kind: 'describe', sql, parameterTypes }, 'description')).description;
   }
 
-  execute(sql: string, format: ResultFormat, parameters: readonly StatementParameter[] = []): AsyncIterable<StatementEvent> {
+  execute(
+    sql: string,
+    format: ResultFormat,
+    parameters: readonly StatementParameter[] = [],
+  ): AsyncIterable<StatementEvent> {
     return this.run({ kind: 'execute', sql, format, parameters }) as AsyncIterable<StatementEvent>;
   }
 

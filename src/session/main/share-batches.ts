@@ -3,7 +3,8 @@ import type { Batch } from '../../columns/column.ts';
 import { copyBatch } from '../../columns/concat.ts';
 
 const collectedSharedMemory: Allocator = {
-  allocate: (arrayClass, length) => new arrayClass(new SharedArrayBuffer(length * arrayClass.BYTES_PER_ELEMENT), 0, length),
+  allocate: (arrayClass, length) =>
+    new arrayClass(new SharedArrayBuffer(length * arrayClass.BYTES_PER_ELEMENT), 0, length),
   release: () => {},
 };
 

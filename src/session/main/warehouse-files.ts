@@ -1,5 +1,5 @@
-import { dirname } from 'node:path';
-import { isInside, isStaging } from '../../catalog/paths.ts';
+import { basename, dirname, join } from 'node:path';
+import { isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
 import { SqlError, toSqlError } from '../../errors/sql-error.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { FileMove } from '../messages.ts';
@@ -53,7 +53,7 @@ export class WarehouseFiles {
 
   private async holdsFiles(path: string): Promise<boolean> {
     const status = await this.storage.status(path);
-    if (status === undefined) return false;
+    if (status === undefined || basename(path) === STAGING_FOLDER) return false;
     if (!status.isDirectory) return !this.retired.has(path);
     for (const entry of await this.storage.list(path)) if (await this.holdsFiles(entry.path)) return true;
     return false;
@@ -65,7 +65,8 @@ export class WarehouseFiles {
   }
 
   private async removeEmptyFolders(folder: string): Promise<void> {
-    if (folder === this.warehouse || !isInside(folder, this.warehouse) || isStaging(folder)) return;
+    const isStaging = isInside(folder, join(this.warehouse, STAGING_FOLDER));
+    if (folder === this.warehouse || !isInside(folder, this.warehouse) || isStaging) return;
     if ((await this.storage.status(folder)) === undefined || (await this.storage.list(folder)).length > 0) return;
     await this.storage.remove(folder);
     await this.removeEmptyFolders(dirname(folder));

@@ -69,7 +69,12 @@ export class WorkerPool {
 
   private startWorker(): void {
     const { options, memoryInUse } = this;
-    const workerData: WorkerStart = { workerId: ++this.lastWorkerId, options, catalog: this.store.catalog, memoryInUse };
+    const workerData: WorkerStart = {
+      workerId: ++this.lastWorkerId,
+      options,
+      catalog: this.store.catalog,
+      memoryInUse,
+    };
     const thread = new Worker(this.entry, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
     const member: Member = { id: workerData.workerId, thread, requests: new Map(), sessions: new Map() };
     thread.on('message', (message: FromWorker) => this.receive(member, message));

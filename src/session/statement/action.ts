@@ -1,0 +1,63 @@
+import type { Statement } from '../../parser/ast/index.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
+import { type Field, STRING } from '../../types/data-type.ts';
+import type { Row } from '../../types/value.ts';
+import type { StatementContext } from './statement-context.ts';
+
+/** A statement that is ready to run, and has changed nothing yet. `tag` is what Postgres calls its command tag. */
+export type Action = QueryAction | Listing | Effect | Script;
+
+export type Preparer<S = Statement> = (statement: S, context: StatementContext) => Action | Promise<Action>;
+
+export interface QueryAction {
+  readonly kind: 'query';
+  readonly plan: LogicalPlan;
+}
+
+/** A command with a result set. */
+export interface Listing {
+  readonly kind: 'listing';
+  readonly tag: string;
+  readonly columns: readonly Field[];
+  rows(): Promise<readonly Row[]> | readonly Row[];
+}
+
+/** A command without one. It may give the number of rows that it wrote. */
+export interface Effect {
+  readonly kind: 'effect';
+  readonly tag: string;
+  /** The query whose rows it writes, for EXPLAIN. */
+  readonly plan?: LogicalPlan;
+  perform(): unknown;
+}
+
+/** Whether it has a result is known only once it has run. */
+export interface Script {
+  readonly kind: 'script';
+  run(): Promise<ResultSet | undefined>;
+}
+
+export interface ResultSet {
+  readonly columns: readonly Field[];
+  readonly rows: readonly Row[];
+}
+
+export function effect(tag: string, perform: Effect['perform']): Effect {
+  return { kind: 'effect', tag, perform };
+}
+
+/** A column given by its name alone is a string. */
+export function listing(columns: readonly (Field | string)[], rows: Listing['rows'], tag = 'SELECT'): Listing {
+  const fields = columns.map((column) => (typeof column === 'string' ? { name: column, type: STRING } : column));
+  return { kind: 'listing', tag, columns: fields, rows };
+}
+
+export function fieldsOf(plan: LogicalPlan): Field[] {
+  return outputOf(plan).map(({ name, type }) => ({ name, type }));
+}
+
+export function columnsOf(action: Action): readonly Field[] | undefined {
+  if (action.kind === 'query') return fieldsOf(action.plan);
+  return action.kind === 'listing' ? action.columns : undefined;
+}

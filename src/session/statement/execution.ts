@@ -1,0 +1,51 @@
+import type { SessionState } from '../../catalog/session-state.ts';
+import { environmentUnder } from '../../catalog/stored-text.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import type { Query } from '../../runtime/runtime-api.ts';
+import type { Environment } from '../../types/environment.ts';
+import type { Request } from '../messages.ts';
+import { ReportStream } from './report-stream.ts';
+import type { CommitBuilder, WorkerHost } from './worker-host.ts';
+
+/** One request on its worker: the statements of one text, run in turn on one session's state. */
+export class Execution {
+  readonly host: WorkerHost;
+  readonly reports: ReportStream;
+  session: SessionState;
+  private readonly request: Request;
+
+  constructor(host: WorkerHost, request: Request, session: SessionState) {
+    this.host = host;
+    this.request = request;
+    this.session = session;
+    this.reports = new ReportStream(host, request.requestId);
+  }
+
+  /** For a statement that begins now. */
+  environment(): Environment {
+    const { settings, user, database } = this.session;
+    return environmentUnder(settings, { now: Date.now() * 1000, user, database });
+  }
+
+  updateSession(patch: Partial<SessionState>): void {
+    this.session = { ...this.session, ...patch };
+    this.reports.send({ kind: 'sessionChanged', patch });
+  }
+
+  commit(build: CommitBuilder): Promise<void> {
+    return this.host.commit(this.request.requestId, (catalog) => {
+      this.checkCancelled();
+      return build(catalog);
+    });
+  }
+
+  startQuery(): Query {
+    this.checkCancelled();
+    return this.host.runtime.startQuery(this.request.cancelFlag);
+  }
+
+  checkCancelled(): void {
+    if (Atomics.load(this.request.cancelFlag, 0) !== 0)
+      throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
+  }
+}

@@ -1,0 +1,103 @@
+import type { Statement } from '../../parser/ast/index.ts';
+import { cacheTable, clearCache, uncacheTable } from '../commands/cache.ts';
+import { alterDatabase, createDatabase, dropDatabase, use } from '../commands/database.ts';
+import { executeImmediate } from '../commands/execute-immediate.ts';
+import { createFunction, dropFunction, refreshFunction } from '../commands/function.ts';
+import { listSettings, resetSetting, setSetting, setTimeZone } from '../commands/settings.ts';
+import { transaction } from '../commands/transaction.ts';
+import { declareVariable, dropVariable, setVariable } from '../commands/variable.ts';
+import { alterViewQuery, alterViewSchema, createSourceView, createView, dropView } from '../commands/view.ts';
+import { describeDatabase, describeFunction, describeQuery } from '../inspection/describe-objects.ts';
+import { describeTable } from '../inspection/describe-table.ts';
+import { explain } from '../inspection/explain.ts';
+import { showCreateTable } from '../inspection/show-create-table.ts';
+import { showCatalogs, showCurrentDatabase, showDatabases, showFunctions } from '../inspection/show-objects.ts';
+import { showColumns, showPartitions, showTableProperties } from '../inspection/show-table-parts.ts';
+import { showTableExtended, showTables } from '../inspection/show-tables.ts';
+import { runScript } from '../script/interpreter.ts';
+import { alterTable } from '../tables/alter-table.ts';
+import { analyzeTables } from '../tables/analyze-table.ts';
+import { createTable, createTableLike } from '../tables/create-table.ts';
+import { dropTable, truncateTable } from '../tables/drop-table.ts';
+import { insert, multiInsert } from '../tables/insert.ts';
+import { insertDirectory } from '../tables/insert-directory.ts';
+import { refreshPath, refreshTable, repairTable } from '../tables/refresh-table.ts';
+import { type Action, effect, type Preparer } from './action.ts';
+import type { StatementContext } from './statement-context.ts';
+
+type StatementOf<Kind, Candidate = Statement> = Candidate extends { kind: infer Kinds }
+  ? Kind extends Kinds
+    ? Candidate
+    : never
+  : never;
+
+/** A command that has no result, and nothing to work out before it runs. */
+function tagged<S>(tag: string, perform: (statement: S, context: StatementContext) => unknown): Preparer<S> {
+  return (statement, context) => effect(tag, () => perform(statement, context));
+}
+
+const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Kind>> } = {
+  query: async ({ query }, context) => ({ kind: 'query', plan: await context.analyzeQuery(query) }),
+  compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
+  executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),
+  explain: (statement, context) => explain(statement, context, prepareStatement),
+
+  createDatabase: tagged('CREATE SCHEMA', createDatabase),
+  alterDatabase: tagged('ALTER SCHEMA', alterDatabase),
+  dropDatabase: tagged('DROP SCHEMA', dropDatabase),
+  use: tagged('SET', use),
+  createView: tagged('CREATE VIEW', createView),
+  createSourceView: tagged('CREATE VIEW', createSourceView),
+  alterViewQuery: tagged('ALTER VIEW', alterViewQuery),
+  alterViewSchema: tagged('ALTER VIEW', alterViewSchema),
+  dropView: tagged('DROP VIEW', dropView),
+  createFunction: tagged('CREATE FUNCTION', createFunction),
+  dropFunction: tagged('DROP FUNCTION', dropFunction),
+  refreshFunction: tagged('REFRESH', refreshFunction),
+
+  createTable,
+  createTableLike: tagged('CREATE TABLE', createTableLike),
+  alterTable: tagged('ALTER TABLE', alterTable),
+  dropTable: tagged('DROP TABLE', dropTable),
+  truncateTable: tagged('TRUNCATE TABLE', truncateTable),
+  repairTable: tagged('REPAIR TABLE', repairTable),
+  refreshTable: tagged('REFRESH', refreshTable),
+  refreshPath: tagged('REFRESH', refreshPath),
+  analyzeTable: tagged('ANALYZE', analyzeTables),
+  analyzeTables: tagged('ANALYZE', analyzeTables),
+  insert,
+  insertDirectory,
+  multiInsert,
+  cacheTable: tagged('CACHE TABLE', cacheTable),
+  uncacheTable: tagged('UNCACHE TABLE', uncacheTable),
+  clearCache: tagged('CLEAR CACHE', clearCache),
+
+  set: setSetting,
+  setTimeZone,
+  listSettings,
+  reset: tagged('RESET', resetSetting),
+  declareVariable: tagged('DECLARE', declareVariable),
+  setVariable,
+  dropVariable: tagged('DROP VARIABLE', dropVariable),
+  transaction,
+
+  showCatalogs,
+  showDatabases,
+  showCurrentDatabase,
+  showTables,
+  showViews: showTables,
+  showTableExtended,
+  showTableProperties,
+  showColumns,
+  showPartitions,
+  showFunctions,
+  showCreateTable,
+  describeTable,
+  describeQuery,
+  describeDatabase,
+  describeFunction,
+};
+
+export async function prepareStatement(statement: Statement, context: StatementContext): Promise<Action> {
+  return (PREPARERS[statement.kind] as Preparer)(statement, context);
+}

@@ -1,0 +1,66 @@
+import type { Batch } from '../../columns/column.ts';
+import { batchRows } from '../../columns/column-reader.ts';
+import { optimize } from '../../optimizer/index.ts';
+import { reference } from '../../plan/build.ts';
+import type { Expression } from '../../plan/expression.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
+import { planQuery } from '../../planner/index.ts';
+import type { ResultChunk, ResultFormat } from '../../results/result-format.ts';
+import type { Row } from '../../types/value.ts';
+import type { StatementContext } from './statement-context.ts';
+
+/** Takes an analyzed plan through the optimizer, the planner and the runtime. */
+export async function* streamChunks(
+  plan: LogicalPlan,
+  format: ResultFormat,
+  context: StatementContext,
+): AsyncGenerator<ResultChunk> {
+  const physical = planQuery(optimize(plan, context), context);
+  const query = context.execution.startQuery();
+  try {
+    for await (const chunk of query.stream(physical, { format, env: context.env })) {
+      yield chunk;
+      context.execution.checkCancelled();
+    }
+  } finally {
+    query.close();
+  }
+}
+
+export async function* streamBatches(plan: LogicalPlan, context: StatementContext): AsyncGenerator<Batch> {
+  for await (const chunk of streamChunks(plan, { kind: 'batches' }, context)) {
+    if (chunk.kind === 'batches' && chunk.rowCount > 0) yield chunk.batch;
+  }
+}
+
+export async function collectBatches(plan: LogicalPlan, owner: string, context: StatementContext): Promise<Batch[]> {
+  const physical = planQuery(optimize(plan, context), context);
+  const query = context.execution.startQuery();
+  try {
+    return await query.collect(physical, owner);
+  } finally {
+    query.close();
+  }
+}
+
+export async function collectRows(plan: LogicalPlan, context: StatementContext): Promise<Row[]> {
+  const types = outputOf(plan).map(({ type }) => type);
+  const rows: Row[][] = [];
+  for await (const batch of streamBatches(plan, context)) rows.push(batchRows(batch, types));
+  return rows.flat();
+}
+
+/** Puts a projection of a plan's columns on top of it. */
+export function projectColumns(
+  input: LogicalPlan,
+  context: StatementContext,
+  project: (columns: readonly Expression[]) => readonly Expression[],
+): LogicalPlan {
+  const expressions = project(outputOf(input).map(reference));
+  return {
+    kind: 'project',
+    input,
+    items: expressions.map((item, index) => context.ids.named(`col${index + 1}`, item)),
+  };
+}

@@ -1,0 +1,90 @@
+import { batchFromRows } from '../../columns/batch-builder.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { parseDataType } from '../../parser/index.ts';
+import { createResultEncoder } from '../../results/encoder.ts';
+import type { ResultFormat } from '../../results/result-format.ts';
+import { type DataType, STRING } from '../../types/data-type.ts';
+import type { Task } from '../messages.ts';
+import type { StatementDescription } from '../session-api.ts';
+import { type Action, columnsOf, fieldsOf, type ResultSet } from './action.ts';
+import type { Execution } from './execution.ts';
+import { bindParameters } from './parameters.ts';
+import { prepareStatement } from './prepare.ts';
+import { readStatements } from './read-statements.ts';
+import { streamChunks } from './run-plan.ts';
+import { StatementContext } from './statement-context.ts';
+
+export async function runTask(task: Task, execution: Execution): Promise<void> {
+  const { reports } = execution;
+  if (task.kind === 'parseType') {
+    reports.send({ kind: 'type', type: parseDataType(task.text, execution.environment()) });
+  } else if (task.kind === 'describe') {
+    reports.send({ kind: 'description', description: await describe(task.sql, task.parameterTypes, execution) });
+  } else {
+    for (const { statement } of readStatements(task.sql, execution)) {
+      execution.checkCancelled();
+      const context = new StatementContext(execution, { parameters: bindParameters(task.parameters, execution) });
+      await perform(await prepareStatement(statement, context), task.format, context);
+    }
+  }
+}
+
+async function describe(
+  sql: string,
+  givenTypes: readonly (DataType | undefined)[],
+  execution: Execution,
+): Promise<StatementDescription> {
+  const [parsed, another] = readStatements(sql, execution);
+  if (another !== undefined) {
+    throw new SqlError('PARSE_SYNTAX_ERROR', 'A prepared statement holds one statement, and this text has several.', {
+      position: another.statement.position,
+    });
+  }
+  const types = Array.from(
+    { length: Math.max(parsed?.parameterCount ?? 0, givenTypes.length) },
+    (_, at) => givenTypes[at],
+  );
+  const context = new StatementContext(execution, { parameters: { kind: 'described', types }, dryRun: true });
+  const columns = parsed && columnsOf(await prepareStatement(parsed.statement, context));
+  return { columns, parameterTypes: types.map((type) => type ?? STRING) };
+}
+
+async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {
+  const { reports } = context.execution;
+  if (action.kind === 'query') {
+    reports.send({ kind: 'columns', columns: fieldsOf(action.plan) });
+    let rowCount = 0;
+    for await (const chunk of streamChunks(action.plan, format, context)) {
+      rowCount += chunk.rowCount;
+      await reports.sendRows(chunk);
+    }
+    reports.send({ kind: 'complete', command: 'SELECT', rowCount });
+  } else if (action.kind === 'effect') {
+    const outcome = await action.perform();
+    reports.send({
+      kind: 'complete',
+      command: action.tag,
+      rowCount: typeof outcome === 'number' ? outcome : undefined,
+    });
+  } else if (action.kind === 'listing') {
+    await sendResult({ columns: action.columns, rows: await action.rows() }, action.tag, format, context.execution);
+  } else {
+    const result = await action.run();
+    if (result === undefined) reports.send({ kind: 'complete', command: 'DO' });
+    else await sendResult(result, 'SELECT', format, context.execution);
+  }
+}
+
+async function sendResult(
+  { columns, rows }: ResultSet,
+  command: string,
+  format: ResultFormat,
+  execution: Execution,
+): Promise<void> {
+  const { reports } = execution;
+  const types = columns.map(({ type }) => type);
+  const encode = createResultEncoder(types, { format, env: execution.environment() });
+  reports.send({ kind: 'columns', columns });
+  if (rows.length > 0) await reports.sendRows(encode(batchFromRows(rows, types)));
+  reports.send({ kind: 'complete', command, rowCount: command === 'SELECT' ? rows.length : undefined });
+}

@@ -1,0 +1,118 @@
+import type { AnalysisContext, StatementParameters } from '../../analyzer/context.ts';
+import { analyzeName, analyzeQuery } from '../../analyzer/index.ts';
+import type { Catalog } from '../../catalog/catalog.ts';
+import { dataFolder } from '../../catalog/paths.ts';
+import { untilReady } from '../../catalog/pending-results.ts';
+import { type FileEntry, PinnedFiles } from '../../catalog/pinned-files.ts';
+import type { SessionState } from '../../catalog/session-state.ts';
+import { type LookupScope, StatementLookup } from '../../catalog/statement-lookup.ts';
+import { type ResolvedRelation, Usage } from '../../catalog/usage.ts';
+import { evaluateConstant } from '../../codegen/index.ts';
+import type { BindContext } from '../../functions/definition.ts';
+import { loadUdf } from '../../functions/udf/index.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import { parseSchema } from '../../parser/index.ts';
+import { IdSource } from '../../plan/build.ts';
+import type { FileSet } from '../../plan/file-set.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import type { Environment } from '../../types/environment.ts';
+import type { LocalScope } from '../script/local-scope.ts';
+import { CacheReader } from './cache-reader.ts';
+import type { Execution } from './execution.ts';
+import { prefetchTables } from './prefetch.ts';
+import type { WorkerHost } from './worker-host.ts';
+
+export interface Surroundings {
+  readonly parameters?: StatementParameters;
+  /** Present inside a script. */
+  readonly locals?: LocalScope;
+  /** The statement is only described or explained, so its analysis computes nothing. */
+  readonly dryRun?: boolean;
+}
+
+export interface AnalysisOptions {
+  /** Records all that the analysis looks up. */
+  readonly usage?: Usage;
+  readonly ignoreCaches?: boolean;
+  readonly env?: Environment;
+}
+
+/** One statement's view of the world: the catalog, the settings, the time and the files as they were when it began. */
+export class StatementContext implements BindContext {
+  readonly execution: Execution;
+  readonly surroundings: Surroundings;
+  readonly host: WorkerHost;
+  readonly catalog: Catalog;
+  readonly env: Environment;
+  readonly ids = new IdSource();
+  readonly evaluate = evaluateConstant;
+  readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
+  private readonly files: PinnedFiles;
+  private readonly caches = new CacheReader(this);
+
+  constructor(execution: Execution, surroundings: Surroundings = {}) {
+    this.execution = execution;
+    this.surroundings = surroundings;
+    this.host = execution.host;
+    this.catalog = this.host.catalog;
+    this.env = execution.environment();
+    this.files = new PinnedFiles(this.host.storage, this.host.servedTables);
+  }
+
+  get session(): SessionState {
+    return this.execution.session;
+  }
+
+  /** Runs a synchronous analysis, again after each wait for files. */
+  async analyze<T>(attempt: (context: AnalysisContext) => T, options: AnalysisOptions = {}): Promise<T> {
+    const scope = this.lookupScope(options);
+    const result = await untilReady(() => attempt(this.analysisContext(scope.env, new StatementLookup(scope))));
+    for (const udf of scope.usage.udfs) await loadUdf(udf);
+    return result;
+  }
+
+  analyzeQuery(query: ast.Relation, options: AnalysisOptions = {}): Promise<LogicalPlan> {
+    return this.analyze((context) => {
+      prefetchTables(query, new StatementLookup(this.lookupScope({ env: context.env, ignoreCaches: true })));
+      return analyzeQuery(query, context);
+    }, options);
+  }
+
+  analysisContext(env: Environment, catalog: AnalysisContext['catalog']): AnalysisContext {
+    const { ids, evaluate, parseSchema, surroundings } = this;
+    return { env, ids, evaluate, parseSchema, catalog, parameters: surroundings.parameters };
+  }
+
+  /** Evaluates any IDENTIFIER clause. */
+  async partsOf(name: ast.ObjectName): Promise<readonly string[]> {
+    return name.kind === 'name' ? name.parts : this.analyze((context) => analyzeName(name, context));
+  }
+
+  /** Asks the catalog something that may have to wait for files. */
+  lookUp<T>(ask: (lookup: StatementLookup) => T): Promise<T> {
+    return untilReady(() => ask(new StatementLookup(this.lookupScope({ ignoreCaches: true }))));
+  }
+
+  resolve(parts: readonly string[]): Promise<ResolvedRelation | undefined> {
+    return this.lookUp((lookup) => lookup.resolve(parts));
+  }
+
+  openFiles(entry: FileEntry): Promise<FileSet> {
+    return untilReady(() => this.files.open(entry, {}, this.env));
+  }
+
+  private lookupScope({ usage = new Usage(), ignoreCaches, env = this.env }: AnalysisOptions): LookupScope {
+    const { catalog, session, files, caches } = this;
+    const { locals } = this.surroundings;
+    return {
+      catalog,
+      session,
+      files,
+      env,
+      usage,
+      dataFolder: dataFolder(this.host.options),
+      findLocal: locals && ((name) => locals.find(name, env)),
+      readCache: ignoreCaches ? undefined : (relation, scope) => caches.read(relation, scope),
+    };
+  }
+}

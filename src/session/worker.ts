@@ -1,0 +1,53 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { SessionState } from '../catalog/session-state.ts';
+import { internalError } from '../errors/sql-error.ts';
+import type { Request, ToWorker, WorkerStart } from './messages.ts';
+import { Execution } from './statement/execution.ts';
+import { runTask } from './statement/run-task.ts';
+import { WorkerHost } from './statement/worker-host.ts';
+
+const port = parentPort as MessagePort;
+const host = new WorkerHost(workerData as WorkerStart, port);
+const sessions = new Map<number, SessionState>();
+const executions = new Map<number, Execution>();
+
+async function serve(request: Request): Promise<void> {
+  const session = request.session ?? sessions.get(request.sessionId);
+  if (session === undefined) throw internalError(`The state of session ${request.sessionId} never arrived.`);
+  sessions.set(request.sessionId, session);
+  const execution = new Execution(host, request, session);
+  executions.set(request.requestId, execution);
+  try {
+    await runTask(request.task, execution);
+    execution.reports.end();
+  } catch (thrown) {
+    execution.reports.fail(thrown);
+  } finally {
+    executions.delete(request.requestId);
+  }
+}
+
+function receive(message: ToWorker): unknown {
+  switch (message.kind) {
+    case 'request':
+      return serve(message);
+    case 'credit':
+    // A cancelled statement may be waiting for a credit, and sees its flag once it has one.
+    case 'cancel':
+      return executions.get(message.requestId)?.reports.grantCredit();
+    case 'catalogChanged':
+      return host.catalogChanged(message.changes);
+    case 'commitOutcome':
+      return host.settleCommit(message.accepted, message.error);
+    case 'forgetSession':
+      return sessions.delete(message.sessionId);
+    case 'addPeer':
+      return host.runtime.addPeer(message.workerId, message.port);
+    case 'removePeer':
+      return host.runtime.removePeer(message.workerId);
+    case 'release':
+      return host.runtime.release(message.owner);
+  }
+}
+
+port.on('message', receive);
