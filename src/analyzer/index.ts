@@ -1,7 +1,10 @@
+import type { SqlFunction } from '../catalog/lookup.ts';
 import type * as ast from '../parser/ast/index.ts';
+import { reference } from '../plan/build.ts';
 import type { Expression } from '../plan/expression.ts';
 import type { LogicalPlan } from '../plan/logical-plan.ts';
 import { expressionsOf } from '../plan/plan-tree.ts';
+import { parametersAsNames } from './calls/sql-function.ts';
 import type { AnalysisContext } from './context.ts';
 import { bindExpression } from './expressions/bind-expression.ts';
 import { noteParameterTypes } from './expressions/parameter.ts';
@@ -27,6 +30,17 @@ export function analyzeExpression(node: ast.Expression, context: AnalysisContext
   const expression = bindExpression(node, scope);
   noteParameterTypes(expression, context);
   return mapSubqueryPlans(expression, (plan) => finish(plan, scope.query));
+}
+
+/** The body of a SQL function that is being defined, as a query. The plan shows its types, and cannot run. */
+export function analyzeFunctionBody(
+  body: ast.Relation,
+  routine: Pick<SqlFunction, 'name' | 'parameters'>,
+  context: AnalysisContext,
+): LogicalPlan {
+  const query = topLevelQuery(context);
+  const values = routine.parameters.map(({ name, type }) => reference(context.ids.attribute(name, type)));
+  return planOf(bindRelation(body, { ...query, routineParameters: parametersAsNames(routine, values, query) }));
 }
 
 /** The parts of the name of a table, function or variable, which may be written as `IDENTIFIER(…)`. */

@@ -100,7 +100,11 @@ function withinBody<T>(
   );
 }
 
-function parametersAsNames(routine: SqlFunction, values: readonly Expression[], { context }: QueryContext): NameSource {
+export function parametersAsNames(
+  routine: Pick<SqlFunction, 'name' | 'parameters'>,
+  values: readonly Expression[],
+  { context }: QueryContext,
+): NameSource {
   const attributes = routine.parameters.map(({ name, type }, id) => ({ id, name, type }));
   const columns = qualified(attributes, routine.name.slice(-1));
   return (parts) => {

@@ -1,0 +1,45 @@
+import { firstDuplicate, quoteName } from '../../catalog/names.ts';
+import type { Usage } from '../../catalog/usage.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import type { Environment } from '../../types/environment.ts';
+import { findNodes } from '../statement/syntax-tree.ts';
+
+// What views and functions may not contain, since their text outlives the statement.
+
+export function checkNoTemporaryObjects(name: readonly string[], usage: Usage): void {
+  const views = [...usage.relations.values()].filter(({ scope }) => scope === 'temporary' || scope === 'global');
+  const [first] = [
+    ...views.map((view) => `view ${quoteName(view.name)}`),
+    ...[...usage.temporaryFunctions].map((used) => `function ${quoteName([used])}`),
+    ...[...usage.sessionVariables].map((used) => `variable ${quoteName([used])}`),
+  ];
+  if (first === undefined) return;
+  throw new SqlError(
+    'INVALID_TEMP_OBJ_REFERENCE',
+    `${quoteName(name)} would outlive the temporary ${first}, which it uses.`,
+  );
+}
+
+export function checkNoScriptVariables(usage: Usage): void {
+  const [variable] = usage.localVariables;
+  if (variable === undefined) return;
+  throw new SqlError(
+    'INVALID_TEMP_OBJ_REFERENCE',
+    `Stored SQL cannot use the script's variable ${quoteName(variable.name)}.`,
+  );
+}
+
+export function checkNoParameterMarkers(tree: object): void {
+  const [marker] = findNodes(tree, 'parameter');
+  if (marker === undefined) return;
+  const sentence = 'SQL that is stored cannot hold a parameter marker.';
+  throw new SqlError('UNSUPPORTED_FEATURE.PARAMETER_MARKER_IN_UNEXPECTED_STATEMENT', sentence, {
+    position: marker.position,
+  });
+}
+
+export function checkDistinctColumns(names: readonly string[], env: Environment): void {
+  const duplicate = firstDuplicate(names, env);
+  if (duplicate === undefined) return;
+  throw new SqlError('COLUMN_ALREADY_EXISTS', `Two columns would be named ${quoteName([duplicate])}.`);
+}

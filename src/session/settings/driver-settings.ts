@@ -1,0 +1,26 @@
+import { choice, integer, type SettingDefinition, text } from './definition.ts';
+
+const REMEMBERED = 'Remembered for Postgres drivers; it has no effect.';
+
+/** The settings of Postgres that drivers set and show. Their keys may be written in any case. */
+export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
+  text('application_name', '', 'The name that the client gives itself.'),
+  text('bytea_output', 'hex', REMEMBERED),
+  text('client_encoding', 'UTF8', REMEMBERED),
+  text('client_min_messages', 'notice', REMEMBERED),
+  text('DateStyle', 'ISO, MDY', REMEMBERED),
+  text('default_transaction_isolation', 'read committed', REMEMBERED),
+  text('default_transaction_read_only', 'off', REMEMBERED),
+  integer('extra_float_digits', 1, REMEMBERED),
+  text('idle_in_transaction_session_timeout', '0', REMEMBERED),
+  text('integer_datetimes', 'on', REMEMBERED),
+  text('IntervalStyle', 'postgres', REMEMBERED),
+  text('jit', 'off', REMEMBERED),
+  text('lock_timeout', '0', REMEMBERED),
+  text('search_path', 'default', REMEMBERED),
+  text('server_encoding', 'UTF8', REMEMBERED),
+  choice('standard_conforming_strings', ['off', 'on'], 'With on, a backslash in a string is only a backslash.'),
+  text('statement_timeout', '0', REMEMBERED),
+  text('transaction_isolation', 'read committed', REMEMBERED),
+  text('transaction_read_only', 'off', REMEMBERED),
+];
