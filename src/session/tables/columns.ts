@@ -1,0 +1,77 @@
+import { analyzeExpression } from '../../analyzer/index.ts';
+import type { TableColumn } from '../../catalog/entries.ts';
+import { findByName, quoteName } from '../../catalog/names.ts';
+import { Usage } from '../../catalog/usage.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { didYouMean } from '../../errors/suggestions.ts';
+import { storeAssign } from '../../functions/coercion/index.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import type { Expression } from '../../plan/expression.ts';
+import { isVolatile } from '../../plan/expression-tree.ts';
+import { type DataType, type Field, mapLeafTypes } from '../../types/data-type.ts';
+import type { Environment } from '../../types/environment.ts';
+import { typeSql } from '../../types/type-names.ts';
+import { checkNoSubquery } from '../commands/default-values.ts';
+import type { StatementContext } from '../statement/statement-context.ts';
+
+export function requireColumn<Column extends Field>(
+  columns: readonly Column[],
+  name: string,
+  env: Environment,
+): Column {
+  const column = findByName(columns, name, env);
+  if (column !== undefined) return column;
+  const hint = didYouMean(
+    name,
+    columns.map((candidate) => candidate.name),
+  );
+  throw new SqlError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `There is no column named ${quoteName([name])}.`, { hint });
+}
+
+/** Files cannot enforce NOT NULL, so Spark drops it from such tables, and so do we. */
+export async function defineColumn(
+  { name, type: written, comment, default: fallback }: ast.ColumnDefinition,
+  collation: string | undefined,
+  context: StatementContext,
+): Promise<TableColumn> {
+  const type = withDefaultCollation(written, collation);
+  if (fallback !== undefined) await checkDefault({ name, type }, fallback.tree, context);
+  return { name, type, comment, defaultText: fallback?.text };
+}
+
+export async function checkDefault(
+  { name, type }: Field,
+  tree: ast.Expression,
+  context: StatementContext,
+): Promise<void> {
+  const refusal = (subclass: string, reason: string): SqlError =>
+    new SqlError(`INVALID_DEFAULT_VALUE.${subclass}`, `The default of ${quoteName([name])} ${reason}`, {
+      position: tree.position,
+    });
+  checkNoSubquery(tree);
+  const usage = new Usage();
+  const value = await context
+    .analyze((analysis) => analyzeExpression(tree, analysis), { usage })
+    .catch((thrown: unknown): Expression => {
+      throw thrown instanceof SqlError
+        ? refusal('UNRESOLVED_EXPRESSION', `cannot be resolved. ${thrown.sentence}`)
+        : thrown;
+    });
+  if (usage.inputs.length + usage.localVariables.size > 0) {
+    throw refusal('UNRESOLVED_EXPRESSION', 'can use only constants and built-in functions.');
+  }
+  if (isVolatile(value)) throw refusal('NOT_CONSTANT', 'must be a constant.');
+  try {
+    context.evaluate(storeAssign(value, type, context.env, name));
+  } catch (thrown) {
+    if (!(thrown instanceof SqlError) || thrown.errorClass === 'EXCEED_LIMIT_LENGTH') throw thrown;
+    throw refusal('DATA_TYPE', `is not a value of type ${typeSql(type)}.`);
+  }
+}
+
+function withDefaultCollation(type: DataType, collation: string | undefined): DataType {
+  if (collation === undefined || collation === 'UTF8_BINARY') return type;
+  return mapLeafTypes(type, (leaf) =>
+    leaf.kind === 'string' ? { ...leaf, collation: leaf.collation ?? collation } : leaf,
+  );
+}

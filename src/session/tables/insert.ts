@@ -1,0 +1,87 @@
+import type { Partition } from '../../catalog/entries.ts';
+import { quoteName } from '../../catalog/names.ts';
+import { dataColumns, partitionKey } from '../../catalog/partitions.ts';
+import { Usage } from '../../catalog/usage.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { lowerCaseKeys } from '../../functions/options/format-options.ts';
+import type * as ast from '../../parser/ast/index.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { choiceSetting } from '../../types/environment.ts';
+import { currentEntry, type ResolvedTable, requireTable } from '../commands/targets.ts';
+import { type Effect, effect } from '../statement/action.ts';
+import type { StatementContext } from '../statement/statement-context.ts';
+import { rowsToInsert } from './insert-columns.ts';
+import { insertDirectory } from './insert-directory.ts';
+import { filterOf, isComplete, matches, type PartitionFilter, staticValues } from './partition-spec.ts';
+import { withStaging } from './staging.ts';
+import { TableEdit } from './table-edit.ts';
+import { rowCountOf, stageFiles } from './write-files.ts';
+
+interface Write {
+  readonly table: ResolvedTable;
+  readonly plan: LogicalPlan;
+  readonly options: ast.Properties;
+  readonly filter: PartitionFilter;
+  /** Which partitions lose their rows: none, all that match the filter, or those that get new rows. */
+  readonly replaces: 'none' | 'matching' | 'written';
+}
+
+export async function insert(statement: ast.Insert, context: StatementContext): Promise<Effect> {
+  const table = await requireTable(statement.table, 'INSERT', context);
+  const fixed = await staticValues(statement.partition ?? [], table, context);
+  const usage = new Usage();
+  const plan = await rowsToInsert(statement, table, fixed, usage, context);
+  const options = lowerCaseKeys({ ...table.entry.options, ...statement.options });
+  const filter = filterOf(fixed, table, context);
+  const mode =
+    options.partitionoverwritemode ?? choiceSetting(context.env, 'spark.sql.sources.partitionOverwriteMode', 'STATIC');
+  const overwrites = mode.toUpperCase() === 'DYNAMIC' && !isComplete(filter) ? 'written' : 'matching';
+  const replaces = statement.overwrite ? overwrites : 'none';
+  if (replaces === 'matching' && fixed.size === 0 && usage.relations.has(table.entry.id)) {
+    throw new SqlError(
+      'UNSUPPORTED_OVERWRITE.TABLE',
+      `The query reads ${quoteName(table.name)}, so it cannot overwrite it.`,
+    );
+  }
+  const isSkipped =
+    statement.ifPartitionNotExists && table.entry.partitions.some((partition) => matches(partition, filter));
+  return {
+    ...effect('INSERT', () => (isSkipped ? 0 : write({ table, plan, options, filter, replaces }, context))),
+    plan,
+  };
+}
+
+/** Each insert commits by itself, as in Spark, but all are analyzed before the first runs. */
+export async function multiInsert({ inserts }: ast.MultiInsert, context: StatementContext): Promise<Effect> {
+  const effects: Effect[] = [];
+  for (const each of inserts)
+    effects.push(await (each.kind === 'insert' ? insert(each, context) : insertDirectory(each, context)));
+  return effect('INSERT', async () => {
+    let rowCount = 0;
+    for (const each of effects) rowCount += (await each.perform()) as number;
+    return rowCount;
+  });
+}
+
+function write({ table, plan, options, filter, replaces }: Write, context: StatementContext): Promise<number> {
+  return withStaging(table.entry.location, context, async (staging) => {
+    const { provider } = table.entry;
+    const staged = await stageFiles({ plan, columns: dataColumns(table.entry), provider, options, staging }, context);
+    const written = new Set(staged.map(({ values }) => partitionKey(values)));
+    const isWritten = ({ values }: Partition): boolean => written.has(partitionKey(values));
+    const isReplaced = (partition: Partition): boolean =>
+      replaces === 'written' ? isWritten(partition) : replaces === 'matching' && matches(partition, filter);
+    await context.execution.commit(async (catalog) => {
+      const current = currentEntry(table, catalog);
+      const edit = new TableEdit(current, context.host);
+      for (const partition of current.partitions.filter(isReplaced)) {
+        await edit.empty(partition, staging);
+        if (!isComplete(filter) && !isWritten(partition)) edit.forget(partition);
+      }
+      if (isComplete(filter)) edit.findOrAdd(filter);
+      edit.add(staged);
+      return edit.toCommit(table.key);
+    });
+    return rowCountOf(staged);
+  });
+}
