@@ -5,9 +5,6 @@ import type { Environment } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
 import type { Storage } from './storage.ts';
 
-/** An option that is `true` for the files of a served folder, which are read as their owner meant them. */
-export const GUESS_OPTION = 'firesteel.guess';
-
 export interface FormatContext {
   readonly storage: Storage;
   /** Keys are in lower case. */

@@ -3,6 +3,9 @@ import type { FileFormat } from './format.ts';
 
 const LOADERS = new Map<string, () => Promise<FileFormat>>([
   ['parquet', async () => (await import('./parquet/index.ts')).parquetFormat],
+  ['csv', async () => (await import('./csv/index.ts')).csvFormat],
+  ['json', async () => (await import('./json/index.ts')).jsonFormat],
+  ['text', async () => (await import('./text/index.ts')).textFormat],
 ]);
 
 const SPARK_ONLY_FORMATS = new Set(['orc', 'avro', 'xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
-import { GUESS_OPTION } from './format.ts';
+import { GUESS_OPTION } from '../functions/options/format-options.ts';
 import { isHidden, isPartitionFolder } from './listing/list-files.ts';
 import type { FileStatus, Storage } from './storage.ts';
 

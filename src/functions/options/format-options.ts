@@ -3,6 +3,9 @@ import { SqlError } from '../../errors/sql-error.ts';
 /** The options of a file format, or of a function such as `from_json`. Keys are in lower case. */
 export type FormatOptions = Readonly<Record<string, string>>;
 
+/** An option that is `true` for the files of a served folder, which are read as their owner meant them. */
+export const GUESS_OPTION = 'firesteel.guess';
+
 export function lowerCaseKeys(options: Readonly<Record<string, string>>): FormatOptions {
   return Object.fromEntries(Object.entries(options).map(([key, value]) => [key.toLowerCase(), value]));
 }

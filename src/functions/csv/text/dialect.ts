@@ -1,0 +1,51 @@
+import { notImplemented, SqlError } from '../../../errors/sql-error.ts';
+import { booleanOption, type FormatOptions, invalidOption, textOption } from '../../options/format-options.ts';
+
+/** How fields are marked off. An empty quote, escape or comment character means that there is none. */
+export interface CsvDialect {
+  readonly delimiter: string;
+  readonly quote: string;
+  readonly escape: string;
+  readonly comment: string;
+  readonly trimsStart: boolean;
+  readonly trimsEnd: boolean;
+}
+
+const DELIMITER_ESCAPES = new Map([
+  ['t', '\t'],
+  ['r', '\r'],
+  ['b', '\b'],
+  ['f', '\f'],
+  ['"', '"'],
+  ["'", "'"],
+  ['\\', '\\'],
+  ['u0000', '\0'],
+]);
+
+export function csvDialect(options: FormatOptions, use: 'read' | 'write'): CsvDialect {
+  return {
+    delimiter: parseDelimiter(textOption(options, 'sep') ?? textOption(options, 'delimiter') ?? ','),
+    quote: characterOption(options, 'quote', '"'),
+    escape: characterOption(options, 'escape', '\\'),
+    comment: characterOption(options, 'comment', ''),
+    trimsStart: booleanOption(options, 'ignoreLeadingWhiteSpace', use === 'write'),
+    trimsEnd: booleanOption(options, 'ignoreTrailingWhiteSpace', use === 'write'),
+  };
+}
+
+function characterOption(options: FormatOptions, name: string, fallback: string): string {
+  const text = textOption(options, name) ?? fallback;
+  if (text.length > 1) throw invalidOption(name, 'one character');
+  if (text > '\x7f') throw notImplemented(`a CSV ${name} character outside ASCII`);
+  return text === '\0' ? '' : text;
+}
+
+function parseDelimiter(text: string): string {
+  if (text === '') throw new SqlError('INVALID_DELIMITER_VALUE.EMPTY_STRING', 'The delimiter cannot be empty.');
+  return text.replace(/\\(u0000|.?)/gs, (_, name: string) => {
+    const character = DELIMITER_ESCAPES.get(name);
+    if (character !== undefined) return character;
+    const subclass = name === '' ? 'SINGLE_BACKSLASH' : 'UNSUPPORTED_SPECIAL_CHARACTER';
+    throw new SqlError(`INVALID_DELIMITER_VALUE.${subclass}`, `\\${name} is not an escape that a delimiter may have.`);
+  });
+}

@@ -1,0 +1,50 @@
+import type { DataType } from '../../../types/data-type.ts';
+import type { Environment } from '../../../types/environment.ts';
+import type { Row } from '../../../types/value.ts';
+import { booleanOption, type FormatOptions, textOption } from '../../options/format-options.ts';
+import { scalarFormatter } from '../../options/scalar-text.ts';
+import { type CsvDialect, csvDialect } from './dialect.ts';
+
+const SPACE = ' ';
+
+/** Writes a row as one record, without a line end. */
+export function csvRecordFormatter(
+  types: readonly DataType[],
+  options: FormatOptions,
+  env: Environment,
+): (row: Row) => string {
+  const dialect = csvDialect(options, 'write');
+  const formatters = types.map((type) => scalarFormatter(type, options, env));
+  const quotesAll = booleanOption(options, 'quoteAll', false);
+  const quotesQuotes = booleanOption(options, 'escapeQuotes', true);
+  const nullText = textOption(options, 'nullValue') ?? '';
+  const emptyText = textOption(options, 'emptyValue') ?? '""';
+  const needsQuotes = (text: string, index: number): boolean =>
+    quotesAll ||
+    text.includes(dialect.delimiter) ||
+    /[\r\n]/.test(text) ||
+    (quotesQuotes ? text.includes(dialect.quote) : text.startsWith(dialect.quote)) ||
+    (index === 0 && text.startsWith(dialect.comment || '#'));
+  return (row) => {
+    const fields = row.map((value, index) => {
+      const text = value === null ? nullText : trimmed(formatters[index](value), dialect);
+      if (text === '' && value !== null) return emptyText;
+      return needsQuotes(text, index) ? quoted(text, dialect) : text;
+    });
+    return fields.join(dialect.delimiter);
+  };
+}
+
+function trimmed(text: string, { trimsStart, trimsEnd }: CsvDialect): string {
+  let start = 0;
+  let end = text.length;
+  while (trimsStart && start < end && text[start] <= SPACE) start++;
+  while (trimsEnd && end > start && text[end - 1] <= SPACE) end--;
+  return text.slice(start, end);
+}
+
+function quoted(text: string, { quote, escape: mark }: CsvDialect): string {
+  if (quote === '') return text;
+  const withMarks = mark === '' || mark === quote ? text : text.replaceAll(mark, () => mark + mark);
+  return quote + withMarks.replaceAll(quote, () => mark + quote) + quote;
+}

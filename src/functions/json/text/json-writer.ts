@@ -1,0 +1,124 @@
+import { storedChildTypes } from '../../../columns/column.ts';
+import { notImplemented } from '../../../errors/sql-error.ts';
+import { type DataType, type Field, isNumeric, type MapType } from '../../../types/data-type.ts';
+import { booleanSetting, type Environment } from '../../../types/environment.ts';
+import { formatDouble, parseInteger } from '../../../types/number-text.ts';
+import type { MapValue, Value } from '../../../types/value.ts';
+import { booleanOption, type FormatOptions } from '../../options/format-options.ts';
+import { scalarFormatter } from '../../options/scalar-text.ts';
+import type { JsonReader, JsonToken } from './json-reader.ts';
+
+export type JsonFormatter = (value: Value) => string;
+
+/** Anything but the printable characters that need no escape. */
+const NEEDS_ESCAPE = /[^ !#-[\]-\uffff]/g;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\b': '\\b',
+  '\f': '\\f',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
+
+export function jsonString(text: string): string {
+  return `"${text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
+}
+
+/** Writes values of a type, NULL included, on one line, as Spark's JSON source and `to_json` do. */
+export function jsonFormatter(type: DataType, options: FormatOptions, env: Environment): JsonFormatter {
+  const format = presentFormatter(type, options, env);
+  return (value) => (value === null ? 'null' : format(value));
+}
+
+/** Reads the rest of the value that began with `token`, and writes it again with no blanks and in standard form. */
+export function compactJson(reader: JsonReader, token: JsonToken): string {
+  const parts: string[] = [];
+  switch (token) {
+    case 'object':
+      while (reader.nextField()) parts.push(`${jsonString(reader.text())}:${compactJson(reader, reader.next())}`);
+      return `{${parts.join(',')}}`;
+    case 'array':
+      while (reader.nextElement()) parts.push(compactJson(reader, reader.next()));
+      return `[${parts.join(',')}]`;
+    case 'string':
+      return jsonString(reader.text());
+    case 'integer':
+      return String(parseInteger(reader.text()));
+    case 'float':
+      return quotedUnlessFinite(reader.double(), formatDouble);
+    default:
+      return token;
+  }
+}
+
+function presentFormatter(type: DataType, options: FormatOptions, env: Environment): JsonFormatter {
+  switch (type.kind) {
+    case 'struct':
+      return structFormatter(type.fields, options, env);
+    case 'map':
+      return mapFormatter(type, options, env);
+    case 'array': {
+      const format = jsonFormatter(type.element, options, env);
+      return (value) => `[${(value as readonly Value[]).map(format).join(',')}]`;
+    }
+    case 'binary':
+      return (value) => `"${Buffer.from(value as Uint8Array).toString('base64')}"`;
+    case 'variant':
+      throw notImplemented('writing a VARIANT as JSON');
+    case 'float':
+    case 'double': {
+      const format = scalarFormatter(type, options, env);
+      return (value) => quotedUnlessFinite(value as number, format);
+    }
+    default: {
+      const format = scalarFormatter(type, options, env);
+      return isNumeric(type) || type.kind === 'boolean' ? format : (value) => jsonString(format(value));
+    }
+  }
+}
+
+function structFormatter(fields: readonly Field[], options: FormatOptions, env: Environment): JsonFormatter {
+  const setting = booleanSetting(env, 'spark.sql.jsonGenerator.ignoreNullFields', true);
+  const ignoresNulls = booleanOption(options, 'ignoreNullFields', setting);
+  const names = fields.map(({ name }) => `${jsonString(name)}:`);
+  const formatters = fields.map(({ type }) => jsonFormatter(type, options, env));
+  return (value) => {
+    const values = value as readonly Value[];
+    let text = '';
+    for (let index = 0; index < values.length; index++) {
+      if (values[index] === null && ignoresNulls) continue;
+      text += (text === '' ? '' : ',') + names[index] + formatters[index](values[index]);
+    }
+    return `{${text}}`;
+  };
+}
+
+function mapFormatter(type: MapType, options: FormatOptions, env: Environment): JsonFormatter {
+  const formatKey = keyFormatter(type.key, env);
+  const formatValue = jsonFormatter(type.value, options, env);
+  return (map) =>
+    `{${(map as MapValue).map(([key, value]) => `${jsonString(formatKey(key))}:${formatValue(value)}`).join(',')}}`;
+}
+
+/** Spark prints a key as it holds it: a date, for one, as its number of days. */
+function keyFormatter(type: DataType, env: Environment): JsonFormatter {
+  if (type.kind === 'array' || type.kind === 'struct') {
+    const formatters = storedChildTypes(type).map((child) => keyFormatter(child, env));
+    const formatPart = (part: Value, index: number): string =>
+      part === null ? 'null' : formatters[type.kind === 'array' ? 0 : index](part);
+    return (value) => `[${(value as readonly Value[]).map(formatPart).join(',')}]`;
+  }
+  return isNumeric(type) || type.kind === 'binary' || type.kind === 'calendarInterval'
+    ? scalarFormatter(type, {}, env)
+    : String;
+}
+
+function quotedUnlessFinite(value: number, format: (value: number) => string): string {
+  return Number.isFinite(value) ? format(value) : `"${format(value)}"`;
+}
+
+function escapeCharacter(character: string): string {
+  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+}

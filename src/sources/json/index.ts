@@ -1,0 +1,38 @@
+import { jsonFormatter } from '../../functions/json/text/json-writer.ts';
+import { type Field, structType } from '../../types/data-type.ts';
+import type { FileFormat } from '../format.ts';
+import { compressionSuffix, createLineWriter, refuseTypes } from '../records/line-writer.ts';
+import { recordReader } from '../records/record-reader.ts';
+import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../records/text-splits.ts';
+import { guessOptions, inferSchema } from './infer-schema.ts';
+import { JsonDecoder } from './json-decoder.ts';
+import { isMultiLine } from './json-records.ts';
+
+export const jsonFormat: FileFormat<TextSplit> = {
+  completeOptions: guessOptions,
+  inferSchema,
+  statistics: (files, _schema, context) => statisticsByLines(files, context),
+  split: async (file, { options }) => (isMultiLine(options) ? [wholeFile(file)] : splitByLines(file, options)),
+  createReader(request) {
+    checkSchema(request.schema);
+    return recordReader(new JsonDecoder(request), request);
+  },
+  fileSuffix: ({ options }) => `.json${compressionSuffix(options)}`,
+  async createWriter(path, schema, context) {
+    checkSchema(schema);
+    return createLineWriter(
+      path,
+      { schema, format: jsonFormatter(structType(schema), context.options, context.env) },
+      context,
+    );
+  },
+};
+
+/** The names in a JSON object are strings, so no other kind of key could be read back. */
+function checkSchema(schema: readonly Field[]): void {
+  refuseTypes(
+    'JSON',
+    schema,
+    (type) => type.kind === 'calendarInterval' || (type.kind === 'map' && type.key.kind !== 'string'),
+  );
+}

@@ -1,0 +1,53 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import { JsonShape, JsonTypeInference } from '../../functions/json/text/type-inference.ts';
+import { booleanOption, type FormatOptions, GUESS_OPTION } from '../../functions/options/format-options.ts';
+import { corruptColumnName, parseModeOf } from '../../functions/options/parse-mode.ts';
+import type { DataFile } from '../../plan/file-set.ts';
+import { type Field, STRING } from '../../types/data-type.ts';
+import type { FormatContext } from '../format.ts';
+import { malformedRecord } from '../records/malformed-records.ts';
+import { guessEncoding, sampleBlocks } from '../records/sampling.ts';
+import { JsonRecords, NOT_AN_OBJECT } from './json-records.ts';
+
+export async function inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]> {
+  const { options, env } = context;
+  const records = new JsonRecords(options);
+  const inference = new JsonTypeInference(options, env);
+  const mode = parseModeOf(options);
+  const root = new JsonShape();
+  let failure: SqlError | undefined;
+  await sampleBlocks(files, records.framing, context, (block) => {
+    records.startBlock(block);
+    while (failure === undefined && records.nextDocument()) {
+      const fault = records.findFault();
+      if (fault === undefined) while (records.nextRow()) inference.observe(records.reader, 'object', root);
+      else if (mode === 'PERMISSIVE') root.field(corruptColumnName(options, env)).addScalar(STRING);
+      else if (mode === 'FAILFAST') failure = inferenceFailure(records, fault, options);
+    }
+    return failure === undefined;
+  });
+  if (failure) throw failure;
+  const type = inference.typeOf(root);
+  return type?.kind === 'struct' ? [...type.fields] : [];
+}
+
+/** A served file is JSON Lines if each of its first lines is whole rows, and otherwise one document. */
+export async function guessOptions(files: readonly DataFile[], context: FormatContext): Promise<FormatOptions> {
+  if (!booleanOption(context.options, GUESS_OPTION, false)) return context.options;
+  const options = { mode: 'FAILFAST', encoding: await guessEncoding(files, context), ...context.options };
+  const records = new JsonRecords(options);
+  let isLines = true;
+  await sampleBlocks(files, records.framing, context, (block) => {
+    records.startBlock(block);
+    while (isLines && records.nextDocument()) isLines = records.findFault() === undefined;
+    return false;
+  });
+  return { multiline: String(!isLines), ...options };
+}
+
+function inferenceFailure(records: JsonRecords, fault: string, options: FormatOptions): SqlError {
+  // The error for a served file must name it, which `sampleBlocks` does for what is thrown.
+  if (booleanOption(options, GUESS_OPTION, false)) throw malformedRecord(records, fault, true);
+  const error = malformedRecord(records, fault, false);
+  return fault === NOT_AN_OBJECT ? new SqlError('INVALID_JSON_RECORD_TYPE', error.sentence, error) : error;
+}

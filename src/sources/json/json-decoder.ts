@@ -1,0 +1,70 @@
+import type { BatchBuilder } from '../../columns/batch-builder.ts';
+import { type Convert, JsonConverters } from '../../functions/json/text/json-converter.ts';
+import { Byte } from '../../functions/json/text/json-scanner.ts';
+import { structType } from '../../types/data-type.ts';
+import type { Value } from '../../types/value.ts';
+import type { ReadRequest } from '../format.ts';
+import type { Framing } from '../records/blocks.ts';
+import { MalformedRecords } from '../records/malformed-records.ts';
+import type { RecordDecoder } from '../records/record-reader.ts';
+import { JsonRecords, NOT_AN_OBJECT, syntaxFault } from './json-records.ts';
+
+export class JsonDecoder implements RecordDecoder {
+  readonly framing: Framing;
+  private readonly records: JsonRecords;
+  private readonly malformed: MalformedRecords;
+  private readonly converters: JsonConverters;
+  private readonly convertRow: Convert;
+  private readonly width: number;
+  private isInDocument = false;
+
+  constructor(request: ReadRequest) {
+    const { schema, ordinals, options, env } = request;
+    this.records = new JsonRecords(options);
+    this.framing = this.records.framing;
+    this.malformed = new MalformedRecords(request);
+    this.converters = new JsonConverters(this.records.reader, options, env, 'verbatim');
+    this.convertRow = this.converters.converter(structType(ordinals.map((ordinal) => schema[ordinal])));
+    this.width = ordinals.length;
+  }
+
+  startBlock(block: Buffer): void {
+    this.records.startBlock(block);
+    this.isInDocument = false;
+  }
+
+  decodeNext(output: BatchBuilder): boolean {
+    const isNew = !this.isInDocument;
+    if (isNew && !this.records.nextDocument()) return false;
+    this.isInDocument = true;
+    const fault = this.decodeRow(output, isNew);
+    if (fault === undefined) return true;
+    this.isInDocument = false;
+    this.appendMalformed(output, new Array(this.width).fill(null), fault);
+    return true;
+  }
+
+  /** Returns what makes the whole document malformed, if anything. */
+  private decodeRow(output: BatchBuilder, isFirst: boolean): string | undefined {
+    const { records, converters } = this;
+    try {
+      // A broken array is one malformed record, so it is checked before any of its rows is given out.
+      const fault = isFirst && records.reader.peek() === Byte.openBracket ? records.findFault() : undefined;
+      if (fault !== undefined) return fault;
+      const token = records.nextRow();
+      this.isInDocument = token !== undefined;
+      if (token !== 'object') return token === undefined ? undefined : NOT_AN_OBJECT;
+      converters.isPartial = false;
+      const values = this.convertRow(token) as Value[];
+      if (converters.isPartial) this.appendMalformed(output, values, "a value does not have its column's type");
+      else output.append(values);
+      return undefined;
+    } catch (thrown) {
+      return syntaxFault(thrown);
+    }
+  }
+
+  private appendMalformed(output: BatchBuilder, values: Value[], fault: string): void {
+    if (this.malformed.keeps(values, this.records, fault)) output.append(values);
+  }
+}
