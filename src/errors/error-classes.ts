@@ -28,3 +28,8 @@ export function sqlStateOf(errorClass: ErrorClass): string {
   const [mainClass] = errorClass.split('.');
   return sqlStates[mainClass as MainClass];
 }
+
+/** Whether `name` is a known class. A subclass is not checked. */
+export function isErrorClass(name: string): name is ErrorClass {
+  return Object.hasOwn(sqlStates, name.split('.')[0]);
+}

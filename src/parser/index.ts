@@ -1,32 +1,40 @@
-import { notImplemented } from '../errors/sql-error.ts';
 import type { DataType } from '../types/data-type.ts';
-import type { Environment } from '../types/environment.ts';
 import type { Expression, ParsedStatement, Relation } from './ast/index.ts';
+import { parseColumnsOrType, parseType } from './spark/data-types.ts';
+import { parseAliased } from './spark/expressions/aliases.ts';
+import { parseDottedName } from './spark/names.ts';
+import { parseQuery as queryRule } from './spark/queries/query.ts';
+import { parseFragment, StatementReader } from './spark/statement-reader.ts';
+import type { ParseOptions } from './spark/syntax-settings.ts';
 
-export type ParseOptions = Pick<Environment, 'ansi' | 'settings'>;
+export { type ParseOptions, StatementReader };
 
 /** Reads statements separated by semicolons. Text with nothing but blanks and comments has none. */
-export function parseStatements(_sql: string, _options: ParseOptions): ParsedStatement[] {
-  throw notImplemented('parsing statements');
+export function parseStatements(sql: string, options: ParseOptions): ParsedStatement[] {
+  const reader = new StatementReader(sql);
+  const statements: ParsedStatement[] = [];
+  for (let parsed = reader.next(options); parsed; parsed = reader.next(options)) statements.push(parsed);
+  return statements;
 }
 
-export function parseQuery(_sql: string, _options: ParseOptions): Relation {
-  throw notImplemented('parsing queries');
+export function parseQuery(sql: string, options: ParseOptions): Relation {
+  return parseFragment(sql, options, queryRule);
 }
 
-export function parseExpression(_sql: string, _options: ParseOptions): Expression {
-  throw notImplemented('parsing expressions');
+/** The expression may have an alias. */
+export function parseExpression(sql: string, options: ParseOptions): Expression {
+  return parseFragment(sql, options, parseAliased);
 }
 
-export function parseDataType(_sql: string, _options: ParseOptions): DataType {
-  throw notImplemented('parsing types');
+export function parseDataType(sql: string, options: ParseOptions): DataType {
+  return parseFragment(sql, options, parseType);
 }
 
 /** Reads a list of columns such as `a INT, b STRING`, which gives a struct, or a single type. */
-export function parseSchema(_sql: string, _options: ParseOptions): DataType {
-  throw notImplemented('parsing schemas');
+export function parseSchema(sql: string, options: ParseOptions): DataType {
+  return parseFragment(sql, options, parseColumnsOrType);
 }
 
-export function parseMultipartName(_sql: string, _options: ParseOptions): string[] {
-  throw notImplemented('parsing names');
+export function parseMultipartName(sql: string, options: ParseOptions): string[] {
+  return parseFragment(sql, options, parseDottedName);
 }

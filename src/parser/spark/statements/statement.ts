@@ -1,0 +1,70 @@
+import type { Explain, Statement } from '../../ast/index.ts';
+import type { Cursor } from '../cursor.ts';
+import { parseAlter } from './alter.ts';
+import { parseCreate, parseDrop, parseReplaceTable } from './create-and-drop.ts';
+import { parseDescribe } from './describe.ts';
+import { parseQueryOrInsert } from './insert.ts';
+import {
+  parseAnalyze,
+  parseCache,
+  parseClearCache,
+  parseComment,
+  parseRefresh,
+  parseRepair,
+  parseTruncate,
+  parseUncache,
+} from './maintenance.ts';
+import { parseReset, parseSet, parseUse } from './settings.ts';
+import { parseShow } from './show.ts';
+import { acceptTransaction } from './transactions.ts';
+import { rejectUnsupported } from './unsupported.ts';
+import { parseDeclare, parseExecuteImmediate } from './variables.ts';
+
+/** Reads what follows the statement's first word, which is at `position`. */
+type StatementParser = (cursor: Cursor, position: number) => Statement;
+
+const STATEMENTS: Readonly<Record<string, StatementParser>> = {
+  ALTER: parseAlter,
+  ANALYZE: parseAnalyze,
+  CACHE: parseCache,
+  CLEAR: parseClearCache,
+  COMMENT: parseComment,
+  CREATE: parseCreate,
+  DECLARE: parseDeclare,
+  DESC: parseDescribe,
+  DESCRIBE: parseDescribe,
+  DROP: parseDrop,
+  EXECUTE: parseExecuteImmediate,
+  EXPLAIN: parseExplain,
+  MSCK: (cursor, position) => {
+    cursor.expect('REPAIR');
+    return parseRepair(cursor, position);
+  },
+  REFRESH: parseRefresh,
+  REPAIR: parseRepair,
+  REPLACE: parseReplaceTable,
+  RESET: parseReset,
+  SET: parseSet,
+  SHOW: parseShow,
+  TRUNCATE: parseTruncate,
+  UNCACHE: parseUncache,
+  USE: parseUse,
+};
+
+const EXPLAIN_MODES = { EXTENDED: 'extended', FORMATTED: 'formatted', CODEGEN: 'codegen', COST: 'cost' } as const;
+
+/** Any statement but a script. */
+export function parseStatement(cursor: Cursor): Statement {
+  const { position } = cursor;
+  if (cursor.atAny('SELECT', 'WITH', 'VALUES', 'TABLE', 'FROM', '(', 'INSERT')) return parseQueryOrInsert(cursor);
+  rejectUnsupported(cursor);
+  const statement = cursor.acceptChoice(STATEMENTS)?.(cursor, position) ?? acceptTransaction(cursor);
+  if (!statement) throw cursor.unexpected('a statement');
+  return statement;
+}
+
+function parseExplain(cursor: Cursor, position: number): Explain {
+  if (cursor.at('LOGICAL')) throw cursor.invalid('EXPLAIN has no LOGICAL mode. EXTENDED shows the logical plans.');
+  const mode = cursor.acceptChoice(EXPLAIN_MODES) ?? 'simple';
+  return { kind: 'explain', position, mode, statement: parseStatement(cursor) };
+}
