@@ -1,7 +1,7 @@
 import type { StoredSql } from '../catalog/lookup.ts';
+import { quoteName } from '../catalog/names.ts';
 import type { ErrorClass } from '../errors/error-classes.ts';
 import { SqlError } from '../errors/sql-error.ts';
-import { quoteName } from './names/identifiers.ts';
 import type { QueryContext } from './query-context.ts';
 
 export interface StoredObject {

@@ -13,6 +13,8 @@ import type { Value } from '../types/value.ts';
 export interface CatalogLookup {
   /** Also finds files by ``format.`path` ``. The options are those of `WITH (…)` after the name. */
   findRelation(name: readonly string[], options?: Readonly<Record<string, string>>): CatalogRelation | undefined;
+  /** The relations that might have been meant by a name that `findRelation` missed, without their qualifiers. */
+  relationsBeside(name: readonly string[]): string[];
   /** A temporary function or a UDF. These hide built-in functions, so ask before looking at those. */
   findTemporaryFunction(name: readonly string[]): CatalogFunction | undefined;
   /** A function in a database. Ask when there is no built-in function of that name. */

@@ -4,7 +4,7 @@ import { quoteIdentifier } from '../types/type-names.ts';
 import { CATALOG_NAME } from './catalog.ts';
 import type { QualifiedName } from './entries.ts';
 
-type Casing = Pick<Environment, 'caseSensitive'>;
+export type Casing = Pick<Environment, 'caseSensitive'>;
 
 /** The form in which a name is stored and compared. */
 export function foldName(name: string, { caseSensitive }: Casing): string {
@@ -13,6 +13,12 @@ export function foldName(name: string, { caseSensitive }: Casing): string {
 
 export function sameName(left: string, right: string, casing: Casing): boolean {
   return foldName(left, casing) === foldName(right, casing);
+}
+
+/** Whether `written` is the end of `qualifier`, as `t` and `db.t` are of `spark_catalog.db.t`. */
+export function endsWithNames(qualifier: readonly string[], written: readonly string[], casing: Casing): boolean {
+  const skipped = qualifier.length - written.length;
+  return skipped >= 0 && written.every((part, index) => sameName(part, qualifier[skipped + index], casing));
 }
 
 export function findByName<T extends { readonly name: string }>(

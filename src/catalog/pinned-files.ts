@@ -27,6 +27,10 @@ export class PinnedFiles {
     return this.servedTables.get(name, () => this.served.find(name));
   }
 
+  servedNames(): string[] {
+    return this.served.lastListed();
+  }
+
   open(entry: FileEntry, extraOptions: Properties, env: Environment): FileSet {
     const key = JSON.stringify([entry.id, extraOptions, env.timeZone]);
     return this.fileSets.get(key, () => this.load(entry, extraOptions, env));

@@ -20,6 +20,10 @@ export class ServedTables {
     return tables;
   }
 
+  lastListed(): string[] {
+    return [...this.known.keys()];
+  }
+
   async find(name: string): Promise<ServedTable | undefined> {
     const known = this.known.get(name.toLowerCase());
     if (known !== undefined && (await this.storage.status(known.path)) !== undefined) return known;

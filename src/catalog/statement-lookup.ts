@@ -45,6 +45,19 @@ export class StatementLookup implements CatalogLookup {
     return isCached && readCache !== undefined ? readCache(relation, this.scope) : this.open(relation, options);
   }
 
+  relationsBeside(parts: readonly string[]): string[] {
+    const { catalog, session, files, env } = this.scope;
+    const { database } = qualifyName(parts, this.database, env);
+    if (database === GLOBAL_DATABASE) return [...catalog.globalViews.keys()];
+    const prefix = keyOf({ database, name: '' });
+    const keys = [...catalog.relations.keys()].filter((key) => key.startsWith(prefix));
+    return [
+      ...(parts.length === 1 ? session.views.keys() : []),
+      ...keys.map((key) => key.slice(prefix.length)),
+      ...(database === DEFAULT_DATABASE ? files.servedNames() : []),
+    ];
+  }
+
   /** Finds a relation's entry, without opening its files. */
   resolve(parts: readonly string[]): ResolvedRelation | undefined {
     const { catalog, session, files, env } = this.scope;

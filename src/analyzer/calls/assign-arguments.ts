@@ -1,9 +1,9 @@
 import type { FunctionParameter, SqlFunction } from '../../catalog/lookup.ts';
+import { type Casing, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import { wrongArgumentCount } from '../../functions/binding/errors.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { type NameRules, sameName } from '../names/identifiers.ts';
 import type { Arguments } from './arguments.ts';
 
 /** Gives one value for each parameter of a SQL function: by position, by name, or from its default. */
@@ -11,7 +11,7 @@ export function assignArguments(
   routine: SqlFunction,
   { args, argNames }: Arguments,
   defaultOf: (parameter: FunctionParameter) => Expression | undefined,
-  rules: NameRules,
+  casing: Casing,
 ): Expression[] {
   const { parameters } = routine;
   const name = routine.name.join('.');
@@ -22,7 +22,7 @@ export function assignArguments(
 
   const values: (Expression | undefined)[] = args.slice(0, positionalCount);
   for (let index = positionalCount; index < args.length; index++) {
-    const ordinal = ordinalOf(routine, argNames[index], rules);
+    const ordinal = ordinalOf(routine, argNames[index], casing);
     if (values[ordinal] !== undefined) {
       const subclass = ordinal < positionalCount ? 'BOTH_POSITIONAL_AND_NAMED' : 'DOUBLE_NAMED_ARGUMENT_REFERENCE';
       const sentence = `The call of ${name} gives \`${argNames[index]}\` twice.`;
@@ -38,12 +38,12 @@ export function assignArguments(
   });
 }
 
-function ordinalOf({ name, parameters }: SqlFunction, argName: string | undefined, rules: NameRules): number {
+function ordinalOf({ name, parameters }: SqlFunction, argName: string | undefined, casing: Casing): number {
   if (argName === undefined) {
     throw new SqlError('UNEXPECTED_POSITIONAL_ARGUMENT', 'An argument without a name cannot follow a named one.');
   }
   const names = parameters.map((parameter) => parameter.name);
-  const ordinal = names.findIndex((candidate) => sameName(candidate, argName, rules));
+  const ordinal = names.findIndex((candidate) => sameName(candidate, argName, casing));
   if (ordinal >= 0) return ordinal;
   const hint = didYouMean(argName, names);
   throw new SqlError('UNRECOGNIZED_PARAMETER_NAME', `${name.join('.')} has no parameter \`${argName}\`.`, { hint });

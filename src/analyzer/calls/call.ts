@@ -1,3 +1,4 @@
+import { endsWithNames } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { bindFunction } from '../../functions/binding/bind-function.ts';
 import type { CallModifiers } from '../../functions/definition.ts';
@@ -8,7 +9,6 @@ import { bindExpression } from '../expressions/bind-expression.ts';
 import { isGroupingFunction } from '../expressions/placement.ts';
 import { bindSortKey } from '../expressions/sort-key.ts';
 import { bindStructCall } from '../expressions/struct.ts';
-import { endsWithNames } from '../names/identifiers.ts';
 import type { Scope } from '../names/scope.ts';
 import { assignToItsQuery, checkAggregateArguments, checkAggregateFilter } from './aggregate-call.ts';
 import { bindArguments } from './arguments.ts';

@@ -1,10 +1,10 @@
 import type { CatalogFunction } from '../../catalog/lookup.ts';
+import { quoteName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { findFunction, publicFunctionNames } from '../../functions/registry.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import { quoteName } from '../names/identifiers.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';
 

@@ -1,3 +1,4 @@
+import { firstDuplicate, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { UnboundLambda } from '../../functions/definition.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -6,7 +7,6 @@ import type { Attribute, Lambda } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { extractFields } from '../names/column-lookup.ts';
-import { sameName } from '../names/identifiers.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 
 const VARIABLE_LABEL = 'namedlambdavariable()';
@@ -14,7 +14,7 @@ const VARIABLE_LABEL = 'namedlambdavariable()';
 export function unboundLambda(node: ast.Lambda, scope: Scope): UnboundLambda {
   const { env } = scope.query.context;
   const names = node.parameters;
-  const repeated = names.find((name, index) => names.slice(0, index).some((other) => sameName(name, other, env)));
+  const repeated = firstDuplicate(names, env);
   if (repeated !== undefined) {
     const sentence = `The lambda has two parameters named \`${repeated}\`.`;
     throw new SqlError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', sentence, { position: node.position });

@@ -1,4 +1,5 @@
 import type { FunctionParameter, SqlFunction } from '../../catalog/lookup.ts';
+import { quoteName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { explicitCast } from '../../functions/coercion/index.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
@@ -14,7 +15,6 @@ import { bindExpression } from '../expressions/bind-expression.ts';
 import { bindScalarSubquery } from '../expressions/subquery.ts';
 import { type BoundRelation, qualified, relationOf } from '../names/bound-relation.ts';
 import { extractFields, findColumn } from '../names/column-lookup.ts';
-import { quoteName } from '../names/identifiers.ts';
 import { type NameSource, NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindRelation } from '../relations/bind-relation.ts';
@@ -26,7 +26,10 @@ import { assignArguments } from './assign-arguments.ts';
 export function bindScalarSqlFunction(routine: SqlFunction, node: ast.Call, scope: Scope): Expression {
   const { returns, body } = routine;
   if (returns.kind !== 'scalar') {
-    throw new SqlError('NOT_A_SCALAR_FUNCTION', `${quoteName(routine.name)} gives a table, so it belongs in FROM.`);
+    throw new SqlError(
+      isTemporary(routine) ? 'UNRESOLVED_ROUTINE' : 'NOT_A_SCALAR_FUNCTION',
+      `${quoteName(routine.name)} gives a table, so it belongs in FROM.`,
+    );
   }
   const written = writtenArguments(routine, node, scope);
   const variables: NamedExpression[] = [];
@@ -61,7 +64,10 @@ export function bindScalarSqlFunction(routine: SqlFunction, node: ast.Call, scop
 export function bindTableSqlFunction(routine: SqlFunction, node: ast.Call, scope: Scope): BoundRelation {
   const { returns, body, name } = routine;
   if (returns.kind !== 'table') {
-    throw new SqlError('NOT_A_TABLE_FUNCTION', `${quoteName(name)} gives a value, so it cannot be used in FROM.`);
+    throw new SqlError(
+      isTemporary(routine) ? 'UNRESOLVABLE_TABLE_VALUED_FUNCTION' : 'NOT_A_TABLE_FUNCTION',
+      `${quoteName(name)} gives a value, so it cannot be used in FROM.`,
+    );
   }
   const values = castArguments(routine, writtenArguments(routine, node, scope), scope.query.context.env);
   if (values.some(isVolatile)) {
@@ -79,6 +85,11 @@ export function bindTableSqlFunction(routine: SqlFunction, node: ast.Call, scope
     );
     return relationOf({ kind: 'project', input: plan, items }, name.slice(-1));
   });
+}
+
+/** Spark keeps temporary scalar and table functions apart, so it does not find one that is used as the other. */
+function isTemporary({ name }: SqlFunction): boolean {
+  return name.length === 1;
 }
 
 /** `RETURN SELECT x + 1` needs no subquery. */

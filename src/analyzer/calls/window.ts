@@ -1,3 +1,4 @@
+import { sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
@@ -7,7 +8,6 @@ import { mapChildren } from '../../plan/expression-tree.ts';
 import { containsType } from '../../types/data-type.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { bindSortKey, sortKeyLabel } from '../expressions/sort-key.ts';
-import { sameName } from '../names/identifiers.ts';
 import type { Scope } from '../names/scope.ts';
 import { type BoundFrame, bindFrame, defaultFrame, fixedFrame } from './window-frame.ts';
 

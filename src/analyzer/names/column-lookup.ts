@@ -1,10 +1,10 @@
+import { type Casing, endsWithNames, quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { extractField } from '../../functions/access/extract.ts';
 import type { BindContext } from '../../functions/definition.ts';
 import { reference } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { type BoundRelation, type NamedColumn, originOf } from './bound-relation.ts';
-import { endsWithNames, type NameRules, quoteName, sameName } from './identifiers.ts';
 import type { NameSource } from './scope.ts';
 
 const LONGEST_QUALIFIER = 3;
@@ -20,13 +20,13 @@ export interface ColumnMatch {
 }
 
 /** The columns that a name could mean. `a.b` is column b of table a before it is field b of column a. */
-export function matchColumns(relation: Columns, parts: readonly string[], rules: NameRules): ColumnMatch[] {
-  const visible = matchAmong(relation.columns, parts, 0, rules);
-  return visible.length > 0 ? visible : matchAmong(relation.hidden ?? [], parts, 1, rules);
+export function matchColumns(relation: Columns, parts: readonly string[], casing: Casing): ColumnMatch[] {
+  const visible = matchAmong(relation.columns, parts, 0, casing);
+  return visible.length > 0 ? visible : matchAmong(relation.hidden ?? [], parts, 1, casing);
 }
 
-export function findColumn(relation: Columns, parts: readonly string[], rules: NameRules): ColumnMatch | undefined {
-  const matches = matchColumns(relation, parts, rules);
+export function findColumn(relation: Columns, parts: readonly string[], casing: Casing): ColumnMatch | undefined {
+  const matches = matchColumns(relation, parts, casing);
   if (matches.length <= 1) return matches[0];
   const candidates = matches.map(({ column }) => quoteName([...column.qualifier, column.attribute.name]));
   throw new SqlError('AMBIGUOUS_REFERENCE', `${quoteName(parts)} could mean ${candidates.join(' or ')}.`, {
@@ -53,13 +53,13 @@ function matchAmong(
   columns: readonly NamedColumn[],
   parts: readonly string[],
   shortestQualifier: number,
-  rules: NameRules,
+  casing: Casing,
 ): ColumnMatch[] {
   for (let length = Math.min(parts.length - 1, LONGEST_QUALIFIER); length >= shortestQualifier; length--) {
     const qualifier = parts.slice(0, length);
     const name = parts[length];
     const found = columns.filter(
-      (column) => sameName(column.attribute.name, name, rules) && endsWithNames(column.qualifier, qualifier, rules),
+      (column) => sameName(column.attribute.name, name, casing) && endsWithNames(column.qualifier, qualifier, casing),
     );
     if (found.length === 0) continue;
     const distinct = new Map(found.map((column) => [originOf(column), column]));

@@ -1,3 +1,4 @@
+import { endsWithNames, quoteName } from '../../catalog/names.ts';
 import { atPosition, notImplemented, SqlError } from '../../errors/sql-error.ts';
 import { structField } from '../../functions/access/extract.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -7,7 +8,6 @@ import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { asOuterReference } from '../expressions/column.ts';
 import { type NamedColumn, originOf } from './bound-relation.ts';
-import { endsWithNames, quoteName } from './identifiers.ts';
 import { firstMatch, type Scope } from './scope.ts';
 import { withoutExcluded } from './star-except.ts';
 

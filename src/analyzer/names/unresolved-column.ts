@@ -1,7 +1,7 @@
+import { quoteName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type { NamedColumn } from './bound-relation.ts';
-import { quoteName } from './identifiers.ts';
 
 const COLUMNS_LISTED = 8;
 

@@ -1,3 +1,4 @@
+import { sameName } from '../../catalog/names.ts';
 import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { IdSource } from '../../plan/build.ts';
@@ -8,7 +9,6 @@ import { outerReferences } from '../../plan/references.ts';
 import { choiceSetting } from '../../types/environment.ts';
 import { visitDeep } from '../finishing/plan-rewriting.ts';
 import { type BoundRelation, planOf, relationOf, requalified } from '../names/bound-relation.ts';
-import { sameName } from '../names/identifiers.ts';
 import type { QueryContext, VisibleCommonTable } from '../query-context.ts';
 import { withColumnAliases } from './aliased.ts';
 import { bindRelation } from './bind-relation.ts';

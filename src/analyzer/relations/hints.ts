@@ -1,6 +1,6 @@
+import { endsWithNames } from '../../catalog/names.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { BoundRelation } from '../names/bound-relation.ts';
-import { endsWithNames } from '../names/identifiers.ts';
 import type { QueryContext } from '../query-context.ts';
 
 /** The hints that choose the side from which a join builds its table. All others are accepted, and have no effect. */

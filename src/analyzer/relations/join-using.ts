@@ -1,3 +1,4 @@
+import { type Casing, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type { BindContext } from '../../functions/definition.ts';
@@ -6,13 +7,12 @@ import type { Expression } from '../../plan/expression.ts';
 import type { JoinType } from '../../plan/logical-plan.ts';
 import { callBuiltin } from '../expressions/builtin.ts';
 import { attributesOf, type BoundRelation, type NamedColumn, withAddedColumns } from '../names/bound-relation.ts';
-import { type NameRules, sameName } from '../names/identifiers.ts';
 import { joinRelations } from './join.ts';
 
 /** The keys of a NATURAL join. */
-export function commonNames(left: BoundRelation, right: BoundRelation, rules: NameRules): string[] {
+export function commonNames(left: BoundRelation, right: BoundRelation, casing: Casing): string[] {
   const names = new Set(attributesOf(left.columns).map(({ name }) => name));
-  return [...names].filter((name) => right.columns.some(({ attribute }) => sameName(attribute.name, name, rules)));
+  return [...names].filter((name) => right.columns.some(({ attribute }) => sameName(attribute.name, name, casing)));
 }
 
 /** Each pair of keys becomes one column, and those come first. The keys that it stands for stay, as hidden columns. */
@@ -51,9 +51,9 @@ function callOnColumns(name: string, left: NamedColumn, right: NamedColumn, cont
   return callBuiltin(name, [reference(left.attribute), reference(right.attribute)], context);
 }
 
-function keyOrdinal({ columns }: BoundRelation, name: string, side: string, rules: NameRules): number {
+function keyOrdinal({ columns }: BoundRelation, name: string, side: string, casing: Casing): number {
   const names = attributesOf(columns).map((attribute) => attribute.name);
-  const ordinal = names.findIndex((candidate) => sameName(candidate, name, rules));
+  const ordinal = names.findIndex((candidate) => sameName(candidate, name, casing));
   if (ordinal >= 0) return ordinal;
   const sentence = `The ${side} side of the join has no column \`${name}\` for USING.`;
   throw new SqlError('UNRESOLVED_USING_COLUMN_FOR_JOIN', sentence, { hint: didYouMean(name, names) });

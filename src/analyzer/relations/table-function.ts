@@ -1,3 +1,4 @@
+import { quoteName } from '../../catalog/names.ts';
 import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import { wrongArgumentCount } from '../../functions/binding/errors.ts';
@@ -12,7 +13,6 @@ import { bindGenerator, generate } from '../calls/generator.ts';
 import { bindTableSqlFunction } from '../calls/sql-function.ts';
 import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
 import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
-import { quoteName } from '../names/identifiers.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindRange } from './range.ts';

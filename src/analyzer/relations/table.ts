@@ -1,4 +1,5 @@
 import type { CatalogRelation } from '../../catalog/lookup.ts';
+import { quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -7,7 +8,6 @@ import type { Attribute } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { type DataType, type Field, mapLeafTypes } from '../../types/data-type.ts';
 import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
-import { quoteName, sameName } from '../names/identifiers.ts';
 import { nameParts } from '../names/object-name.ts';
 import { NO_INPUT, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
@@ -54,8 +54,8 @@ function allColumns(schema: readonly Field[], ids: IdSource): { output: Attribut
   };
 }
 
-function tableNotFound(parts: readonly string[], { commonTables }: QueryContext): SqlError {
-  const known = commonTables.map(({ name }) => name);
+function tableNotFound(parts: readonly string[], { context, commonTables }: QueryContext): SqlError {
+  const known = [...commonTables.map(({ name }) => name), ...context.catalog.relationsBeside(parts)];
   const hint = didYouMean(parts[parts.length - 1], known) ?? 'SHOW TABLES lists the tables and views.';
   return new SqlError('TABLE_OR_VIEW_NOT_FOUND', `There is no table or view named ${quoteName(parts)}.`, { hint });
 }

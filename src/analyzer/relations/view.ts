@@ -1,4 +1,5 @@
 import type { ViewColumn, ViewRelation } from '../../catalog/lookup.ts';
+import { quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { canUpCast, castTo, explicitCast } from '../../functions/coercion/index.ts';
 import { parseQuery } from '../../parser/index.ts';
@@ -7,7 +8,6 @@ import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import { attributesOf, planOf } from '../names/bound-relation.ts';
-import { quoteName, sameName } from '../names/identifiers.ts';
 import type { QueryContext } from '../query-context.ts';
 import { namedColumn } from '../select/named-column.ts';
 import { withinStored } from '../stored-sql.ts';

@@ -1,3 +1,4 @@
+import { sameName } from '../../catalog/names.ts';
 import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -11,7 +12,6 @@ import { typeSql } from '../../types/type-names.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { containsAggregate, containsWindow, refuseAggregatesAndWindows } from '../expressions/placement.ts';
 import { attributesOf } from '../names/bound-relation.ts';
-import { sameName } from '../names/identifiers.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 import { isStar } from '../names/star.ts';
 import type { GroupingKeys } from './grouping.ts';

@@ -1,3 +1,4 @@
+import { sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -12,7 +13,6 @@ import { isBareFunction } from '../expressions/column.ts';
 import { containsAggregate } from '../expressions/placement.ts';
 import { type NamedColumn, originOf } from '../names/bound-relation.ts';
 import { extractFields } from '../names/column-lookup.ts';
-import { sameName } from '../names/identifiers.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 import { expandStar, isStar, type StarItem } from '../names/star.ts';

@@ -1,7 +1,7 @@
+import { sameName } from '../../catalog/names.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { extractFields } from '../names/column-lookup.ts';
-import { sameName } from '../names/identifiers.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 
 /** `GROUP BY window(…)` lets the query call that key `window`, and likewise `session_window`. */

@@ -61,5 +61,11 @@ export class CacheReader {
 
 function holdingOnly(relation: CatalogRelation): CatalogLookup {
   const nothing = (): undefined => undefined;
-  return { findRelation: () => relation, findTemporaryFunction: nothing, findFunction: nothing, findVariable: nothing };
+  return {
+    findRelation: () => relation,
+    relationsBeside: () => [],
+    findTemporaryFunction: nothing,
+    findFunction: nothing,
+    findVariable: nothing,
+  };
 }
