@@ -1,8 +1,7 @@
 import type { DataType } from './data-type.ts';
+import { MICROS_PER_DAY } from './datetime/units.ts';
 import { addExact, divideExact, type Exact, fitsInt64, multiplyExact, remainderExact } from './exact.ts';
 import type { CalendarInterval, Value } from './value.ts';
-
-const MICROS_PER_DAY = 86_400_000_000;
 
 /** An interval of any kind as months, days and microseconds: the one form that Postgres and the API know. */
 export function intervalParts(value: Value, type: DataType): CalendarInterval {

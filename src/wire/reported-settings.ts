@@ -1,21 +1,18 @@
+import { TIME_ZONE_SETTING } from '../catalog/stored-text.ts';
 import type { Settings } from '../types/environment.ts';
-
-export function sessionTimeZone(settings: Settings): string {
-  return settings['spark.sql.session.timeZone'] ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-}
 
 /** The settings that Postgres reports at startup and whenever they change. */
 export function reportedSettings(settings: Settings): Settings {
-  const isPostgres = settings['firesteel.dialect'] === 'postgres';
   return {
     server_version: '16.0',
     server_encoding: 'UTF8',
     client_encoding: 'UTF8',
     DateStyle: 'ISO, MDY',
     IntervalStyle: 'postgres',
-    TimeZone: sessionTimeZone(settings),
+    TimeZone: settings[TIME_ZONE_SETTING],
     integer_datetimes: 'on',
-    standard_conforming_strings: settings.standard_conforming_strings ?? (isPostgres ? 'on' : 'off'),
+    // Drivers quote values by this, so it must say what the parser does: a backslash is an escape.
+    standard_conforming_strings: 'off',
     application_name: settings.application_name ?? '',
   };
 }

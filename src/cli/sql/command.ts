@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { localUser } from '../../api/local-user.ts';
+import { environmentUnder } from '../../catalog/stored-text.ts';
 import { batchRows } from '../../columns/column-reader.ts';
 import type { Session } from '../../session/session-api.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { UTC_ENVIRONMENT } from '../../types/environment.ts';
-import { sessionTimeZone } from '../../wire/reported-settings.ts';
 import type { EngineFlags } from '../flags.ts';
 import { launchEngine } from '../launch.ts';
 import { printError } from '../print-error.ts';
@@ -55,8 +55,7 @@ async function printResults(session: Session, sql: string, format: OutputFormat)
   let types: DataType[] = [];
   for await (const event of session.execute(sql, { kind: 'batches' })) {
     if (event.kind === 'columns') {
-      const { settings } = session;
-      printer = PRINTERS[format](event.columns, { ...UTC_ENVIRONMENT, settings, timeZone: sessionTimeZone(settings) });
+      printer = PRINTERS[format](event.columns, environmentUnder(session.settings, UTC_ENVIRONMENT));
       types = event.columns.map((column) => column.type);
     } else if (event.kind === 'rows' && event.chunk.kind === 'batches') {
       await write(printer?.add(batchRows(event.chunk.batch, types)));

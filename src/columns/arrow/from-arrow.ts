@@ -1,5 +1,6 @@
 import * as arrow from 'apache-arrow';
 import type { DataType, Field } from '../../types/data-type.ts';
+import { MICROS_PER_DAY, MICROS_PER_MILLI } from '../../types/datetime/units.ts';
 import { type Exact, floorDivideExact, multiplyExact, powerOfTen, toExact } from '../../types/exact.ts';
 import type { Value } from '../../types/value.ts';
 import { heapAllocator } from '../allocator.ts';
@@ -10,7 +11,7 @@ import { readLimbs } from '../limbs.ts';
 import { MICROS_EXPONENTS, sqlField } from './arrow-types.ts';
 
 const { DataType: Arrow } = arrow;
-const MILLIS_PER_DAY = 86_400_000;
+const MILLIS_PER_DAY = MICROS_PER_DAY / MICROS_PER_MILLI;
 const BATCH_ROWS = 65_536;
 
 export function tableFromArrow(table: arrow.Table): { fields: Field[]; batches: Batch[] } {

@@ -1,4 +1,5 @@
 import { civilFromDays, formatTime, toLocalMicros } from '../../types/datetime/index.ts';
+import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_SECOND } from '../../types/datetime/units.ts';
 import {
   absExact,
   divideExact,
@@ -9,10 +10,6 @@ import {
   subtractExact,
 } from '../../types/exact.ts';
 import type { CalendarInterval } from '../../types/value.ts';
-
-const MICROS_PER_SECOND = 1_000_000;
-const MICROS_PER_HOUR = 3_600_000_000;
-const MICROS_PER_DAY = 86_400_000_000;
 
 /** Postgres has no year 0, and writes the era last, after any time of day. */
 export function dateText(days: number, timeOfDay = ''): string {

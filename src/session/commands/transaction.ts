@@ -8,7 +8,7 @@ const TAGS: Record<ast.Transaction['action'], string> = {
   rollback: 'ROLLBACK',
   savepoint: 'SAVEPOINT',
   release: 'RELEASE',
-  rollbackTo: 'ROLLBACK',
+  rollbackTo: 'ROLLBACK TO',
 };
 
 /** Drivers send these unasked. Each statement commits by itself, so they have nothing to do. */

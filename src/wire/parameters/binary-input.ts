@@ -2,14 +2,13 @@ import { notImplemented } from '../../errors/sql-error.ts';
 import { EPOCH_DAYS, EPOCH_MICROS, NUMERIC_GROUP, NUMERIC_NEGATIVE } from '../../results/postgres/binary-layout.ts';
 import { POSTGRES_TYPES, type PostgresTypeName } from '../../results/postgres/type-oids.ts';
 import type { DataType } from '../../types/data-type.ts';
+import { MICROS_PER_DAY } from '../../types/datetime/units.ts';
 import { addExact, type Exact, fitsInt64, toExact } from '../../types/exact.ts';
 import { intervalFromParts } from '../../types/interval-parts.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
 import type { Value } from '../../types/value.ts';
 import { type FieldReader, readFields } from '../frontend-messages.ts';
 import { type Decoded, malformedParameter } from './slots.ts';
-
-const MICROS_PER_DAY = 86_400_000_000;
 
 /** Numbers become text, so that the cast checks their range against the parameter's own type. */
 export function readBinary(bytes: Buffer, name: PostgresTypeName, type: DataType): Decoded {

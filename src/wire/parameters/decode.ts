@@ -1,8 +1,8 @@
+import { environmentUnder } from '../../catalog/stored-text.ts';
 import type { StatementParameter } from '../../session/session-api.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { type Settings, UTC_ENVIRONMENT } from '../../types/environment.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
-import { sessionTimeZone } from '../reported-settings.ts';
 import { readBinary, splitBinaryArray } from './binary-input.ts';
 import { type Decoded, isJson, type ParameterSlot } from './slots.ts';
 import { readText, splitTextArray } from './text-input.ts';
@@ -23,7 +23,7 @@ export async function decodeParameter(
   }
   // Nested values need the casts, which the main thread otherwise does without.
   const { arrayParameter, jsonParameter } = await import('./nested-input.ts');
-  const env = { ...UTC_ENVIRONMENT, settings, timeZone: sessionTimeZone(settings) };
+  const env = environmentUnder(settings, UTC_ENVIRONMENT);
   if (type.kind === 'array' && (wireType.isArray || !isJson(wireType))) {
     return arrayParameter(readElements(bytes, binary, slot, type.element), type.element, env);
   }

@@ -1,3 +1,4 @@
+import { MICROS_PER_UNIT } from '../../types/datetime/units.ts';
 import { addExact, type Exact, toExact } from '../../types/exact.ts';
 import type { CalendarInterval } from '../../types/value.ts';
 
@@ -8,10 +9,10 @@ const UNITS: readonly Unit[] = [
   [/^(mons?|months?)$/, 'months', 1],
   [/^(w|weeks?)$/, 'days', 7],
   [/^(d|days?)$/, 'days', 1],
-  [/^(h|hrs?|hours?)$/, 'micros', 3_600_000_000],
-  [/^(m|mins?|minutes?)$/, 'micros', 60_000_000],
-  [/^(s|secs?|seconds?)$/, 'micros', 1_000_000],
-  [/^(ms|milliseconds?)$/, 'micros', 1000],
+  [/^(h|hrs?|hours?)$/, 'micros', MICROS_PER_UNIT.hour],
+  [/^(m|mins?|minutes?)$/, 'micros', MICROS_PER_UNIT.minute],
+  [/^(s|secs?|seconds?)$/, 'micros', MICROS_PER_UNIT.second],
+  [/^(ms|milliseconds?)$/, 'micros', MICROS_PER_UNIT.millisecond],
   [/^(us|microseconds?)$/, 'micros', 1],
 ];
 
