@@ -10,6 +10,7 @@ import { parseTimestampParts } from '../../types/datetime/parse.ts';
 import { MICROS_PER_DAY } from '../../types/datetime/units.ts';
 import type { Environment } from '../../types/environment.ts';
 import { divideExact, remainderExact } from '../../types/exact.ts';
+import { literalLabel } from '../text/literal-label.ts';
 import { lenientParser } from './conversion/string-casts.ts';
 import { checkedDayTime } from './intervals/overflow.ts';
 import { defaultTimestampType, usesLegacyIntervals } from './settings.ts';
@@ -30,7 +31,7 @@ export function datetimeLiteral(keyword: DatetimeKeyword, text: string, env: Env
   const type = typeOfLiteral(keyword, text, env);
   const value = specialDatetimeValue(text, type, env) ?? lenientParser(type, env)(text);
   if (value === undefined) throw invalidLiteral(keyword, text);
-  return literal(value, type);
+  return { ...literal(value, type), label: literalLabel(value, type, env.timeZone) };
 }
 
 export function intervalLiteral(form: IntervalSyntax, env: Environment): Literal {
