@@ -56,7 +56,7 @@ function castNode(input: Expression, type: DataType, mode: CastMode, env: Enviro
 
 function castNotAllowed(from: DataType, to: DataType, mode: CastMode): SqlError {
   const refusal = `${typeSql(from)} cannot be cast to ${typeSql(to)}`;
-  if (isNumeric(from) && to.kind === 'date') {
+  if (mode !== 'legacy' && isNumeric(from) && to.kind === 'date') {
     return dataTypeMismatch('CAST_WITH_FUNC_SUGGESTION', `${refusal}. Use \`date_from_unix_date\`.`);
   }
   if (from.kind === 'date' && isNumeric(to)) {

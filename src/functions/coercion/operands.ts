@@ -31,10 +31,10 @@ export function coerceArithmetic(operator: string, written: Operands, accepted: 
   const tightest = tightestType(left.type, right.type, env);
   const common = tightest?.kind === 'void' ? usualType(accepted, env) : tightest;
   if (common !== undefined && isAccepted(common, accepted)) return castBoth(operands, common, env);
-  if (!sameStructure(left.type, right.type)) throw operandsDiffer(operator, operands);
+  if (common?.kind !== 'string' && !sameStructure(left.type, right.type)) throw operandsDiffer(operator, operands);
   throw dataTypeMismatch(
     'BINARY_OP_WRONG_TYPE',
-    `Each side of \`${operator}\` must be ${describeExpected(accepted)}, not ${typeSql(left.type)}.`,
+    `Each side of \`${operator}\` must be ${describeExpected(accepted)}, not ${typeSql(common ?? left.type)}.`,
   );
 }
 

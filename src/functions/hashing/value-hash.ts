@@ -53,7 +53,7 @@ function presentHasher<Hash>(type: DataType, algorithm: HashAlgorithm<Hash>): Ha
     case 'binary':
       return ofBytes;
     case 'calendarInterval':
-      return ([months, , micros]: CalendarInterval, seed) => ofInt(months, ofLong(micros, seed));
+      return ([months, days, micros]: CalendarInterval, seed) => ofInt(months, ofInt(days, ofLong(micros, seed)));
     case 'variant':
       return ([value, metadata]: Variant, seed) => ofBytes(metadata, ofBytes(value, seed));
     case 'array': {

@@ -43,10 +43,15 @@ export const SIGN_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'A number or an interval with its sign reversed.',
     example: ['SELECT negative(2.5)', '-2.5'],
     parameters: { value: 'any' },
-    label: ([value]) => `(- ${value})`,
     rewrite: (call) => rewriteDatetimeArithmetic('negative', call),
     bind: bindOperand,
     prepare: signOperation(negateExact, (value) => -value),
+  }),
+  scalar({
+    name: 'prefix-',
+    parameters: { value: 'any' },
+    label: ([value]) => `(- ${value})`,
+    rewrite: (call) => call.call('negative', call.args[0]),
   }),
   scalar({
     name: 'positive',

@@ -9,7 +9,7 @@ import type { IdentifierClause, Node } from './node.ts';
  * | `+ - * / % & \| ^ << >> >>> < <= > >= <=>` | the same symbol                                       |
  * | `=`, `==`; `!=`, `<>`                      | `=`; `not(=)`                                         |
  * | `DIV`, `\|\|`                              | `div`, `concat` with two arguments                    |
- * | `-a`, `+a`, `~a`, `NOT a`, `!a`            | `negative`, `positive`, `~`, `not`, `not`             |
+ * | `-a`, `+a`, `~a`, `NOT a`, `!a`            | `prefix-`, `positive`, `~`, `not`, `not`              |
  * | `a LIKE p [ESCAPE e]`, ILIKE               | `like(a, p[, e])`, `ilike(a, p[, e])`                 |
  * | `RLIKE`, `REGEXP`                          | `rlike`                                               |
  * | `a BETWEEN x AND y`                        | `between(a, x, y)`                                    |

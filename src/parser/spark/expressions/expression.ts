@@ -40,7 +40,7 @@ const INFIX_OPERATORS: Readonly<Record<string, InfixOperator>> = {
   DIV: { name: 'div', precedence: 7 },
 };
 
-const PREFIX_OPERATORS: Readonly<Record<string, string>> = { '-': 'negative', '+': 'positive', '~': '~' };
+const PREFIX_OPERATORS: Readonly<Record<string, string>> = { '-': 'prefix-', '+': 'positive', '~': '~' };
 
 /** From loosest to tightest: OR, AND, NOT, predicates such as LIKE, infix operators, signs. */
 export function parseExpression(cursor: Cursor): Expression {
