@@ -12,12 +12,12 @@ import { connectWire, ENDLESS_QUERY, exchange } from '../support/clients.ts';
 
 const server = useServer();
 
-/** Registers `name(id)`, which returns its argument, and gives the number of rows that it has seen. */
+/** Registers `name(id)`, which returns its argument, and gives roughly the number of rows that it has seen. */
 async function countingFunction(name: string): Promise<() => number> {
   const module = join(scratchFolder(), 'counting.mjs');
   const source = `const channel = new BroadcastChannel('${name}'); channel.unref();
-    const fn = (ids) => { channel.postMessage(ids.length); return ids; };
-    export const ${name} = { args: ['BIGINT'], returns: 'BIGINT', batch: true, fn };`;
+    const fn = (id) => { if (id % 1000n === 0n) channel.postMessage(1000); return id; };
+    export const ${name} = { args: ['BIGINT'], returns: 'BIGINT', fn };`;
   writeFileSync(module, source);
   await server.firesteel.registerUdf(name, { module: pathToFileURL(module) });
   const channel = new BroadcastChannel(name);
