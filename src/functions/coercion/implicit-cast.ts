@@ -13,11 +13,10 @@ import {
   structType,
   TIME,
   TIMESTAMP,
-  TIMESTAMP_NTZ,
   VOID,
   YEAR_MONTH_INTERVAL,
 } from '../../types/data-type.ts';
-import { choiceSetting, type Environment } from '../../types/environment.ts';
+import type { Environment } from '../../types/environment.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import type { Expected, TypeFamily } from '../parameters.ts';
 import { canStoreAssign, isAtomic, isDateOrTimestamp, isNested, partsRelate } from './cast-rules.ts';
@@ -62,11 +61,9 @@ export function describeExpected(expected: Expected): string {
 }
 
 /** The type that `expected` gives to a NULL. */
-export function usualType(expected: Expected, env: Environment): DataType {
+export function usualType(expected: Expected): DataType {
   const [choice] = choicesOf(expected);
-  if (typeof choice !== 'string') return choice;
-  const isNtz = choice === 'anyTimestamp' && choiceSetting(env, 'spark.sql.timestampType', '') === 'TIMESTAMP_NTZ';
-  return isNtz ? TIMESTAMP_NTZ : FAMILIES[choice].usual;
+  return typeof choice === 'string' ? FAMILIES[choice].usual : choice;
 }
 
 function choicesOf(expected: Expected): readonly Choice[] {
@@ -84,7 +81,7 @@ function matches(type: DataType, choice: Choice): boolean {
 }
 
 function implicitTarget(from: DataType, choice: Choice, env: Environment): DataType | undefined {
-  const target = usualType(choice, env);
+  const target = usualType(choice);
   if (from.kind === 'void') return target;
   if (choice === 'decimal' && isNumeric(from)) return decimalFor(from);
   if (choice === 'integral' || (typeof choice === 'string' && isNested(target))) return undefined;

@@ -29,7 +29,7 @@ export function coerceArithmetic(operator: string, written: Operands, accepted: 
   const [left, right] = operands;
   if (left.type.kind === 'decimal' && right.type.kind === 'decimal' && isAccepted(left.type, accepted)) return operands;
   const tightest = tightestType(left.type, right.type, env);
-  const common = tightest?.kind === 'void' ? usualType(accepted, env) : tightest;
+  const common = tightest?.kind === 'void' ? usualType(accepted) : tightest;
   if (common !== undefined && isAccepted(common, accepted)) return castBoth(operands, common, env);
   if (common?.kind !== 'string' && !sameStructure(left.type, right.type)) throw operandsDiffer(operator, operands);
   throw dataTypeMismatch(

@@ -1,5 +1,5 @@
 import { SqlError } from '../../errors/sql-error.ts';
-import { type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts';
+import { containsType, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts';
 import { type TimeZone, UTC } from '../../types/datetime/zones/time-zone.ts';
 import { checkTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import { booleanSetting, choiceSetting, type Environment } from '../../types/environment.ts';
@@ -16,6 +16,11 @@ export function zoneOfType(type: DataType, env: Environment): TimeZone {
 
 export function usesLegacyIntervals(env: Environment): boolean {
   return booleanSetting(env, 'spark.sql.legacy.interval.enabled', false);
+}
+
+/** A TIME literal may be an argument while the type is off, but no result or table may have such a column. */
+export function checkColumnsForTime(columns: readonly { readonly type: DataType }[], env: Environment): void {
+  if (columns.some(({ type }) => containsType(type, ({ kind }) => kind === 'time'))) checkTimeTypeEnabled(env);
 }
 
 export function checkTimeTypeEnabled(env: Environment): void {

@@ -22,7 +22,7 @@ const toTime = scalar({
     return { type: TIME };
   },
   prepare: ({ env }) => {
-    const parserFor = rememberLast((pattern) => compileDatetimePattern(pattern, { ...env, settings: {} }).parser());
+    const parserFor = rememberLast((pattern) => compileDatetimePattern(pattern, env, 'time').parser());
     return (text: string, pattern?: string) => {
       const time = pattern === undefined ? parseTime(text) : parserFor(pattern).parseTime(text);
       if (time === undefined) throw new SqlError('CANNOT_PARSE_TIME', `Cannot read '${text}' as a time of day.`);

@@ -48,7 +48,7 @@ export function scalarParser(type: DataType, options: FormatOptions, env: Enviro
 export function patternParser(kind: DatetimeKind, options: FormatOptions, env: Environment): TextParser | undefined {
   const pattern = textOption(options, PATTERN_OPTIONS[kind]);
   if (pattern === undefined) return undefined;
-  const parser = compileDatetimePattern(pattern, env).parser();
+  const parser = compileDatetimePattern(pattern, env, kind).parser();
   const zone = zoneOf(options, env);
   if (kind === 'date') return (text) => parser.parseDate(text);
   return kind === 'timestamp' ? (text) => parser.parseTimestamp(text, zone) : (text) => parser.parseTimestampNtz(text);
@@ -63,6 +63,7 @@ export function scalarFormatter(type: DataType, options: FormatOptions, env: Env
   const formatter = compileDatetimePattern(
     textOption(options, PATTERN_OPTIONS[kind]) ?? WRITTEN_PATTERNS[kind],
     env,
+    kind,
   ).formatter();
   const zone = zoneOf(options, env);
   if (kind === 'date') return (value) => formatter.formatDate(value as number);

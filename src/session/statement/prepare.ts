@@ -1,4 +1,6 @@
+import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import type { Statement } from '../../parser/ast/index.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
 import { cacheTable, clearCache, uncacheTable } from '../commands/cache.ts';
 import { alterDatabase, createDatabase, dropDatabase, use } from '../commands/database.ts';
 import { executeImmediate } from '../commands/execute-immediate.ts';
@@ -37,7 +39,11 @@ function tagged<S>(tag: string, perform: (statement: S, context: StatementContex
 }
 
 const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Kind>> } = {
-  query: async ({ query }, context) => ({ kind: 'query', plan: await context.analyzeQuery(query) }),
+  query: async ({ query }, context) => {
+    const plan = await context.analyzeQuery(query);
+    checkColumnsForTime(outputOf(plan), context.env);
+    return { kind: 'query', plan };
+  },
   compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
   executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),
   explain: (statement, context) => explain(statement, context, prepareStatement),

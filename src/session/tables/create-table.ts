@@ -5,6 +5,7 @@ import { checkWritable } from '../../catalog/paths.ts';
 import { formatOf } from '../../catalog/providers.ts';
 import { discoverPartitions } from '../../catalog/table-files.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { openFileSet } from '../../sources/open-file-set.ts';
@@ -133,6 +134,7 @@ function register(
   staged: readonly StagedFile[] | undefined,
   context: StatementContext,
 ): Promise<void> {
+  checkColumnsForTime(table.columns, context.env);
   if (table.managed) checkWritable(table.location, context.host.options);
   return context.execution.commit(async (catalog) => {
     if (!(await isFree(target, catalog, context))) return undefined;

@@ -17,6 +17,9 @@ export const DAY_NAMES: readonly string[] = 'Monday Tuesday Wednesday Thursday F
 
 export const DAYS_PER_400_YEARS = 146_097;
 
+/** 1582-10-15. Java's old classes, and so Spark 2, use the Julian calendar before it. */
+export const FIRST_GREGORIAN_DAY = -141_427;
+
 const DAYS_FROM_MARCH_OF_YEAR_0 = 719_468;
 const DAYS_FROM_MARCH_TO_JANUARY = 306;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];

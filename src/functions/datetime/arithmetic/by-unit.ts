@@ -1,10 +1,10 @@
 import { SqlError } from '../../../errors/sql-error.ts';
 import { BIGINT, STRING, TIMESTAMP } from '../../../types/data-type.ts';
-import { checkedDate, daysOfMicros, timeOfMicros } from '../../../types/datetime/micros.ts';
-import { shiftDays, shiftDayTime, shiftMonths, wholeMonthsBetween } from '../../../types/datetime/shift.ts';
+import { checkedDate, checkedTimestamp, daysOfMicros, timeOfMicros } from '../../../types/datetime/micros.ts';
+import { shiftDays, shiftMonths, wholeMonthsBetween } from '../../../types/datetime/shift.ts';
 import { DAYS_PER_WEEK, MICROS_PER_DAY, MICROS_PER_UNIT, MONTHS_PER_YEAR } from '../../../types/datetime/units.ts';
 import { toLocalMicros } from '../../../types/datetime/zones/local-time.ts';
-import { divideExact, type Exact, multiplyExact, subtractExact } from '../../../types/exact.ts';
+import { addExact, divideExact, type Exact, multiplyExact, subtractExact } from '../../../types/exact.ts';
 import type { Value } from '../../../types/value.ts';
 import { scalar } from '../../definition.ts';
 import { constant } from '../../parameters.ts';
@@ -38,7 +38,7 @@ const timestampAdd = scalar<Unit>({
     const zone = zoneOfType(type, env);
     return (_unit: string, quantity: Exact, start: Exact) => {
       if (inMonths) return shiftMonths(start, checkedDate(Number(quantity) * size), zone);
-      if (size < MICROS_PER_DAY) return shiftDayTime(start, multiplyExact(quantity, size), zone);
+      if (size < MICROS_PER_DAY) return checkedTimestamp(addExact(start, multiplyExact(quantity, size)));
       return shiftDays(start, checkedDate(Number(quantity) * (size / MICROS_PER_DAY)), zone);
     };
   },

@@ -133,7 +133,7 @@ function patternParser(name: string, type: DataType): ScalarFunction {
     returns: type,
     prepare: ({ env }) => {
       const zone = zoneOfType(type, env);
-      const parserFor = rememberLast((pattern) => compileDatetimePattern(pattern, env).parser());
+      const parserFor = rememberLast((pattern) => compileDatetimePattern(pattern, env, type.kind).parser());
       return (text: string, pattern: string, raises: boolean) => {
         const parser = parserFor(pattern);
         const micros = type.kind === 'timestamp' ? parser.parseTimestamp(text, zone) : parser.parseTimestampNtz(text);

@@ -17,7 +17,6 @@ import {
   parseTimestampNtz,
   parseYearMonthInterval,
 } from '../../../types/datetime/index.ts';
-import { truncateTime } from '../../../types/datetime/micros.ts';
 import type { Environment } from '../../../types/environment.ts';
 import type { Exact } from '../../../types/exact.ts';
 import { type Converter, invalidInput, onFailure } from '../../cast/failures.ts';
@@ -36,12 +35,7 @@ export function stringToDatetime(to: DataType, mode: CastMode, env: Environment)
 export function lenientParser(type: DataType, env: Environment): (text: string) => Exact | undefined {
   if (type.kind === 'date') return parseDate;
   if (type.kind === 'timestamp_ntz') return parseTimestampNtz;
-  if (type.kind === 'time') {
-    return (text) => {
-      const time = parseTime(text);
-      return time && truncateTime(time, type.precision);
-    };
-  }
+  if (type.kind === 'time') return parseTime;
   const zone = checkTimeZone(env.timeZone);
   return (text) => parseTimestamp(text, zone);
 }

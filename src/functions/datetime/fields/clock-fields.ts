@@ -1,5 +1,5 @@
 import { type DataType, decimalType, INT } from '../../../types/data-type.ts';
-import { hourOfTime, minuteOfTime, secondOfTime, timeOfMicros } from '../../../types/datetime/micros.ts';
+import { hourOfTime, minuteOfTime, secondOfTime, timeOfMicros, truncateTime } from '../../../types/datetime/micros.ts';
 import { MICROS_PER_MINUTE } from '../../../types/datetime/units.ts';
 import { toLocalMicros } from '../../../types/datetime/zones/local-time.ts';
 import type { Exact } from '../../../types/exact.ts';
@@ -39,9 +39,10 @@ function clockField(type: DataType, read: (time: number) => number): Omit<Scalar
       if (args[0].type.kind === 'time') checkTimeTypeEnabled(env);
       return { type };
     },
-    prepare: ({ argTypes, env }) => {
-      if (argTypes[0].kind === 'time') return read;
-      const zone = zoneOfType(argTypes[0], env);
+    prepare: ({ argTypes: [source], env }) => {
+      // A time that was cast from a string can have more digits than its type.
+      if (source.kind === 'time') return (time: number) => read(truncateTime(time, source.precision));
+      const zone = zoneOfType(source, env);
       return (micros: Exact) => read(timeOfMicros(toLocalMicros(micros, zone)));
     },
   };

@@ -1,6 +1,7 @@
 import { SqlError } from '../../../errors/sql-error.ts';
 import { textOption } from '../../../functions/options/format-options.ts';
 import type { DataType } from '../../../types/data-type.ts';
+import { FIRST_GREGORIAN_DAY } from '../../../types/datetime/calendar.ts';
 import { daysFromCivil, fromLocalMicros, toLocalMicros } from '../../../types/datetime/index.ts';
 import { choiceSetting } from '../../../types/environment.ts';
 import { addExact, type Exact, floorDivideExact, multiplyExact } from '../../../types/exact.ts';
@@ -11,7 +12,6 @@ import { SparkKey } from '../metadata/constants.ts';
 // file keeps the year, month, day and time that its writer saw.
 
 const MICROS_PER_DAY = 86_400_000_000;
-const FIRST_GREGORIAN_DAY = -141_427;
 /** 1900-01-01. For earlier times, Java's old classes use a zone's standard offset of today. */
 const FIRST_ZONED_MICROS = -2_208_988_800_000_000;
 /** 2025-01-15 and 2025-07-15: at one of them, any zone is on standard time. */

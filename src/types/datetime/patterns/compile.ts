@@ -1,3 +1,4 @@
+import type { DataType } from '../../data-type.ts';
 import { choiceSetting, type Environment } from '../../environment.ts';
 import { yearOfDays } from '../calendar.ts';
 import { daysOfMicros } from '../micros.ts';
@@ -14,11 +15,19 @@ export interface DatetimePattern {
   parser(): DatetimeParser;
 }
 
-/** Compiles a Java pattern such as `yyyy-MM-dd HH:mm`, under the rules that spark.sql.legacy.timeParserPolicy picks. */
-export function compileDatetimePattern(pattern: string, env: Pick<Environment, 'settings' | 'now'>): DatetimePattern {
+/**
+ * Compiles a Java pattern such as `yyyy-MM-dd HH:mm`, for values of one kind. For the kinds that Spark 2 had,
+ * spark.sql.legacy.timeParserPolicy picks the rules.
+ */
+export function compileDatetimePattern(
+  pattern: string,
+  env: Pick<Environment, 'settings' | 'now'>,
+  kind: DataType['kind'] = 'timestamp',
+): DatetimePattern {
   const tokens = tokenize(pattern);
   if (!tokens) throw invalidPattern(pattern, 'a quote is not closed');
-  const policy = choiceSetting(env, 'spark.sql.legacy.timeParserPolicy', 'CORRECTED');
+  const hasLegacyRules = kind === 'date' || kind === 'timestamp';
+  const policy = hasLegacyRules ? choiceSetting(env, 'spark.sql.legacy.timeParserPolicy', 'CORRECTED') : 'CORRECTED';
   const legacyParser = (): DatetimeParser =>
     new DatetimeParser(legacyReader(tokens, yearOfDays(daysOfMicros(env.now))));
 
@@ -28,11 +37,11 @@ export function compileDatetimePattern(pattern: string, env: Pick<Environment, '
   }
   return {
     formatter: () => {
-      checkPattern(pattern, tokens, 'format');
+      checkPattern(pattern, tokens, 'format', hasLegacyRules);
       return new DatetimeFormatter(tokens, false);
     },
     parser: () => {
-      checkPattern(pattern, tokens, 'parse');
+      checkPattern(pattern, tokens, 'parse', hasLegacyRules);
       const comparesWithLegacy = policy === 'EXCEPTION' && isLegacyPattern(tokens);
       return new DatetimeParser(strictReader(tokens), comparesWithLegacy ? legacyParser() : undefined);
     },

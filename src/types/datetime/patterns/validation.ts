@@ -31,10 +31,16 @@ export function isLegacyPattern(tokens: readonly Token[]): boolean {
 }
 
 /** Raises Spark's error for a pattern that DateTimeFormatter, or Spark's use of it, does not allow. */
-export function checkPattern(pattern: string, tokens: readonly Token[], use: PatternUse): void {
+export function checkPattern(
+  pattern: string,
+  tokens: readonly Token[],
+  use: PatternUse,
+  hasLegacyRules: boolean,
+): void {
   const fault = findFault(tokens, use);
   if (!fault) return;
   const [errorClass, reason] = fault;
+  if (!hasLegacyRules) throw invalidPattern(pattern, reason);
   if (!isLegacyPattern(tokens)) throw invalidPattern(pattern, reason, errorClass);
   throw new SqlError(
     'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION',

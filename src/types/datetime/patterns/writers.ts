@@ -1,4 +1,12 @@
-import { type CivilDate, DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf, yearOfDays } from '../calendar.ts';
+import {
+  type CivilDate,
+  DAY_NAMES,
+  dayOfYear,
+  FIRST_GREGORIAN_DAY,
+  MONTH_NAMES,
+  weekdayOf,
+  yearOfDays,
+} from '../calendar.ts';
 import { formatYear, twoDigits } from '../format.ts';
 import { hourOfTime, minuteOfTime, secondOfTime } from '../micros.ts';
 import { DAYS_PER_WEEK, MICROS_PER_MILLI, MICROS_PER_SECOND } from '../units.ts';
@@ -53,7 +61,7 @@ const LEGACY_NUMBER_FIELDS: NumberFields = {
   w: ({ days }) => Math.ceil(dayOfYear(saturdayOfWeek(days)) / DAYS_PER_WEEK),
   W: ({ days, date }) => Math.ceil((saturdayOfWeek(days) - days + date.day) / DAYS_PER_WEEK),
   F: ({ date }) => Math.ceil(date.day / DAYS_PER_WEEK),
-  u: ({ days }) => weekdayOf(days) + 1,
+  u: (moment) => hybridWeekday(moment) + 1,
   S: ({ time }) => Math.floor((time % MICROS_PER_SECOND) / MICROS_PER_MILLI),
 };
 
@@ -70,6 +78,10 @@ export function fieldWriter(field: FieldToken, hasEra: boolean): Writer {
 /** Writes a field as Java's SimpleDateFormat does. */
 export function legacyFieldWriter(field: FieldToken): Writer {
   const { letter, count } = field;
+  if (letter === 'E') {
+    const names = count >= 4 ? DAY_NAMES : abbreviated(DAY_NAMES);
+    return (moment) => names[hybridWeekday(moment)];
+  }
   const read = LEGACY_NUMBER_FIELDS[letter];
   if (read) return count === 2 && 'yY'.includes(letter) ? yearWriter(count, read) : numberWriter(count, read);
   return fieldWriter('GZ'.includes(letter) ? { ...field, count: 1 } : field, true);
@@ -122,6 +134,13 @@ function quarterOf({ date }: Moment): number {
 
 function yearOfEra({ date }: Moment): number {
   return date.year > 0 ? date.year : 1 - date.year;
+}
+
+/** SimpleDateFormat takes a date before the Gregorian reform for the Julian date that is written the same. */
+function hybridWeekday({ days, date }: Moment): number {
+  if (days >= FIRST_GREGORIAN_DAY) return weekdayOf(days);
+  const year = date.month > 2 ? date.year : date.year - 1;
+  return weekdayOf(days + Math.floor(year / 100) - Math.floor(year / 400) - 2);
 }
 
 function saturdayOfWeek(days: number): number {

@@ -84,7 +84,9 @@ function lookUpName(zone: TimeZone, isDaylight: boolean, style: NameStyle): stri
   const instant = seasonsOf(zone, NAMING_YEAR)[isDaylight ? 1 : 0];
   const timeZoneName = style.endsWith('Generic') ? 'longGeneric' : 'long';
   const parts = new Intl.DateTimeFormat('en-US', { timeZone: zone.id, timeZoneName }).formatToParts(instant * 1000);
-  const name = parts.find(({ type }) => type === 'timeZoneName')?.value ?? zone.id;
+  const current = parts.find(({ type }) => type === 'timeZoneName')?.value ?? zone.id;
+  // A zone may have given up daylight saving time since.
+  const name = isDaylight ? current.replace('Standard', 'Summer') : current;
   if (style.startsWith('long') || name.startsWith('GMT')) return name;
   const stem = name.replace(/ (Standard|Daylight|Summer) Time$/, '');
   const abbreviation = NAMED_ZONES.find((entry) => entry[1] === stem)?.[isDaylight ? 3 : 2];
