@@ -9,6 +9,7 @@ export interface ParsedDecimal {
 const MAX_SAFE_DIGITS = 15;
 const MAX_EXACT_POWER = 22;
 const MAX_FLOAT_DIGITS = 9;
+const MIN_NORMAL_FLOAT = 2 ** -126;
 
 /** As Java prints a double: the shortest digits, with an exponent outside 0.001 to 10,000,000. */
 export function formatDouble(value: number): string {
@@ -27,7 +28,9 @@ export function formatFloat(value: number): string {
 /** The double with the fewest digits that rounds to this float. Java never prints fewer than two. */
 export function shortestForFloat(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
-  for (let digits = 2; digits < MAX_FLOAT_DIGITS; digits++) {
+  // Six digits always survive a normal float, so a shorter form is the six-digit one without its zeros.
+  const fewest = Math.abs(value) < MIN_NORMAL_FLOAT ? 2 : 6;
+  for (let digits = fewest; digits < MAX_FLOAT_DIGITS; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) return candidate;
   }

@@ -65,6 +65,7 @@ function decimalReader(to: DecimalType, mode: CastMode): (text: string) => Value
   return (text) => {
     const parsed = parseDecimal(text);
     if (parsed === undefined) return undefined;
+    if (parsed.unscaled === 0) return 0;
     if (digitCount(parsed.unscaled) - parsed.scale > MAX_DECIMAL_PRECISION) return tooLongForAny(text);
     return fitDecimal(parsed, to) ?? tooLongForType(text);
   };
