@@ -6,7 +6,6 @@ import { pushIntoScans } from './filters/push-into-scans.ts';
 import { pushIntoSharedPlans } from './filters/push-into-shared-plans.ts';
 import { reorderJoins } from './join-order/reorder-joins.ts';
 import type { Phase, Rule } from './rule.ts';
-import { boundRecursion } from './rules/bound-recursion.ts';
 import { inlineSharedPlans } from './rules/inline-shared-plans.ts';
 import { lowerSetOperations } from './rules/lower-set-operations.ts';
 import { mergeProjects } from './rules/merge-projects.ts';
@@ -33,5 +32,5 @@ export const PHASES: readonly Phase[] = [
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditionsFromOr, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
   { name: 'order joins', rules: [reorderJoins] },
-  { name: 'narrow', rules: [boundRecursion, pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
+  { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
 ];
