@@ -1,5 +1,7 @@
 import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import { dataTypeMismatch } from '../../functions/binding/errors.ts';
+import { canCast } from '../../functions/coercion/cast-rules.ts';
+import { castModeOf } from '../../functions/coercion/cast-to.ts';
 import { castTo } from '../../functions/coercion/index.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -100,7 +102,7 @@ function rangeOffset(offset: Expression, orderBy: readonly SortKey[], { env }: A
   }
   const key = orderBy[0].expression.type;
   const isDatetime = key.kind === 'date' || isTimestamp(key);
-  if (!isDatetime && !isNumeric(key) && !isAnsiInterval(key)) {
+  if (!isDatetime && !isNumeric(key) && !isAnsiInterval(key) && canCast(offset.type, key, castModeOf(env))) {
     const sentence = `A RANGE frame cannot measure distances between values of ${typeSql(key)}.`;
     throw dataTypeMismatch('SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', sentence);
   }

@@ -1,25 +1,15 @@
 import { BIGINT, BINARY, INT, STRING } from '../../types/data-type.ts';
 import type { Exact } from '../../types/exact.ts';
+import { bytesOfHex, hexOfBytes } from '../../types/hex.ts';
 import { encodeUtf8 } from '../../types/utf8.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { arithmeticOverflow } from '../operators/numeric-operations.ts';
 
 const MAX_UNSIGNED = 2n ** 64n - 1n;
-const HEX_DIGITS = /^[\da-f]*$/i;
 
 /** A negative number shows as its 64 bits. */
 function unsignedText(value: Exact, radix: number): string {
   return (value >= 0 ? value : BigInt.asUintN(64, BigInt(value))).toString(radix).toUpperCase();
-}
-
-export function hexOfBytes(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex').toUpperCase();
-}
-
-/** NULL unless the text is all hexadecimal digits. An odd count has a zero put before it. */
-export function bytesOfHex(text: string): Uint8Array | null {
-  if (!HEX_DIGITS.test(text)) return null;
-  return new Uint8Array(Buffer.from(text.length % 2 === 0 ? text : `0${text}`, 'hex'));
 }
 
 function hexOf(value: Exact | string | Uint8Array): string {

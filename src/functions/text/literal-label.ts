@@ -9,6 +9,7 @@ import {
   formatYearMonthInterval,
 } from '../../types/datetime/index.ts';
 import type { Exact } from '../../types/exact.ts';
+import { hexOfBytes } from '../../types/hex.ts';
 import type { CalendarInterval, MapValue, Row, Value } from '../../types/value.ts';
 import { scalarToString } from '../cast/to-string.ts';
 
@@ -18,9 +19,7 @@ export function literalLabel(value: Value, type: DataType, timeZone = 'UTC'): st
   const partLabel = (part: Value, partType: DataType): string => literalLabel(part, partType, timeZone);
   switch (type.kind) {
     case 'binary':
-      return `X'${Buffer.from(value as Uint8Array)
-        .toString('hex')
-        .toUpperCase()}'`;
+      return `X'${hexOfBytes(value as Uint8Array)}'`;
     case 'date':
       return `DATE '${formatDate(value as number)}'`;
     case 'time':

@@ -2,6 +2,7 @@ import { type DataType, STRING } from '../../types/data-type.ts';
 import { formatDayTimeInterval, formatYearMonthInterval } from '../../types/datetime/index.ts';
 import { choiceSetting, type Environment } from '../../types/environment.ts';
 import type { Exact } from '../../types/exact.ts';
+import { hexOfBytes } from '../../types/hex.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
 import type { MapValue, Row, Value } from '../../types/value.ts';
 import { castImplementation } from '../cast/index.ts';
@@ -55,16 +56,15 @@ function presentText(type: DataType, env: Environment): (value: never) => Value 
 }
 
 function binaryText(style: string): (bytes: Uint8Array) => string {
-  const hexOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex').toUpperCase();
   switch (style) {
     case 'BASIC':
       return (bytes) => `[${Int8Array.from(bytes).join(', ')}]`;
     case 'BASE64':
       return (bytes) => Buffer.from(bytes).toString('base64').replaceAll('=', '');
     case 'HEX':
-      return hexOf;
+      return hexOfBytes;
     case 'HEX_DISCRETE':
-      return (bytes) => `[${hexOf(bytes).replace(/..(?!$)/g, '$& ')}]`;
+      return (bytes) => `[${hexOfBytes(bytes).replace(/..(?!$)/g, '$& ')}]`;
     default:
       return (bytes) => decodeUtf8(bytes).toWellFormed();
   }
