@@ -48,13 +48,11 @@ export class JsonDecoder implements RecordDecoder {
   private decodeRow(output: BatchBuilder, isFirst: boolean): string | undefined {
     const { records, converters } = this;
     try {
-      // A broken array is one malformed record, so it is checked before any of its rows is given out.
-      const fault = isFirst && records.reader.peek() === Byte.openBracket ? records.findFault() : undefined;
+      const fault = isFirst ? this.checkDocument() : undefined;
       if (fault !== undefined) return fault;
       const token = records.nextRow();
       this.isInDocument = token !== undefined;
       if (token !== 'object') return token === undefined ? undefined : NOT_AN_OBJECT;
-      converters.isPartial = false;
       const values = this.convertRow(token) as Value[];
       if (converters.isPartial) this.appendMalformed(output, values, "a value does not have its column's type");
       else output.append(values);
@@ -62,6 +60,18 @@ export class JsonDecoder implements RecordDecoder {
     } catch (thrown) {
       return syntaxFault(thrown);
     }
+  }
+
+  /** An array is malformed as a whole, so it is checked before any of its rows is given out. */
+  private checkDocument(): string | undefined {
+    const { records } = this;
+    this.converters.isPartial = false;
+    if (records.reader.peek() !== Byte.openBracket) return undefined;
+    const fault = records.findFault();
+    if (fault !== undefined || this.malformed.mode === 'FAILFAST') return fault;
+    while (records.nextRow()) this.convertRow('object');
+    records.rewind();
+    return undefined;
   }
 
   private appendMalformed(output: BatchBuilder, values: Value[], fault: string): void {

@@ -18,7 +18,7 @@ export class MalformedRecords {
   /** The place of the column for corrupt records in the schema, or -1. */
   readonly corruptOrdinal: number;
   private readonly corruptIndex: number;
-  private readonly mode: ParseMode;
+  readonly mode: ParseMode;
   private readonly isGuessed: boolean;
 
   constructor({ schema, ordinals, options, env }: ReadRequest) {
