@@ -13,10 +13,10 @@ import { loadFormat } from '../../src/sources/formats.ts';
 import { localStorage } from '../../src/sources/local-storage.ts';
 import { openFileSet } from '../../src/sources/open-file-set.ts';
 import { openScan, planSplits } from '../../src/sources/scan.ts';
-import type { Field } from '../../src/types/data-type.ts';
+import { BOOLEAN, type Field, type StructType } from '../../src/types/data-type.ts';
 import type { Environment } from '../../src/types/environment.ts';
 import { typeName } from '../../src/types/type-names.ts';
-import type { Row } from '../../src/types/value.ts';
+import type { Row, Value } from '../../src/types/value.ts';
 
 type Options = Record<string, string>;
 
@@ -45,7 +45,7 @@ export function fileWith(content: string | Uint8Array, path = freshPath()): stri
 }
 
 export function fields(ddl: string): readonly Field[] {
-  return parseSchema(ddl);
+  return (parseSchema(ddl, env) as StructType).fields;
 }
 
 export function schemaText({ schema }: FileSet): string {
@@ -54,6 +54,20 @@ export function schemaText({ schema }: FileSet): string {
 
 export function open(format: string, path: string, options: Options = {}, schema?: readonly Field[]): Promise<FileSet> {
   return openFileSet({ format, paths: [path], options, schema }, localStorage, env);
+}
+
+export function comparison(files: FileSet, id: number, name: string, value: Value): Expression {
+  const { type } = files.schema[id];
+  return {
+    kind: 'call',
+    name,
+    env,
+    type: BOOLEAN,
+    args: [
+      { kind: 'column', id, name: 'c', type },
+      { kind: 'literal', type, value },
+    ],
+  };
 }
 
 /** Each column's id is its ordinal. */
