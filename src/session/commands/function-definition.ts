@@ -18,7 +18,7 @@ import { fieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { selectOf } from '../statement/syntax-tree.ts';
 import { hasSubquery } from './default-values.ts';
-import { checkNoParameterMarkers, checkNoScriptVariables, checkNoTemporaryObjects } from './stored-sql.ts';
+import { checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
 
 /** Analyzes a function's body once, to check it and to learn what it returns. */
 export async function defineFunction(
@@ -46,7 +46,6 @@ export async function defineFunction(
     throw new SqlError('CYCLIC_FUNCTION_REFERENCE', `The function ${quoteName(name)} would call itself.`);
   }
   if (!statement.temporary) checkNoTemporaryObjects(name, usage);
-  checkNoScriptVariables(usage);
   const readsData = checkDataAccess(statement, usage);
   return {
     id: randomUUID(),

@@ -33,7 +33,7 @@ export async function dropFunction(
   await context.execution.commit((catalog) => {
     if (catalog.functions.has(key)) return { changes: [{ collection: 'functions', key }] };
     if (ifExists) return undefined;
-    throw new SqlError('ROUTINE_NOT_FOUND', `There is no stored function named ${quoteName(parts)}.`);
+    throw unresolvedFunction(parts);
   });
 }
 

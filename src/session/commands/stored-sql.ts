@@ -20,15 +20,6 @@ export function checkNoTemporaryObjects(name: readonly string[], usage: Usage): 
   );
 }
 
-export function checkNoScriptVariables(usage: Usage): void {
-  const [variable] = usage.localVariables;
-  if (variable === undefined) return;
-  throw new SqlError(
-    'INVALID_TEMP_OBJ_REFERENCE',
-    `Stored SQL cannot use the script's variable ${quoteName(variable.name)}.`,
-  );
-}
-
 export function checkNoParameterMarkers(tree: object): void {
   const [marker] = findNodes(tree, 'parameter');
   if (marker === undefined) return;

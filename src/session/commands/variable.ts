@@ -39,7 +39,8 @@ export async function declareVariable(statement: ast.DeclareVariable, context: S
 
 export async function setVariable({ names, source }: ast.SetVariable, context: StatementContext): Promise<Action> {
   const targets = await assignedVariables(names, context);
-  const query = source.kind === 'query' ? source.query : selectOf(source.values);
+  const query =
+    source.kind === 'query' ? source.query : selectOf(source.values.map((value, at) => asItem(value, targets[at])));
   return assignment(targets, await analyzeWithDefaults(query, targets, context), context);
 }
 
@@ -89,6 +90,13 @@ export function assignment(targets: readonly VariableEntry[], query: LogicalPlan
       storeInSession(target.name[SESSION_QUALIFIER.length], variable, context);
     }
   });
+}
+
+/** A computed value takes its variable's name, so the assignments after it see it as a lateral column alias. */
+function asItem(operand: ast.Expression, { name }: VariableEntry): ast.Expression {
+  return operand.kind === 'column'
+    ? operand
+    : { kind: 'alias', position: operand.position, operand, name: name[name.length - 1] };
 }
 
 async function initialValue(

@@ -5,16 +5,24 @@ import { quoteName } from '../../catalog/names.ts';
 import { storeText } from '../../catalog/stored-text.ts';
 import { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { findFunction } from '../../functions/registry.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Field } from '../../types/data-type.ts';
 import { fieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
-import {
-  checkDistinctColumns,
-  checkNoParameterMarkers,
-  checkNoScriptVariables,
-  checkNoTemporaryObjects,
-} from './stored-sql.ts';
+import { checkDistinctColumns, checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
+
+const WRAPPING_CLAUSES: readonly ast.Relation['kind'][] = ['sort', 'distribute', 'limit', 'offset', 'with'];
+const COMPUTED_ITEMS: readonly ast.Expression['kind'][] = [
+  'case',
+  'and',
+  'or',
+  'inList',
+  'inSubquery',
+  'exists',
+  'scalarSubquery',
+  'collate',
+];
 
 export interface ViewDefinition
   extends Pick<ast.CreateView, 'query' | 'columns' | 'comment' | 'collation' | 'schemaBinding' | 'properties'> {
@@ -30,9 +38,9 @@ export async function defineView(definition: ViewDefinition, context: StatementC
   checkNoParameterMarkers(query.tree);
   const fields = fieldsOf(await context.analyzeQuery(query.tree, { usage, ignoreCaches: true }));
   checkNotRecursive(name, usage);
-  checkNoScriptVariables(usage);
   const columns = viewColumns(definition, fields);
   if (definition.isPersistent) checkNoTemporaryObjects(name, usage);
+  if (definition.isPersistent && definition.columns === undefined) checkColumnsNamed(query.tree);
   checkDistinctColumns(
     columns.map((column) => column.name),
     context.env,
@@ -69,4 +77,21 @@ function checkNotRecursive(name: readonly string[], usage: Usage): void {
   if ([...usage.relations.values()].some((used) => used.entry.kind === 'view' && quoteName(used.name) === quoted)) {
     throw new SqlError('RECURSIVE_VIEW', `The view ${quoted} would read itself.`);
   }
+}
+
+/** A generated name may change between releases, so a view that lasts cannot rely on one. */
+function checkColumnsNamed(query: ast.Relation): void {
+  if (query.kind === 'setOperation') checkColumnsNamed(query.inputs[0]);
+  else if (WRAPPING_CLAUSES.includes(query.kind) && 'input' in query) checkColumnsNamed(query.input);
+  const unnamed = query.kind === 'select' ? query.items.find((item) => !hasOwnName(item)) : undefined;
+  if (unnamed === undefined) return;
+  throw new SqlError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', 'Each computed column of a stored view needs an alias.', {
+    position: unnamed.position,
+  });
+}
+
+function hasOwnName(item: ast.Expression): boolean {
+  if (item.kind === 'cast') return item.operand.kind === 'column';
+  if (item.kind === 'call') return findFunction(item.name.join('.').toLowerCase())?.kind === 'generator';
+  return !COMPUTED_ITEMS.includes(item.kind);
 }

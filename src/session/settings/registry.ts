@@ -32,7 +32,7 @@ export function isDriverKey(written: string): boolean {
 
 /** The key under which a setting is kept. */
 export function storedKey(written: string): string {
-  return driverKeys.get(written.toLowerCase()) ?? written.replace(/^hivevar:/, '');
+  return driverKeys.get(written.toLowerCase()) ?? written;
 }
 
 /** The value that was set or, failing that, the default. */

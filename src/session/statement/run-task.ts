@@ -1,6 +1,6 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import { parseDataType } from '../../parser/index.ts';
+import { parseDataType, parseStatements, StatementReader } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { type DataType, STRING } from '../../types/data-type.ts';
@@ -10,7 +10,6 @@ import { type Action, columnsOf, fieldsOf, type ResultSet } from './action.ts';
 import type { Execution } from './execution.ts';
 import { bindParameters } from './parameters.ts';
 import { prepareStatement } from './prepare.ts';
-import { readStatements } from './read-statements.ts';
 import { streamChunks } from './run-plan.ts';
 import { StatementContext } from './statement-context.ts';
 
@@ -21,11 +20,19 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
   } else if (task.kind === 'describe') {
     reports.send({ kind: 'description', description: await describe(task.sql, task.parameterTypes, execution) });
   } else {
-    for (const { statement } of readStatements(task.sql, execution)) {
-      execution.checkCancelled();
-      const context = new StatementContext(execution, { parameters: bindParameters(task.parameters, execution) });
-      await perform(await prepareStatement(statement, context), task.format, context);
-    }
+    await execute(task, execution);
+  }
+}
+
+/** Each statement is read under the settings that those before it left. */
+async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
+  const reader = new StatementReader(sql);
+  for (;;) {
+    const context = new StatementContext(execution, { parameters: bindParameters(parameters, execution) });
+    const parsed = reader.next(context.env);
+    if (parsed === undefined) return;
+    execution.checkCancelled();
+    await perform(await prepareStatement(parsed.statement, context), format, context);
   }
 }
 
@@ -34,7 +41,7 @@ async function describe(
   givenTypes: readonly (DataType | undefined)[],
   execution: Execution,
 ): Promise<StatementDescription> {
-  const [parsed, another] = readStatements(sql, execution);
+  const [parsed, another] = parseStatements(sql, execution.environment());
   if (another !== undefined) {
     throw new SqlError('PARSE_SYNTAX_ERROR', 'A prepared statement holds one statement, and this text has several.', {
       position: another.statement.position,
