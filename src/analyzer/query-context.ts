@@ -20,6 +20,8 @@ export interface QueryContext {
   readonly expanding: readonly string[];
   /** The hints of the SELECT whose FROM clause is being analyzed. */
   readonly hints?: readonly Hint[];
+  /** In a CTE's definition or in a subquery of an expression, and not yet inside a FROM clause of it. */
+  readonly isNestedQuery?: boolean;
   /** Under LIMIT ALL. */
   readonly unlimitedRecursion?: boolean;
 }
@@ -47,7 +49,7 @@ export function topLevelQuery(context: AnalysisContext): QueryContext {
 
 /** The context of a subquery, or of the right side of a lateral join. */
 export function correlatedTo(scope: Scope): QueryContext & { readonly outer: OuterQuery } {
-  return { ...scope.query, hints: undefined, outer: { scope, used: new Map() } };
+  return { ...scope.query, hints: undefined, isNestedQuery: true, outer: { scope, used: new Map() } };
 }
 
 export function isOuterColumn(expression: Expression, query: QueryContext): boolean {

@@ -22,6 +22,7 @@ import { concatInParallel } from './pipelines/concat-task.ts';
 import { type Delivery, storedTypes, type TopRows } from './pipelines/outlets.ts';
 import { preparePipelineJob } from './pipelines/pipeline-job.ts';
 import type { JobRunner } from './scheduling/job-runner.ts';
+import { shiftSeeds } from './shift-seeds.ts';
 import { sortRows } from './sorting/sort-rows.ts';
 import type { StageResult } from './stage-result.ts';
 
@@ -83,6 +84,8 @@ export class QueryExecution {
 
   private async runRecursion({ id, anchor, step, maxLevels, maxRows, enoughRows }: RecursionStage): Promise<Batch[]> {
     const all: Batch[] = [];
+    const isRandom = shiftSeeds(step) !== step;
+    let nextStep = step;
     let rowCount = 0;
     let round = await this.collect({ stages: [], output: anchor });
     for (let level = 1; round.length > 0; level++) {
@@ -92,7 +95,8 @@ export class QueryExecution {
       if (rowCount >= enoughRows) break;
       if (rowCount > maxRows) throw recursionLimit('ROW', `${maxRows} rows`, 'cteRecursionRowLimit');
       this.results.set(id, { kind: 'stored', batches: round });
-      round = await this.collect(step);
+      round = await this.collect(nextStep);
+      if (isRandom) nextStep = shiftSeeds(nextStep);
     }
     return all;
   }

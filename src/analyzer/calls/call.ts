@@ -5,6 +5,7 @@ import type { CallModifiers } from '../../functions/definition.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { INT } from '../../types/data-type.ts';
+import { booleanSetting } from '../../types/environment.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { isGroupingFunction } from '../expressions/placement.ts';
 import { bindSortKey } from '../expressions/sort-key.ts';
@@ -56,7 +57,9 @@ function countedArguments({ args, distinct }: ast.Call, { input, query }: Scope)
   const [star] = args;
   if (args.length !== 1 || star.kind !== 'star' || distinct) return args;
   if (star.qualifier.length === 0) return [{ kind: 'literal', value: 1, type: INT, position: star.position }];
-  if (input.columns.some(({ qualifier }) => endsWithNames(qualifier, star.qualifier, query.context.env))) {
+  const { env } = query.context;
+  const isTable = input.columns.some(({ qualifier }) => endsWithNames(qualifier, star.qualifier, env));
+  if (isTable && !booleanSetting(env, 'spark.sql.legacy.allowStarWithSingleTableIdentifierInCount', false)) {
     throw new SqlError('INVALID_STATEMENT', `count(${star.qualifier.join('.')}.*) could mean two things.`, {
       hint: 'Write count(*) to count rows, or list the columns to count the rows in which none is NULL.',
     });

@@ -39,6 +39,9 @@ function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Exp
       return bindColumn(nameParts(node, scope), scope);
     case 'alias':
       return bind(node.operand);
+    case 'multiAlias':
+      bind(node.operand);
+      throw misplaced(node.kind);
     case 'field':
       return extractField(bind(node.operand), node.name, context);
     case 'subscript':

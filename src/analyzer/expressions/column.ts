@@ -52,7 +52,9 @@ function bareFunctionName(parts: readonly string[]): string | undefined {
 
 function bindBareFunction(parts: readonly string[], scope: Scope): Expression | undefined {
   const name = bareFunctionName(parts);
-  return name === undefined ? undefined : callBuiltin(name, [], scope.query.context);
+  if (name === undefined) return undefined;
+  const call = callBuiltin(name, [], scope.query.context);
+  return name === 'grouping_id' ? { ...call, label: parts[0] } : call;
 }
 
 function bindOuterColumn(parts: readonly string[], outer: OuterQuery): Expression | undefined {

@@ -59,6 +59,20 @@ export function renamed(relation: BoundRelation, names: readonly string[]): Boun
   return { plan: relation.plan, columns };
 }
 
+/** Names the plan's columns after those of a relation that it was made from, keeping which of them repeat each other. */
+export function namedLike(plan: LogicalPlan, { columns }: BoundRelation): BoundRelation {
+  const output = outputOf(plan);
+  const origins = columns.map(originOf);
+  return {
+    plan,
+    columns: output.map((attribute, index) => ({
+      attribute,
+      qualifier: columns[index].qualifier,
+      origin: output[origins.indexOf(origins[index])].id,
+    })),
+  };
+}
+
 export function requalified(relation: BoundRelation, qualifier: readonly string[]): BoundRelation {
   return { plan: relation.plan, columns: relation.columns.map((column) => ({ ...column, qualifier })) };
 }

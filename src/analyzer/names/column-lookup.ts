@@ -62,8 +62,9 @@ function matchAmong(
       (column) => sameName(column.attribute.name, name, casing) && endsWithNames(column.qualifier, qualifier, casing),
     );
     if (found.length === 0) continue;
-    const distinct = new Map(found.map((column) => [originOf(column), column]));
-    return [...distinct.values()].map((column) => ({ column, name, fields: parts.slice(length + 1) }));
+    const origins = found.map(originOf);
+    const distinct = found.filter((_, index) => origins.indexOf(origins[index]) === index);
+    return distinct.map((column) => ({ column, name, fields: parts.slice(length + 1) }));
   }
   return [];
 }

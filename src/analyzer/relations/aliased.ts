@@ -14,7 +14,7 @@ const COUNT_ERRORS: Partial<Record<ast.Relation['kind'], ErrorClass>> = {
 };
 
 export function bindAliased({ input, alias, columns }: ast.Aliased, query: QueryContext): BoundRelation {
-  const inner = bindRelation(input, { ...query, hints: undefined });
+  const inner = bindRelation(input, { ...query, hints: undefined, isNestedQuery: false });
   const named = withColumnAliases(inner, columns, COUNT_ERRORS[input.kind]);
   const qualifier = [alias ?? UNNAMED_SUBQUERY];
   return applyHints(requalified(named, qualifier), qualifier, query);

@@ -1,4 +1,4 @@
-import { sameName } from '../../catalog/names.ts';
+import { findByName } from '../../catalog/names.ts';
 import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { IdSource } from '../../plan/build.ts';
@@ -8,7 +8,7 @@ import { outputOf } from '../../plan/plan-tree.ts';
 import { outerReferences } from '../../plan/references.ts';
 import { choiceSetting } from '../../types/environment.ts';
 import { visitDeep } from '../finishing/plan-rewriting.ts';
-import { type BoundRelation, planOf, relationOf, requalified } from '../names/bound-relation.ts';
+import { type BoundRelation, namedLike, planOf, requalified } from '../names/bound-relation.ts';
 import type { QueryContext, VisibleCommonTable } from '../query-context.ts';
 import { withColumnAliases } from './aliased.ts';
 import { bindRelation } from './bind-relation.ts';
@@ -19,12 +19,15 @@ export function bindWith(node: ast.With, query: QueryContext): BoundRelation {
 }
 
 export function withCommonTables({ tables, recursive }: ast.With, query: QueryContext): QueryContext {
-  let inner = query;
+  const outerWins = followsOlderPrecedence(tables, query);
+  let visible = outerWins ? [] : query.commonTables;
   for (const table of tables) {
-    const defined = atPosition(table.position, () => defineTable(table, recursive, inner));
-    if (!yieldsToOuterTable(table, query)) inner = { ...inner, commonTables: [...inner.commonTables, defined] };
+    visible = [
+      ...visible,
+      atPosition(table.position, () => defineTable(table, recursive, { ...query, commonTables: visible })),
+    ];
   }
-  return inner;
+  return { ...query, commonTables: outerWins ? [...visible, ...query.commonTables] : visible, isNestedQuery: false };
 }
 
 export function sharedScan(sharedId: number, name: string, columns: readonly Attribute[], ids: IdSource): SharedScan {
@@ -37,7 +40,7 @@ function defineTable(table: ast.CommonTable, recursive: boolean, query: QueryCon
   const { name } = table;
   const { ids } = query.context;
   const bind = (from: QueryContext): BoundRelation => {
-    const at = { ...query, hints: undefined, unlimitedRecursion: from.unlimitedRecursion };
+    const at = { ...query, hints: undefined, isNestedQuery: !recursive, unlimitedRecursion: from.unlimitedRecursion };
     return recursive
       ? bindPossiblyRecursive(table, at)
       : withColumnAliases(bindRelation(table.query, at), table.columns);
@@ -46,8 +49,9 @@ function defineTable(table: ast.CommonTable, recursive: boolean, query: QueryCon
   const definition = planOf(first);
   if (!canBeShared(definition, query)) return { name, mention: (from) => requalified(bind(from), [name]) };
   const sharedId = ids.next();
+  const scan = (): SharedScan => sharedScan(sharedId, name, outputOf(definition), ids);
   query.sharedPlans.push({ sharedId, definition });
-  return { name, mention: () => relationOf(sharedScan(sharedId, name, outputOf(definition), ids), [name]) };
+  return { name, mention: () => requalified(namedLike(scan(), first), [name]) };
 }
 
 /** Not if it is correlated, or has a part in a recursion: that changes from round to round, or stops for a LIMIT. */
@@ -59,13 +63,18 @@ function canBeShared(definition: LogicalPlan, { sharedPlans }: QueryContext): bo
   return !recurses && outerReferences(definition).size === 0;
 }
 
-/** By default an inner CTE hides an outer one of its name. Older versions of Spark had it the other way. */
-function yieldsToOuterTable({ name, position }: ast.CommonTable, { commonTables, context }: QueryContext): boolean {
-  if (!commonTables.some((outer) => sameName(outer.name, name, context.env))) return false;
-  const policy = choiceSetting(context.env, 'spark.sql.legacy.ctePrecedencePolicy', 'CORRECTED');
+/**
+ * By default an inner CTE hides an outer one of its name. In older versions of Spark the outer one won, if the inner
+ * WITH began a CTE's definition or a subquery in an expression.
+ */
+function followsOlderPrecedence(tables: readonly ast.CommonTable[], query: QueryContext): boolean {
+  const { env } = query.context;
+  const policy = query.isNestedQuery ? choiceSetting(env, 'spark.sql.legacy.ctePrecedencePolicy', 'CORRECTED') : '';
   if (policy !== 'EXCEPTION') return policy === 'LEGACY';
-  throw new SqlError('AMBIGUOUS_ALIAS_IN_NESTED_CTE', `An outer WITH also defines \`${name}\`.`, {
-    position,
+  const clash = tables.find(({ name }) => findByName(query.commonTables, name, env));
+  if (clash === undefined) return false;
+  throw new SqlError('AMBIGUOUS_ALIAS_IN_NESTED_CTE', `An outer WITH also defines \`${clash.name}\`.`, {
+    position: clash.position,
     hint: 'Rename one, or set spark.sql.legacy.ctePrecedencePolicy to CORRECTED so that the inner one wins.',
   });
 }

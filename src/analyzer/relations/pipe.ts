@@ -53,7 +53,6 @@ function extend(
   return { plan, columns: [...input.columns, ...list.items], hidden: input.hidden };
 }
 
-/** The old value stays reachable through its table's alias. */
 function assign(input: BoundRelation, assignment: ast.Alias, query: QueryContext): BoundRelation {
   const target = findColumn(input, [assignment.name], query.context.env)?.column;
   if (target === undefined) throw unresolvedColumn([assignment.name], input.columns);
@@ -62,11 +61,10 @@ function assign(input: BoundRelation, assignment: ast.Alias, query: QueryContext
   return {
     plan,
     columns: input.columns.map((column) => (column === target ? assigned : column)),
-    hidden: [target, ...(input.hidden ?? [])],
+    hidden: input.hidden,
   };
 }
 
-/** Dropped columns stay reachable through their table's alias. */
 function drop(
   input: BoundRelation,
   except: readonly ast.ColumnReference[],
@@ -76,7 +74,7 @@ function drop(
   const star: ast.Star = { kind: 'star', qualifier: [], except, position };
   const list = bindSelectList([star], scopeOver(input, 'SELECT', query));
   const plan = new Projection(input.plan, list, query.context.ids).finish(outputOf(input.plan));
-  return { plan, columns: list.items, hidden: [...input.columns, ...(input.hidden ?? [])] };
+  return { plan, columns: list.items, hidden: input.hidden };
 }
 
 function refuseAggregating(list: SelectList, operator: string): void {

@@ -8,7 +8,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { containsType, type DataType } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
-import { type BoundRelation, planOf } from '../names/bound-relation.ts';
+import { type BoundRelation, namedLike, planOf } from '../names/bound-relation.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindRelation } from './bind-relation.ts';
 import { castColumns } from './cast-columns.ts';
@@ -21,12 +21,7 @@ export function bindSetOperation({ operator, all, inputs }: ast.SetOperation, qu
   if (operator !== 'union') refuseIncomparable(outputOf(left));
   const combined: LogicalPlan =
     operator === 'union' ? unionAll(plans, context) : { kind: 'setOperation', operation: operator, all, left, right };
-  const plan = operator === 'union' && !all ? distinctRows(combined) : combined;
-  const columns = outputOf(plan).map((attribute, index) => ({
-    attribute,
-    qualifier: relations[0].columns[index].qualifier,
-  }));
-  return { plan, columns };
+  return namedLike(operator === 'union' && !all ? distinctRows(combined) : combined, relations[0]);
 }
 
 export function distinctRows(input: LogicalPlan): LogicalPlan {

@@ -12,6 +12,7 @@ import type { QueryContext } from '../query-context.ts';
 import { bindRelation } from '../relations/bind-relation.ts';
 import { lostInGrouping, namesInAggregates, type SelectBlock, tentativeNames } from './later-clauses.ts';
 import { isAll, ordinalIn } from './ordinals.ts';
+import { checkAgainstSealed } from './sealed-aggregation.ts';
 import { bindSelect } from './select.ts';
 
 /**
@@ -40,6 +41,7 @@ export function bindOrdered(node: ast.Sort | ast.Distribute, query: QueryContext
 export function bindSelectOrdering(
   ordering: Ordering,
   { inputScope, list, grouping, distinct }: SelectBlock,
+  isSealed: boolean,
 ): SortKey[] {
   const { query, input } = inputScope;
   const output = { plan: input.plan, columns: list.items };
@@ -48,7 +50,10 @@ export function bindSelectOrdering(
   const scope: Scope = { ...inputScope, clause: 'ORDER BY', names: [itemNames, ...inputScope.names] };
   if (grouping === undefined) return bindKeys(ordering, output, scope, withoutAggregate);
   const groupedScope = { ...scope, namesInAggregates: namesInAggregates(list.items, inputScope) };
-  return bindKeys(ordering, output, groupedScope, (key) => grouping.rewrite(key, lostInGrouping));
+  return bindKeys(ordering, output, groupedScope, (key) => {
+    if (isSealed) checkAgainstSealed(key, grouping);
+    return grouping.rewrite(key, lostInGrouping);
+  });
 }
 
 export function sorted(input: LogicalPlan, keys: readonly SortKey[]): LogicalPlan {

@@ -4,6 +4,7 @@ import type { Attribute, SortKey } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { referencedColumns } from '../../plan/references.ts';
+import { booleanSetting } from '../../types/environment.ts';
 import { bindWhere } from '../expressions/condition.ts';
 import { refuseOuterColumns } from '../expressions/placement.ts';
 import type { BoundRelation } from '../names/bound-relation.ts';
@@ -16,6 +17,7 @@ import { Grouping } from './grouping.ts';
 import { bindHaving } from './having.ts';
 import { bindSelectOrdering, type Ordering, sorted } from './order-by.ts';
 import { Projection } from './projection.ts';
+import { isAggregationSealed } from './sealed-aggregation.ts';
 import { bindSelectList, expressionsOfList, isAggregating, type SelectList } from './select-list.ts';
 import { timeWindowAsName } from './time-window-name.ts';
 
@@ -27,7 +29,10 @@ export interface SelectOptions {
 /** The ORDER BY after a SELECT is bound with it, since it may use columns and aggregates that are not selected. */
 export function bindSelect(node: ast.Select, query: QueryContext, ordering?: Ordering): BoundRelation {
   const from = node.from ? bindRelation(node.from, { ...query, hints: node.hints }) : NO_INPUT;
-  return bindSelectOver(bindWhere(from, node.where, query), node, query, { ordering });
+  const input = bindWhere(from, node.where, query);
+  const havingIsWhere = booleanSetting(query.context.env, 'spark.sql.legacy.parser.havingWithoutGroupByAsWhere', false);
+  if (node.groupBy !== undefined || !havingIsWhere) return bindSelectOver(input, node, query, { ordering });
+  return bindSelectOver(bindWhere(input, node.having, query), { ...node, having: undefined }, query, { ordering });
 }
 
 /** The clauses after WHERE take effect in this order: GROUP BY, HAVING, the select list, DISTINCT, ORDER BY. */
@@ -46,7 +51,8 @@ export function bindSelectOver(
   const list = grouping ? groupedList(written, grouping) : written;
   const block = { inputScope, list: written, grouping, distinct: node.distinct };
   const having = node.having && grouping && bindHaving(node.having, block, grouping);
-  const sortKeys = ordering ? bindSelectOrdering(ordering, block) : [];
+  const isSealed = isAggregationSealed(list, having);
+  const sortKeys = ordering ? bindSelectOrdering(ordering, block, isSealed) : [];
 
   const source = grouping?.plan() ?? input.plan;
   const projection = new Projection(source, list, query.context.ids);
