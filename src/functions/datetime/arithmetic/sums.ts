@@ -57,7 +57,8 @@ function canShift(start: DataType, amount: DataType): boolean {
 }
 
 function shift(start: Expression, sign: '+' | '-', interval: Expression, call: CallSite): Expression {
-  const signed = (amount: Expression): Expression => (sign === '+' ? amount : call.call('negative', amount));
+  const signed = (amount: Expression): Expression =>
+    sign === '+' ? amount : { ...call.call('negative', amount), label: `(- ${labelOf(amount)})` };
   const { type } = interval;
   if (start.type.kind === 'date' && type.kind === 'dayTimeInterval' && type.end === 'day') {
     return call.call('date_add', start, signed(call.call('extractansiintervaldays', interval)));
