@@ -1,0 +1,13 @@
+SELECT make_time(1, 2, 3);
+SELECT TIME '01:02:03';
+CREATE TABLE alarms (at TIME) USING parquet;
+SET spark.sql.timeType.enabled = true;
+SELECT TIME '7:5', TIME '12:00:01 am', TIME '11:59:59.9999999 PM', CAST('10:20:30.456' AS TIME(1));
+SELECT TIME '13:00:00 PM';
+SELECT TIME '10:00:00' + INTERVAL 90 MINUTES, TIME '10:00:00' - TIME '11:00:00.5', CAST(TIME '00:01:01.5' AS DECIMAL(5, 1));
+SELECT TIME '23:00:00' + INTERVAL 1 HOUR;
+SELECT hour(TIME '17:45:09.25'), extract(SECOND FROM TIME '17:45:09.25'), time_trunc('second', TIME '17:45:09.25');
+SELECT time_diff('minute', TIME '10:00:30', TIME '09:00:00'), to_time('5.45 PM', 'h.mm a'), try_to_time('noon');
+SELECT time_trunc('day', TIME '17:45:09');
+SELECT make_time(24, 0, 0);
+SELECT make_timestamp_ntz(DATE '2024-02-29', make_time(17, 45, 9.25));
