@@ -7,6 +7,7 @@ import { parseQuery as queryRule } from './spark/queries/query.ts';
 import { parseFragment, StatementReader } from './spark/statement-reader.ts';
 import type { ParseOptions } from './spark/syntax-settings.ts';
 
+export { inlineParameters } from './spark/inline-parameters.ts';
 export { type ParseOptions, StatementReader };
 
 /** Reads statements separated by semicolons. Text with nothing but blanks and comments has none. */

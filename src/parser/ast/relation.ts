@@ -34,7 +34,7 @@ export interface Table extends Node {
   readonly asOf?: { readonly kind: 'version' | 'timestamp'; readonly value: Expression };
 }
 
-/** Rows may differ in length; the analyzer reports that. Columns are col1, col2, … unless a cell is an alias. */
+/** Columns are col1, col2, … Rows may be empty, or differ in length, which the analyzer reports. */
 export interface Values extends Node {
   readonly kind: 'values';
   readonly rows: readonly (readonly Expression[])[];

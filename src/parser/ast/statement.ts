@@ -6,11 +6,18 @@ import type { Compound } from './script.ts';
 import type { SessionStatement } from './session-statement.ts';
 import type { TableStatement } from './table-statement.ts';
 
-export type Statement = Query | TableStatement | CatalogStatement | InspectionStatement | SessionStatement | Compound;
+export type Statement =
+  Query | TableStatement | CatalogStatement | InspectionStatement | SessionStatement | Compound | Unsupported;
 
 export interface Query extends Node {
   readonly kind: 'query';
   readonly query: Relation;
+}
+
+/** A statement of Spark's that Firesteel lacks. It fails when it is reached, which in a script may be never. */
+export interface Unsupported extends Node {
+  readonly kind: 'unsupported';
+  readonly name: string;
 }
 
 export interface ParsedStatement {

@@ -7,6 +7,8 @@ import { foldNameLiterals } from './tokens/name-literals.ts';
 import type { Token } from './tokens/token.ts';
 
 const LONGEST_QUOTED_TOKEN = 40;
+/** Looking ahead from a parenthesis takes time in proportion to the depth of those inside it. */
+const MAX_DEPTH = 2000;
 
 /** A place among the tokens of one statement. It never goes back: the grammar decides by looking ahead. */
 export class Cursor {
@@ -165,6 +167,9 @@ export class Cursor {
     const open: number[] = [];
     for (const token of this.settings.identifierLiterals ? foldNameLiterals(tokens) : tokens) {
       if (token.key === '(') open.push(this.tokens.length);
+      if (open.length > MAX_DEPTH) {
+        throw this.error('FAILED_TO_PARSE_TOO_COMPLEX', `Parentheses nest at most ${MAX_DEPTH} deep.`, token.start);
+      }
       const opening = token.key === ')' ? open.pop() : undefined;
       if (opening !== undefined) this.closingParentheses.set(opening, this.tokens.length);
       this.tokens.push(token);

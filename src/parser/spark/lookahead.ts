@@ -45,17 +45,24 @@ export function startsClause(cursor: Cursor, ahead = 0): boolean {
 /** Tells `((SELECT 1) UNION …)` from `((SELECT 1) + 1)` and from `((SELECT 1) t JOIN …)`. */
 export function startsQuery(cursor: Cursor, ahead = 0): boolean {
   let first = ahead;
-  for (; cursor.peek(first).key === '('; first++) {
-    if (!mayFollowQuery(cursor, cursor.pastParentheses(first))) return false;
+  while (cursor.peek(first).key === '(') first++;
+  if (!isQueryKeyword(cursor, first)) return false;
+  for (let opening = first - 1; opening >= ahead; opening--) {
+    if (!mayFollowQuery(cursor, cursor.pastParentheses(opening))) return false;
   }
+  return true;
+}
+
+function isQueryKeyword(cursor: Cursor, first: number): boolean {
   switch (cursor.peek(first).key) {
     case 'SELECT':
       return cursor.peek(first + 1).key === '/*+' || mayStartOperand(cursor, first + 1);
     case 'VALUES':
     case 'FROM':
       return startsOperand(cursor, first + 1) && cursor.peek(first + 1).key !== '*';
-    case 'TABLE':
     case 'WITH':
+      return isName(cursor.peek(first + 1)) && mayStartOperand(cursor, first + 2);
+    case 'TABLE':
       return isName(cursor.peek(first + 1)) && startsOperand(cursor, first + 1);
     default:
       return false;

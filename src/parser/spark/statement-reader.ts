@@ -1,6 +1,7 @@
 import { toSqlError } from '../../errors/sql-error.ts';
 import type { ParsedStatement, Statement } from '../ast/index.ts';
 import { Cursor } from './cursor.ts';
+import { mixedParameters } from './inline-parameters.ts';
 import { parseScript } from './scripts/compound.ts';
 import { parseStatement } from './statements/statement.ts';
 import { beginsTransaction } from './statements/transactions.ts';
@@ -27,10 +28,7 @@ export class StatementReader {
     );
     if (!endsStatement(cursor.peek())) throw cursor.unexpected('the end of the statement');
     const { count, names } = cursor.markers;
-    if (count > 0 && names.size > 0) {
-      const sentence = 'A statement can have named or positional parameters, not both.';
-      throw cursor.error('INVALID_QUERY_MIXED_QUERY_PARAMETERS', sentence, statement.position);
-    }
+    if (count > 0 && names.size > 0) throw mixedParameters(statement.position);
     return { statement, text, parameterCount: count, parameterNames: [...names] };
   }
 }

@@ -11,6 +11,7 @@ export interface SyntaxSettings {
   readonly doubledQuoteSplitsString: boolean;
   readonly equalSetPrecedence: boolean;
   readonly exponentIsDecimal: boolean;
+  readonly loneHavingFilters: boolean;
   readonly bangIsNot: boolean;
   readonly identifierLiterals: boolean;
   readonly regexColumns: boolean;
@@ -31,6 +32,7 @@ export function syntaxSettings(options: ParseOptions): SyntaxSettings {
     doubledQuoteSplitsString: isOn('legacy.consecutiveStringLiterals.enabled'),
     equalSetPrecedence: isOn('legacy.setopsPrecedence.enabled'),
     exponentIsDecimal: isOn('legacy.exponentLiteralAsDecimal.enabled'),
+    loneHavingFilters: isOn('legacy.parser.havingWithoutGroupByAsWhere'),
     bangIsNot: isOn('legacy.bangEqualsNot'),
     identifierLiterals: !isOn('legacy.identifierClause'),
     regexColumns: isOn('parser.quotedRegexColumnNames'),

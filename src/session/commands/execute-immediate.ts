@@ -2,11 +2,12 @@ import type { BoundParameters } from '../../analyzer/context.ts';
 import { firstDuplicate } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import { parseStatements } from '../../parser/index.ts';
+import { inlineParameters, parseStatements } from '../../parser/index.ts';
 import { literal } from '../../plan/build.ts';
 import type { Literal } from '../../plan/expression.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
-import { typeSql } from '../../types/type-names.ts';
+import { INT, STRING } from '../../types/data-type.ts';
+import { sameType, typeSql } from '../../types/type-names.ts';
 import type { Action, Preparer } from '../statement/action.ts';
 import { collectRows } from '../statement/run-plan.ts';
 import { StatementContext } from '../statement/statement-context.ts';
@@ -23,7 +24,10 @@ export async function executeImmediate(
   const targets = await assignedVariables(into, context);
   const values = await argumentValues(using, context);
   const action = await reportedAt(sql.position, async () => {
-    const parsed = parseOne(text, context);
+    const inlined = inlineParameters(text, context.env, (reference) =>
+      constantOf(values[typeof reference === 'number' ? reference : using.map(argumentName).indexOf(reference)]),
+    );
+    const parsed = parseOne(inlined, context);
     const parameters = matchArguments(parsed, using, values, context);
     // The text sees the session's variables, and not those of a script around it.
     return prepare(
@@ -62,6 +66,13 @@ async function evaluateAll(expressions: readonly ast.Expression[], context: Stat
   return outputOf(plan).map(({ type }, index) => literal(row[index], type));
 }
 
+/** Plain strings and integers are the values that the grammar can want outside expressions. */
+function constantOf(argument: Literal | undefined): string | number | undefined {
+  if (argument === undefined || argument.value === null) return undefined;
+  const isConstant = sameType(argument.type, STRING) || sameType(argument.type, INT);
+  return isConstant ? (argument.value as string | number) : undefined;
+}
+
 function parseOne(text: string, { env }: StatementContext): ast.ParsedStatement {
   const [parsed, another] = parseStatements(text, env);
   if (parsed === undefined) throw new SqlError('PARSE_EMPTY_STATEMENT', 'The statement to run is empty.');
@@ -74,18 +85,12 @@ function parseOne(text: string, { env }: StatementContext): ast.ParsedStatement 
 }
 
 function matchArguments(
-  { parameterCount, parameterNames }: ast.ParsedStatement,
+  { parameterNames }: ast.ParsedStatement,
   using: readonly ast.Expression[],
   values: readonly Literal[],
   { env }: StatementContext,
 ): BoundParameters {
   if (parameterNames.length === 0) return { kind: 'bound', positional: values, named: new Map() };
-  if (parameterCount > 0) {
-    throw new SqlError(
-      'INVALID_QUERY_MIXED_QUERY_PARAMETERS',
-      'A statement cannot have both named and positional markers.',
-    );
-  }
   const names = using.map(argumentName);
   const duplicate = firstDuplicate(names, env);
   if (duplicate !== undefined) {

@@ -1,3 +1,4 @@
+import { notImplemented } from '../../errors/sql-error.ts';
 import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import type { Statement } from '../../parser/ast/index.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
@@ -47,6 +48,9 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
   executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),
   explain: (statement, context) => explain(statement, context, prepareStatement),
+  unsupported: ({ name, position }) => {
+    throw notImplemented(name, { position });
+  },
 
   createDatabase: tagged('CREATE SCHEMA', createDatabase),
   alterDatabase: tagged('ALTER SCHEMA', alterDatabase),

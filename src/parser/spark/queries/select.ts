@@ -11,10 +11,10 @@ import { parseFromClause, parseLateralViews } from './from.ts';
 import { acceptGroupBy } from './grouping.ts';
 
 /** A SELECT block. `leadingFrom` is a FROM clause that was written before it. */
-export function parseSelect(cursor: Cursor, leadingFrom?: Relation): Select {
+export function parseSelect(cursor: Cursor, leadingFrom?: Relation): Relation {
   const head = parseSelectHead(cursor);
   const source = leadingFrom ?? (cursor.at('FROM') ? parseFromClause(cursor) : undefined);
-  return {
+  const select: Select = {
     ...head,
     from: source || cursor.at('LATERAL', 'VIEW') ? parseLateralViews(cursor, source ?? oneRow(head)) : undefined,
     where: parseExpressionAfter(cursor, 'WHERE'),
@@ -22,6 +22,9 @@ export function parseSelect(cursor: Cursor, leadingFrom?: Relation): Select {
     having: parseExpressionAfter(cursor, 'HAVING'),
     windows: parseNamedWindows(cursor),
   };
+  const { position, having: condition } = select;
+  if (!condition || select.groupBy || !cursor.settings.loneHavingFilters) return select;
+  return { kind: 'pipe', position, input: { ...select, having: undefined }, operation: { kind: 'where', condition } };
 }
 
 /** From SELECT to the end of its list. */

@@ -19,7 +19,7 @@ import { parseResultClauses } from '../queries/result-clauses.ts';
 import { parseSelect } from '../queries/select.ts';
 import { acceptProvider, acceptStoredAs } from './create-table.ts';
 import { acceptBeforeName, acceptIfNotExists } from './phrases.ts';
-import { rejectUnsupported } from './unsupported.ts';
+import { acceptUnsupported } from './unsupported.ts';
 
 type InsertTarget = Omit<Insert, 'query'> | Omit<InsertDirectory, 'query'>;
 
@@ -28,7 +28,8 @@ export function parseQueryOrInsert(cursor: Cursor): Statement {
   const { position } = cursor;
   const withClause = acceptWithClause(cursor);
   if (cursor.at('INSERT')) return { ...parseTarget(cursor), query: underWith(withClause, parseQuery(cursor)) };
-  if (cursor.atAny('MERGE', 'UPDATE', 'DELETE')) rejectUnsupported(cursor);
+  const unsupported = withClause && acceptUnsupported(cursor);
+  if (unsupported) return unsupported;
   const from = cursor.at('FROM') ? parseFromClause(cursor) : undefined;
   if (from && cursor.at('INSERT')) {
     const inserts: (Insert | InsertDirectory)[] = [];

@@ -17,7 +17,7 @@ import {
 import { parseReset, parseSet, parseUse } from './settings.ts';
 import { parseShow } from './show.ts';
 import { acceptTransaction } from './transactions.ts';
-import { rejectUnsupported } from './unsupported.ts';
+import { acceptUnsupported } from './unsupported.ts';
 import { parseDeclare, parseExecuteImmediate } from './variables.ts';
 
 /** Reads what follows the statement's first word, which is at `position`. */
@@ -57,8 +57,8 @@ const EXPLAIN_MODES = { EXTENDED: 'extended', FORMATTED: 'formatted', CODEGEN: '
 export function parseStatement(cursor: Cursor): Statement {
   const { position } = cursor;
   if (cursor.atAny('SELECT', 'WITH', 'VALUES', 'TABLE', 'FROM', '(', 'INSERT')) return parseQueryOrInsert(cursor);
-  rejectUnsupported(cursor);
-  const statement = cursor.acceptChoice(STATEMENTS)?.(cursor, position) ?? acceptTransaction(cursor);
+  const statement =
+    acceptUnsupported(cursor) ?? cursor.acceptChoice(STATEMENTS)?.(cursor, position) ?? acceptTransaction(cursor);
   if (!statement) throw cursor.unexpected('a statement');
   return statement;
 }
