@@ -1,10 +1,11 @@
 import { TIME_ZONE_SETTING } from '../catalog/stored-text.ts';
+import { POSTGRES_VERSION } from '../session/settings/driver-settings.ts';
 import type { Settings } from '../types/environment.ts';
 
 /** The settings that Postgres reports at startup and whenever they change. */
 export function reportedSettings(settings: Settings): Settings {
   return {
-    server_version: '16.0',
+    server_version: POSTGRES_VERSION,
     server_encoding: 'UTF8',
     client_encoding: 'UTF8',
     DateStyle: 'ISO, MDY',

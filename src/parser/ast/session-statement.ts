@@ -5,6 +5,7 @@ import type { Relation } from './relation.ts';
 
 export type SessionStatement =
   | SetSetting
+  | ShowSetting
   | ListSettings
   | ResetSetting
   | SetTimeZone
@@ -25,6 +26,12 @@ export interface SetSetting extends Node {
   readonly kind: 'set';
   readonly key: string;
   readonly value?: string;
+}
+
+/** Postgres's `SHOW key`. */
+export interface ShowSetting extends Node {
+  readonly kind: 'showSetting';
+  readonly key: string;
 }
 
 /** `SET` and `SET -v`. */

@@ -41,6 +41,14 @@ export function resetSetting({ key }: ast.ResetSetting, context: StatementContex
   else store(storedKey(key), startupSettings[storedKey(key)], context);
 }
 
+export function showSetting({ key: written, position }: ast.ShowSetting, { session }: StatementContext): Action {
+  const key = storedKey(written);
+  const value = settingValue(key, session.settings);
+  if (value === undefined)
+    throw new SqlError('SQL_CONF_NOT_FOUND', `There is no setting named ${written}.`, { position });
+  return listing([key === TIME_ZONE_SETTING ? 'TimeZone' : key], () => [[redacted(key, value)]], 'SHOW');
+}
+
 export function listSettings({ verbose }: ast.ListSettings, context: StatementContext): Action {
   if (verbose) {
     const definitions = ALL_SETTINGS.toSorted((left, right) => (left.key < right.key ? -1 : 1));
@@ -71,8 +79,8 @@ function store(key: string, value: string | undefined, { execution }: StatementC
   execution.updateSession({ settings: Object.fromEntries(entries) });
 }
 
-function currentValue(key: string, { session, host }: StatementContext): string {
-  return settingValue(key, session.settings, host.options.warehouse) ?? UNDEFINED;
+function currentValue(key: string, { session }: StatementContext): string {
+  return settingValue(key, session.settings) ?? UNDEFINED;
 }
 
 function unquoted(value: string): string {

@@ -4,6 +4,7 @@ import type { UdfDefinition } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Engine, EngineOptions, Session } from '../session-api.ts';
+import { WAREHOUSE_SETTING } from '../settings/registry.ts';
 import { checkStartupSettings, machineTimeZone } from '../settings/validation.ts';
 import { PooledSession } from './pooled-session.ts';
 import { WorkerPool } from './worker-pool.ts';
@@ -16,7 +17,8 @@ export class PooledEngine implements Engine {
   constructor(options: EngineOptions, workerEntry: URL) {
     const given = checkStartupSettings(options.settings);
     this.pool = new WorkerPool(options, workerEntry);
-    this.settings = { ...given, [TIME_ZONE_SETTING]: given[TIME_ZONE_SETTING] ?? machineTimeZone() };
+    const timeZone = given[TIME_ZONE_SETTING] ?? machineTimeZone();
+    this.settings = { ...given, [TIME_ZONE_SETTING]: timeZone, [WAREHOUSE_SETTING]: options.warehouse };
   }
 
   openSession(user: string, settings: Settings): Session {

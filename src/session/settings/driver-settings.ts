@@ -1,5 +1,7 @@
 import { choice, integer, type SettingDefinition, text } from './definition.ts';
 
+export const POSTGRES_VERSION = '16.0';
+
 const REMEMBERED = 'Remembered for Postgres drivers; it has no effect.';
 
 /** The settings of Postgres that drivers set and show. Their keys may be written in any case. */
@@ -19,7 +21,9 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
   text('lock_timeout', '0', REMEMBERED),
   text('search_path', 'default', REMEMBERED),
   text('server_encoding', 'UTF8', REMEMBERED),
-  choice('standard_conforming_strings', ['off', 'on'], 'With on, a backslash in a string is only a backslash.'),
+  text('server_version', POSTGRES_VERSION, 'The version of Postgres whose protocol the server speaks.'),
+  text('server_version_num', '160000', 'The same version, as a number.'),
+  choice('standard_conforming_strings', ['off'], 'Always off: a backslash in a string begins an escape.'),
   text('statement_timeout', '0', REMEMBERED),
   text('transaction_isolation', 'read committed', REMEMBERED),
   text('transaction_read_only', 'off', REMEMBERED),

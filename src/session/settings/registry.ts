@@ -32,11 +32,10 @@ export function isDriverKey(written: string): boolean {
 
 /** The key under which a setting is kept. */
 export function storedKey(written: string): string {
-  return driverKeys.get(written.toLowerCase()) ?? written;
+  return driverKeys.get(written.toLowerCase()) ?? written.replace(/^hivevar:/, '');
 }
 
 /** The value that was set or, failing that, the default. */
-export function settingValue(key: string, settings: Settings, warehouse: string): string | undefined {
-  if (key === WAREHOUSE_SETTING) return warehouse;
+export function settingValue(key: string, settings: Settings): string | undefined {
   return Object.hasOwn(settings, key) ? settings[key] : findSetting(key)?.fallback;
 }

@@ -6,7 +6,7 @@ import { cacheTable, clearCache, uncacheTable } from '../commands/cache.ts';
 import { alterDatabase, createDatabase, dropDatabase, use } from '../commands/database.ts';
 import { executeImmediate } from '../commands/execute-immediate.ts';
 import { createFunction, dropFunction, refreshFunction } from '../commands/function.ts';
-import { listSettings, resetSetting, setSetting, setTimeZone } from '../commands/settings.ts';
+import { listSettings, resetSetting, setSetting, setTimeZone, showSetting } from '../commands/settings.ts';
 import { transaction } from '../commands/transaction.ts';
 import { declareVariable, dropVariable, setVariable } from '../commands/variable.ts';
 import { alterViewQuery, alterViewSchema, createSourceView, createView, dropView } from '../commands/view.ts';
@@ -84,6 +84,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
 
   set: setSetting,
   setTimeZone,
+  showSetting,
   listSettings,
   reset: tagged('RESET', resetSetting),
   declareVariable: tagged('DECLARE', declareVariable),

@@ -1,7 +1,8 @@
-import type { ObjectName, SetTimeZone, Statement } from '../../ast/index.ts';
+import type { ObjectName, SetSetting, SetTimeZone, Statement } from '../../ast/index.ts';
 import { atString, parseString } from '../constants.ts';
 import type { Cursor } from '../cursor.ts';
 import { parseInterval, startsInterval } from '../expressions/intervals.ts';
+import { parseDottedName } from '../names.ts';
 import { parseObjectName } from '../object-names.ts';
 import { endsStatement, isName } from '../tokens/token.ts';
 import { acceptDatabaseKeyword } from './phrases.ts';
@@ -19,6 +20,8 @@ export function parseSet(cursor: Cursor, position: number): Statement {
   if (cursor.context.inScript) return parseSetVariable(cursor, position);
   if (endsStatement(cursor.peek())) return { kind: 'listSettings', position, verbose: false };
   if (cursor.accept('-', 'V')) return { kind: 'listSettings', position, verbose: true };
+  const postgresForm = acceptPostgresSet(cursor, position);
+  if (postgresForm !== undefined) return postgresForm;
   const key = acceptKey(cursor);
   if (key === undefined) {
     const sentence = 'Write SET, SET key or SET key = value. A key with unusual characters goes in backquotes.';
@@ -29,7 +32,7 @@ export function parseSet(cursor: Cursor, position: number): Statement {
   return {
     kind: 'set',
     position,
-    key: key.replace(/^hivevar:/, ''),
+    key,
     value: isQuoted ? cursor.next().text : parseRawText(cursor),
   };
 }
@@ -54,6 +57,39 @@ export function parseRawText(cursor: Cursor, stop?: string): string {
   const { position } = cursor;
   while (!endsStatement(cursor.peek()) && cursor.peek().key !== stop) cursor.next();
   return cursor.textSince(position);
+}
+
+/** `SET [SESSION] name TO value`, and the statements that set a transaction's modes, as Postgres drivers send them. */
+function acceptPostgresSet(cursor: Cursor, position: number): SetSetting | undefined {
+  const isDefault = cursor.accept('SESSION', 'CHARACTERISTICS', 'AS', 'TRANSACTION');
+  if (
+    isDefault ||
+    (cursor.at('TRANSACTION') && ['ISOLATION', 'READ'].includes(cursor.peek(1).key) && cursor.accept('TRANSACTION'))
+  ) {
+    const prefix = isDefault ? 'default_' : '';
+    if (cursor.accept('ISOLATION', 'LEVEL')) {
+      return {
+        kind: 'set',
+        position,
+        key: `${prefix}transaction_isolation`,
+        value: parseRawText(cursor).toLowerCase(),
+      };
+    }
+    cursor.expect('READ');
+    return {
+      kind: 'set',
+      position,
+      key: `${prefix}transaction_read_only`,
+      value: cursor.expectChoice({ ONLY: 'on', WRITE: 'off' }),
+    };
+  }
+  if (cursor.at('SESSION') && cursor.peek(1).kind === 'word') cursor.next();
+  let length = 1;
+  while (cursor.peek(length).key === '.') length += 2;
+  if (cursor.peek(length).key !== 'TO') return undefined;
+  const key = parseDottedName(cursor).join('.');
+  cursor.expect('TO');
+  return { kind: 'set', position, key, value: parseRawText(cursor) };
 }
 
 function acceptKey(cursor: Cursor): string | undefined {

@@ -4,7 +4,7 @@ import type { Cursor } from '../cursor.ts';
 import { parseDottedName } from '../names.ts';
 import { parseObjectName } from '../object-names.ts';
 import { acceptFullSpec, parsePropertyKey } from '../properties.ts';
-import { isName } from '../tokens/token.ts';
+import { endsStatement, isName } from '../tokens/token.ts';
 import { acceptParent } from './phrases.ts';
 
 const LISTINGS = {
@@ -23,7 +23,17 @@ export function parseShow(cursor: Cursor, position: number): Statement {
     cursor.expectAny('DATABASE', 'SCHEMA', 'NAMESPACE');
     return { kind: 'showCurrentDatabase', position };
   }
-  return acceptTableDetail(cursor, position) ?? parseShowFunctions(cursor, position);
+  return acceptTableDetail(cursor, position) ?? acceptSetting(cursor, position) ?? parseShowFunctions(cursor, position);
+}
+
+/** Postgres's `SHOW name`. */
+function acceptSetting(cursor: Cursor, position: number): Statement | undefined {
+  if (cursor.accept('TIME', 'ZONE')) return { kind: 'showSetting', position, key: 'TimeZone' };
+  if (cursor.accept('TRANSACTION', 'ISOLATION', 'LEVEL'))
+    return { kind: 'showSetting', position, key: 'transaction_isolation' };
+  const isWholeName = isName(cursor.peek()) && (endsStatement(cursor.peek(1)) || cursor.peek(1).key === '.');
+  if (!isWholeName || cursor.atAny('FUNCTIONS', 'TABLE')) return undefined;
+  return { kind: 'showSetting', position, key: parseDottedName(cursor).join('.') };
 }
 
 function acceptTableDetail(cursor: Cursor, position: number): Statement | undefined {

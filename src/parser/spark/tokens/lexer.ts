@@ -30,7 +30,12 @@ export class Lexer {
     const tokens = this.scanToSemicolon(settings);
     const text = this.source.slice(start, this.offset);
     if (!settings.variables || !text.includes('${')) return tokens;
-    const substituted = substituteVariables(text, settings.variables);
+    const strings = tokens.filter(({ kind }) => kind === 'string');
+    let next = 0;
+    const substituted = substituteVariables(text, settings.variables, (offset) => {
+      while (next < strings.length && strings[next].end <= start + offset) next++;
+      return next < strings.length && strings[next].start <= start + offset;
+    });
     this.source = this.source.slice(0, start) + substituted + this.source.slice(this.offset);
     this.offset = start;
     return this.scanToSemicolon(settings);
