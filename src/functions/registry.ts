@@ -1,10 +1,12 @@
 import { ACCESS_FUNCTIONS } from './access/index.ts';
 import { AGGREGATE_FUNCTIONS } from './aggregate/index.ts';
+import { COLLECTION_FUNCTIONS } from './collections/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
+import { GENERATORS } from './generators/index.ts';
 import { GROUPING_FUNCTIONS } from './grouping/index.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
 import { LAMBDA_FUNCTIONS } from './lambda/index.ts';
@@ -12,6 +14,7 @@ import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
+import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
 
@@ -30,6 +33,9 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   DATETIME_FUNCTIONS,
   LAMBDA_FUNCTIONS,
   WINDOW_FUNCTIONS,
+  COLLECTION_FUNCTIONS,
+  GENERATORS,
+  STRING_FUNCTIONS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];

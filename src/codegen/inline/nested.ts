@@ -3,7 +3,7 @@ import type { Call } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { asValue, readColumn, readField, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
-import { ALWAYS, type Code, choose, nullOperand, type Operand } from '../operand.ts';
+import { ALWAYS, type Code, choose, nullOperand, type Operand, valueOperand } from '../operand.ts';
 import type { InlineForms } from './inline-form.ts';
 
 /** An array's elements or a map's entries, read from the column where they are still in one. */
@@ -14,6 +14,10 @@ export interface Elements {
 }
 
 export const nestedForms: InlineForms = {
+  member_count: ({ args, type }, out) => {
+    const collection = out.compile(args[0]);
+    return valueOperand(type, elementsOf(out, collection).length, collection.isNull);
+  },
   get_struct_field: ({ args, options, type }: Call, out) => {
     return fieldOf(out, out.compile(args[0]), (options as { ordinal: number }).ordinal, type);
   },
