@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { TRUE } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -6,6 +6,7 @@ import { isVolatile } from '../../plan/expression-tree.ts';
 import type { Join, JoinType } from '../../plan/logical-plan.ts';
 import { outerReferences } from '../../plan/references.ts';
 import { bindCondition } from '../expressions/condition.ts';
+import { checkLateralSubquery, checkSubqueriesInJoin } from '../expressions/subquery-checks.ts';
 import type { BoundRelation, NamedColumn } from '../names/bound-relation.ts';
 import { scopeOver } from '../names/scope.ts';
 import { correlatedTo, type QueryContext } from '../query-context.ts';
@@ -22,8 +23,10 @@ export function bindJoin(node: ast.Join, query: QueryContext): BoundRelation {
   const bothSides = joinRelations('inner', left, right, TRUE);
   const condition = node.on ? bindCondition(node.on, scopeOver(bothSides, 'ON', query)) : TRUE;
   if (isVolatile(condition)) throw volatileCondition(node);
+  atPosition(node.on?.position, () => checkSubqueriesInJoin(condition, left.plan, right.plan));
   const joined = joinRelations(joinType, left, right, condition);
   if (!node.lateral) return joined;
+  checkLateralSubquery(left.plan, right.plan);
   const correlated = outerReferences(right.plan);
   const lateral = [...left.columns, ...(left.hidden ?? [])].some(({ attribute }) => correlated.has(attribute.id));
   return lateral ? { ...joined, plan: { ...joined.plan, lateral } } : joined;

@@ -6,6 +6,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { refuseAggregates, refuseOuterColumns, refuseWindows } from '../expressions/placement.ts';
 import { sortKey } from '../expressions/sort-key.ts';
+import { checkSubqueriesInSortKey } from '../expressions/subquery-checks.ts';
 import type { BoundRelation } from '../names/bound-relation.ts';
 import { type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
@@ -77,6 +78,7 @@ function bindKeys(
       const key = bindExpression(node, scope);
       refuseWindows(key, 'ORDER BY');
       refuseOuterColumns([key], 'ORDER BY', scope.query);
+      checkSubqueriesInSortKey(key);
       return finish(key);
     });
   for (const node of distributeBy) bindKey(node);

@@ -4,9 +4,10 @@ import { labelOf } from '../../functions/text/expression-label.ts';
 import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { childrenOf, transformUp } from '../../plan/expression-tree.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-tree.ts';
 import { idsOf, referencedColumns } from '../../plan/references.ts';
 import { containsWindow, findExpression, isGroupingFunction } from '../expressions/placement.ts';
-import { attributesOf } from '../names/bound-relation.ts';
 import type { Grouping } from './grouping.ts';
 import { matchingKey } from './matching-key.ts';
 import { expressionsOfList, type SelectList } from './select-list.ts';
@@ -15,15 +16,18 @@ import { expressionsOfList, type SelectList } from './select-list.ts';
  * Spark's ORDER BY can add aggregates only to an aggregation directly beneath it. A window comes between the two, and
  * so does the step that drops what HAVING needed beyond the select list. Takes both after they were grouped.
  */
-export function isAggregationSealed(list: SelectList, having: Expression | undefined): boolean {
+export function isAggregationSealed(
+  list: SelectList,
+  having: Expression | undefined,
+  aggregation: LogicalPlan,
+): boolean {
   if (expressionsOfList(list).some(containsWindow)) return true;
   if (having === undefined) return false;
   const selected = new Set(list.items.map((item) => matchingKey(item.expression)));
-  const itemIds = idsOf(attributesOf(list.items));
-  const used = referencedColumns([having]);
+  const aggregated = idsOf(outputOf(aggregation));
   const needsMore = (node: Expression): boolean => {
     if (selected.has(matchingKey(node))) return false;
-    return node.kind === 'column' ? used.has(node.id) && !itemIds.has(node.id) : childrenOf(node).some(needsMore);
+    return node.kind === 'column' ? aggregated.has(node.id) : childrenOf(node).some(needsMore);
   };
   return needsMore(having);
 }

@@ -51,7 +51,7 @@ export function bindSelectOver(
   const list = grouping ? groupedList(written, grouping) : written;
   const block = { inputScope, list: written, grouping, distinct: node.distinct };
   const having = node.having && grouping && bindHaving(node.having, block, grouping);
-  const isSealed = isAggregationSealed(list, having);
+  const isSealed = grouping !== undefined && isAggregationSealed(list, having, grouping.plan());
   const sortKeys = ordering ? bindSelectOrdering(ordering, block, isSealed) : [];
 
   const source = grouping?.plan() ?? input.plan;

@@ -23,7 +23,16 @@ import {
 } from '../../../types/exact.ts';
 import { formatDouble, parseDecimal } from '../../../types/number-text.ts';
 import type { Value } from '../../../types/value.ts';
-import { type Accumulator, type AggregateFunction, aggregate, type Signature } from '../../definition.ts';
+import { unexpectedInputType } from '../../binding/errors.ts';
+import { castTo, implicitCast } from '../../coercion/index.ts';
+import {
+  type Accumulator,
+  type AggregateFunction,
+  aggregate,
+  type Binding,
+  type CallSite,
+  type Signature,
+} from '../../definition.ts';
 
 /** The state of a sum or an average. An exact sum has no limit: its range is checked once, at the end. */
 export interface Total {
@@ -37,7 +46,15 @@ type Finisher = (signature: Signature, overflow: Overflow) => (total: Total) => 
 /** Spark averages decimals of up to this many digits in doubles. */
 const DIGITS_AVERAGED_AS_DOUBLES = 11;
 
-const SUMMABLE = { expr: ['numeric', 'yearMonthInterval', 'dayTimeInterval'] } as const;
+const SUMMABLE = ['numeric', 'yearMonthInterval', 'dayTimeInterval'] as const;
+
+/** A TIMESTAMP counts as its seconds, although nothing else casts it to a number unasked. */
+function bindTotal(call: CallSite, resultType: (summand: DataType) => DataType): Binding {
+  const [arg] = call.args;
+  const summand = arg.type.kind === 'timestamp' ? castTo(arg, DOUBLE, call.env) : implicitCast(arg, SUMMABLE, call.env);
+  if (summand === undefined) throw unexpectedInputType(call, 0, 'a number or an interval');
+  return { type: resultType(summand.type), args: [summand] };
+}
 
 function totalAccumulator(finisher: Finisher, isTry: boolean): (signature: Signature) => Accumulator<Total> {
   return (signature) => {
@@ -129,16 +146,16 @@ export const TOTALS: readonly AggregateFunction[] = [
     name: 'sum',
     summary: 'Adds up the values that are not NULL.',
     example: ['SELECT sum(n) FROM VALUES (4), (NULL), (7) AS t(n)', '11'],
-    parameters: SUMMABLE,
-    bind: ({ args }) => ({ type: sumType(args[0].type) }),
+    parameters: { expr: 'any' },
+    bind: (call) => bindTotal(call, sumType),
     accumulate: totalAccumulator(finishSum, false),
   }),
   aggregate({
     name: 'try_sum',
     summary: 'Adds up the values as `sum` does, and gives NULL where that overflows.',
     example: ['SELECT try_sum(n) FROM VALUES (9223372036854775800), (8) AS t(n)', 'NULL'],
-    parameters: SUMMABLE,
-    bind: ({ args }) => ({ type: sumType(args[0].type) }),
+    parameters: { expr: 'any' },
+    bind: (call) => bindTotal(call, sumType),
     accumulate: totalAccumulator(finishSum, true),
   }),
   aggregate({
@@ -146,16 +163,16 @@ export const TOTALS: readonly AggregateFunction[] = [
     aliases: ['mean'],
     summary: 'The mean of the values that are not NULL.',
     example: ['SELECT avg(n) FROM VALUES (4), (NULL), (7) AS t(n)', '5.5'],
-    parameters: SUMMABLE,
-    bind: ({ args }) => ({ type: averageType(args[0].type) }),
+    parameters: { expr: 'any' },
+    bind: (call) => bindTotal(call, averageType),
     accumulate: totalAccumulator(finishAverage, false),
   }),
   aggregate({
     name: 'try_avg',
     summary: 'The mean as `avg` gives it, or NULL where that overflows.',
     example: ['SELECT try_avg(n) FROM VALUES (4), (7) AS t(n)', '5.5'],
-    parameters: SUMMABLE,
-    bind: ({ args }) => ({ type: averageType(args[0].type) }),
+    parameters: { expr: 'any' },
+    bind: (call) => bindTotal(call, averageType),
     accumulate: totalAccumulator(finishAverage, true),
   }),
 ];
