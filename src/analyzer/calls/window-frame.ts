@@ -115,7 +115,9 @@ function rangeOffset(offset: Expression, orderBy: readonly SortKey[], { env }: A
 
 function measuresDistance(offset: DataType, key: DataType): boolean {
   if (isTimestamp(key)) return isAnsiInterval(offset) || offset.kind === 'calendarInterval';
-  if (key.kind !== 'date') return offset.kind === key.kind || offset.kind === 'string' || isNumeric(offset);
+  if (isNumeric(key) || isAnsiInterval(key))
+    return offset.kind === key.kind || offset.kind === 'string' || isNumeric(offset);
+  if (key.kind !== 'date') return false;
   const isWholeDays = offset.kind === 'dayTimeInterval' && offset.end === 'day';
   return offset.kind === 'int' || offset.kind === 'yearMonthInterval' || isWholeDays;
 }
