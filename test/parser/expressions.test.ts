@@ -17,7 +17,7 @@ describe('grouping', () => {
     ['a NOT IN (1, 2)', '(not (in a 1 2))'],
     ['a <> b', '(not (= a b))'],
     ['a IS DISTINCT FROM b', '(not (<=> a b))'],
-    ['-a::int', '(negative (cast a))'],
+    ['-a::int', '(prefix- (cast a))'],
     ['-1::int', '(cast -1)'],
     ['a -1', '(- a 1)'],
     ['transform(a, t -> t * 9 div 5)', '(transform a (t-> (div (* t 9) 5)))'],
