@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { SqlError } from '../errors/sql-error.ts';
-import { lowerCaseKeys } from '../functions/options/format-options.ts';
+import { lowerCaseKeys, refuseOption } from '../functions/options/format-options.ts';
 import type { DataFile, FileSet } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
@@ -24,11 +24,14 @@ export interface FileSetRequest {
 
 type Description = Omit<FileSet, 'env'>;
 
+const UNSUPPORTED_OPTIONS = ['modifiedBefore', 'modifiedAfter', 'singleVariantColumn'];
+
 const descriptions = new RecentCache<Description>(256);
 
 /** Lists the files as they are now. What was learned from their contents is kept until one of them changes. */
 export async function openFileSet(request: FileSetRequest, storage: Storage, env: Environment): Promise<FileSet> {
   const options = lowerCaseKeys(request.options);
+  for (const name of UNSUPPORTED_OPTIONS) refuseOption(options, name);
   const isDeclared = request.schema !== undefined && request.partitionColumns !== undefined;
   const listed = await listFiles(request.paths, options, storage, isDeclared ? 'ignore' : 'fail');
   const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, env.settings]);

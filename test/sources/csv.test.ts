@@ -101,3 +101,7 @@ test('the text format gives lines, or whole files', async () => {
   expect(await rowsOf(await open('text', path, { lineSep: ',' }))).toEqual([['a'], ['b\r\n\n c']]);
   expect(await rowsOf(await open('text', path, { wholeText: 'true' }))).toEqual([['a,b\r\n\n c']]);
 });
+
+test('an option that we lack is refused, not ignored', async () => {
+  await expect(open('csv', fileWith('a'), { unescapedQuoteHandling: 'SKIP_VALUE' })).rejects.toThrow('NOT_IMPLEMENTED');
+});

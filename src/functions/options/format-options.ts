@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 
 /** The options of a file format, or of a function such as `from_json`. Keys are in lower case. */
 export type FormatOptions = Readonly<Record<string, string>>;
@@ -19,6 +19,12 @@ export function booleanOption(options: FormatOptions, name: string, fallback: bo
   if (text === undefined) return fallback;
   if (text !== 'true' && text !== 'false') throw invalidOption(name, 'true or false');
   return text === 'true';
+}
+
+/** For an option of Spark's that we lack, and that would change the answer unless it has its default value. */
+export function refuseOption(options: FormatOptions, name: string, fallback?: string): void {
+  const text = textOption(options, name);
+  if (text !== undefined && text.toLowerCase() !== fallback?.toLowerCase()) throw notImplemented(`the option ${name}`);
 }
 
 export function invalidOption(name: string, wanted: string): SqlError {

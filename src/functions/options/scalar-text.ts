@@ -12,7 +12,7 @@ import { type Exact, fitsPrecision, rescale } from '../../types/exact.ts';
 import { digitCount, formatDecimalScientific, parseDecimal } from '../../types/number-text.ts';
 import type { Value } from '../../types/value.ts';
 import { castImplementation } from '../cast/index.ts';
-import { booleanOption, type FormatOptions, textOption } from './format-options.ts';
+import { booleanOption, type FormatOptions, refuseOption, textOption } from './format-options.ts';
 
 // Decimals, dates, times and intervals are the same text in CSV and in JSON, under the same options.
 
@@ -30,6 +30,7 @@ const WRITTEN_PATTERNS = {
 };
 
 export function scalarParser(type: DataType, options: FormatOptions, env: Environment): TextParser {
+  refuseOption(options, 'locale', 'en-US');
   if (type.kind === 'decimal') return (text) => parseDecimalAs(text.replaceAll(',', ''), type);
   if (!isDatetime(type.kind)) {
     const cast = castImplementation(STRING, type, 'try', env) as (text: string) => Value;

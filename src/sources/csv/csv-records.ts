@@ -1,6 +1,12 @@
 import { csvDialect } from '../../functions/csv/text/dialect.ts';
 import { FieldSplitter } from '../../functions/csv/text/field-splitter.ts';
-import { booleanOption, type FormatOptions, GUESS_OPTION, textOption } from '../../functions/options/format-options.ts';
+import {
+  booleanOption,
+  type FormatOptions,
+  GUESS_OPTION,
+  refuseOption,
+  textOption,
+} from '../../functions/options/format-options.ts';
 import { type Framing, wellFormed } from '../records/blocks.ts';
 import { declaredEncoding, UTF8 } from '../records/encodings.ts';
 import { isBlank, LINE_FEED, LineCursor, lineSeparator, RETURN, wholeLinesLength } from '../records/lines.ts';
@@ -36,6 +42,7 @@ export class CsvRecords implements RecordText {
     const dialect = csvDialect(options, 'read');
     this.separator = lineSeparator(options);
     this.multiLine = isMultiLine(options);
+    if (this.multiLine) refuseOption(options, 'lineSep', '\n');
     this.fields = new FieldSplitter(dialect, this.multiLine);
     this.comment = dialect.comment.codePointAt(0);
     this.skipsEmptyRows = booleanOption(options, GUESS_OPTION, false);

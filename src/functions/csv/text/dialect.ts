@@ -1,5 +1,11 @@
 import { notImplemented, SqlError } from '../../../errors/sql-error.ts';
-import { booleanOption, type FormatOptions, invalidOption, textOption } from '../../options/format-options.ts';
+import {
+  booleanOption,
+  type FormatOptions,
+  invalidOption,
+  refuseOption,
+  textOption,
+} from '../../options/format-options.ts';
 
 /** How fields are marked off. An empty quote, escape or comment character means that there is none. */
 export interface CsvDialect {
@@ -23,6 +29,8 @@ const DELIMITER_ESCAPES = new Map([
 ]);
 
 export function csvDialect(options: FormatOptions, use: 'read' | 'write'): CsvDialect {
+  refuseOption(options, 'unescapedQuoteHandling', 'STOP_AT_DELIMITER');
+  refuseOption(options, 'charToEscapeQuoteEscaping', textOption(options, 'escape') ?? '\\');
   return {
     delimiter: parseDelimiter(textOption(options, 'sep') ?? textOption(options, 'delimiter') ?? ','),
     quote: characterOption(options, 'quote', '"'),

@@ -58,12 +58,9 @@ function inMicros(value: number | bigint, { unit }: LeafNode): Value {
   return unit === TimeUnit.nanos ? floorDivideExact(value, 1000) : value;
 }
 
-function decodeByteArray(bytes: Uint8Array, { type, byteLength }: LeafNode): Value | undefined {
+/** Nothing for decimals, which Arrow ordered wrongly before its version 4. */
+function decodeByteArray(bytes: Uint8Array, { type }: LeafNode): Value | undefined {
   if (type.kind === 'binary') return copyOfBytes(bytes, 0, bytes.length);
-  if (type.kind === 'string') {
-    const text = decodeUtf8(bytes);
-    return text.isWellFormed() ? text : undefined;
-  }
-  if (type.kind !== 'decimal' || bytes.length === 0 || bytes.length !== byteLength) return undefined;
-  return toExact(BigInt.asIntN(bytes.length * 8, BigInt(`0x${Buffer.from(bytes).toString('hex')}`)));
+  const text = type.kind === 'string' ? decodeUtf8(bytes) : undefined;
+  return text?.isWellFormed() ? text : undefined;
 }
