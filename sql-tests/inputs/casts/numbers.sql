@@ -1,0 +1,12 @@
+CREATE TEMPORARY VIEW doubles AS SELECT * FROM VALUES (2.5D), (-0.999D), (300.75D), (1e10), (-1e30), (double('nan')) AS t(x);
+SELECT x, try_cast(x AS TINYINT) t, try_cast(x AS INT) i, try_cast(x AS BIGINT) l, try_cast(x AS DECIMAL(5,2)) d, float(x) f, boolean(x) b FROM doubles;
+SELECT int(-7.9), tinyint(true), decimal(7.5), CAST(9007199254740993L AS DOUBLE), CAST(1.005 AS DECIMAL(3,2)), CAST(0.1F AS DOUBLE), typeof(7 / 2);
+SELECT CAST(x AS INT) FROM doubles;
+SELECT CAST(300 AS TINYINT);
+SELECT CAST(99.96 AS DECIMAL(3,1));
+SELECT CAST(7 AS BINARY);
+SELECT CAST(7 AS DATE);
+SELECT CAST(7 AS ARRAY<INT>);
+SET spark.sql.ansi.enabled=false;
+SELECT x, tinyint(x) t, int(x) i, bigint(x) l, CAST(x AS DECIMAL(5,2)) d FROM doubles;
+SELECT CAST(300 AS TINYINT), CAST(1e25BD AS BIGINT), hex(CAST(258S AS BINARY)), CAST(0.00000001 AS STRING);

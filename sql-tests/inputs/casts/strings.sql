@@ -1,0 +1,11 @@
+CREATE TEMPORARY VIEW texts AS SELECT * FROM VALUES (' 42 '), ('-7.5'), ('.5'), ('1e3'), ('2d'), ('-inf'), ('Yes'), ('0'), (''), ('9223372036854775808') AS t(s);
+SELECT s, try_cast(s AS BIGINT) l, try_cast(s AS DOUBLE) x, try_cast(s AS DECIMAL(6,1)) d, try_cast(s AS BOOLEAN) b FROM texts;
+SELECT string(1e7), string(0.001D), string(1e-4F), string(-0D), string(0.00000001), string(X'4665'), string(false);
+SELECT string(array(1, NULL)), string(map('a', array(1.5))), string(named_struct('a', NULL, 'b', 'x'));
+SELECT CAST(array('1', NULL) AS ARRAY<INT>) a, try_cast(array('1', 'x') AS ARRAY<INT>) b, CAST(named_struct('a', 1) AS STRUCT<z: STRING>) c, CAST(map('1', 2) AS MAP<INT, DOUBLE>) d;
+SELECT CAST('-7.5' AS INT);
+SELECT CAST('1e50' AS DECIMAL(10,0));
+SELECT CAST('1e20' AS DECIMAL(10,0));
+SELECT try_cast(map('1', 2) AS MAP<INT, INT>);
+SET spark.sql.ansi.enabled=false;
+SELECT s, bigint(s) l, double(s) x, decimal(s) d, boolean(s) b FROM texts;

@@ -1,0 +1,11 @@
+CREATE TEMPORARY VIEW points AS SELECT * FROM VALUES (-2D), (0D), (0.5D), (8D), (NULL) AS t(x);
+SELECT x, sqrt(x), cbrt(x), exp(x), expm1(x), ln(x), log(x), log(4, x), log2(x), log10(x), log1p(x), pow(x, 3), power(2, x) FROM points;
+SELECT x, sin(x), cos(x), tan(x), cot(x), sec(x), csc(x), asin(x), acos(x), atan(x), atan2(x, -1), hypot(x, 6) FROM points;
+SELECT x, sinh(x), cosh(x), tanh(x), asinh(x), acosh(x), atanh(x), degrees(x), radians(x), sign(x), signum(x), e(), pi() FROM points;
+SELECT x, factorial(x), width_bucket(x, 0, 8, 4), width_bucket(x, 8, 0, 4), width_bucket(x, 1, 1, 4) FROM points;
+SELECT factorial(20), factorial(21), width_bucket(INTERVAL 30 HOURS, INTERVAL 0 DAYS, INTERVAL 4 DAYS, 4);
+SELECT bin(-6), hex(-6), hex('é'), hex(X'0aff'), hex(unhex('abc')), unhex('xy');
+SELECT conv('zz', 36, 2), conv('-6', 10, 16), conv('-6', 10, -2), conv('12x4', 10, 10), conv('6', 1, 10), conv('ffffffffffffffff', 16, -10);
+SELECT conv('1ffffffffffffffff', 16, 10);
+SELECT sqrt(DATE'2024-01-01');
+SELECT sqrt(1, 2);

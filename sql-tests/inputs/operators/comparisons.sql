@@ -1,0 +1,13 @@
+CREATE TEMPORARY VIEW readings AS SELECT * FROM VALUES (1, 0D, 'a'), (2, -0D, 'é'), (3, double('nan'), '😀'), (4, NULL, NULL) AS t(n, x, s);
+SELECT n, x = 0, x = x, x > 1e308, x <=> NULL, x <=> x, s < '￮', s >= 'é', x IS NULL, NOT s = 'a' FROM readings;
+SELECT n, n BETWEEN 2 AND 3, n * 2 NOT BETWEEN 3 AND NULL, equal_null(s, 'a') FROM readings;
+SELECT n, n IN (1, 3), n IN (1, NULL), n NOT IN (2.0, 7), n IN ('4'), n + 1 IN (n * 2, 5), x IN (0, double('nan')) FROM readings;
+SELECT array(1, 2) < array(1, 2, 0), array(NULL) < array(1), (1, 'b') > (1, 'a'), named_struct('a', 1) = named_struct('b', 1), X'80' > X'7F';
+SELECT '10' > 9, '1.0' = 1.00, DATE'2024-01-02' > '2024-1-1', DATE'2024-01-02' = TIMESTAMP'2024-01-02 00:00:00', 'true' = true;
+SELECT n > 1 AND x = 0 AND s IS NOT NULL AND true, n > 3 OR x = 0, NULL AND n > 3 FROM readings;
+SELECT map(1, 2) = map(1, 2);
+SELECT true = 1;
+SELECT 1 AND true;
+SELECT 1 IN (DATE'2024-01-01');
+SET spark.sql.ansi.enabled=false;
+SELECT true = 1, (n > 2) = 0, (x > 2) <=> 1, true = n, '1.5' = n, 'x' < n, n IN ('01') FROM readings;

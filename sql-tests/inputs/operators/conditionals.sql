@@ -1,0 +1,15 @@
+CREATE TEMPORARY VIEW stock AS SELECT * FROM VALUES (0, 2.5F), (8, float('nan')), (NULL, NULL) AS t(n, w);
+SELECT if(n > 0, 16 / n, -1), CASE WHEN n = 0 THEN 0.5 WHEN n > 0 THEN 16 div n END, CASE n WHEN 8 THEN 'eight' ELSE 'other' END FROM stock;
+SELECT coalesce(n, w, 7), nvl(n, 7L), ifnull(n, '7'), nvl2(n, 1, 2.5), nullif(n + 1, 9.0), nullifzero(n), zeroifnull(n) FROM stock;
+SELECT isnan(w), nanvl(w, 0F), nanvl(w, 7), greatest(n, w, 3), least(n, 3L, NULL) FROM stock;
+SELECT coalesce(array(1), array(2.5)), if(false, map(1, 'a'), map(2L, 'b')), coalesce(named_struct('a', 1), named_struct('A', 1.5D));
+SELECT coalesce(1, 1 / n) FROM stock;
+SELECT coalesce(1, true);
+SELECT greatest(1, '2');
+SELECT if(1, 2, 3);
+SELECT least(1);
+SELECT assert_true(n IS NULL OR n >= 0) FROM stock;
+SELECT assert_true(n > 0, 'sold out') FROM stock;
+SELECT if(n > 5, raise_error('too many'), n) FROM stock;
+SET spark.sql.ansi.enabled=false;
+SELECT coalesce(n, 'none'), if(n > 0, DATE'2024-01-01', 'never'), coalesce(n, w) FROM stock;
