@@ -19,7 +19,7 @@ import { type NameSource, NO_INPUT, type Scope, scopeOver } from '../names/scope
 import type { QueryContext } from '../query-context.ts';
 import { bindRelation } from '../relations/bind-relation.ts';
 import { withinStored } from '../stored-sql.ts';
-import { bindPlainArguments } from './arguments.ts';
+import { type Arguments, bindPlainArguments } from './arguments.ts';
 import { assignArguments } from './assign-arguments.ts';
 
 /** Inlines the function's body. Each argument that is more than a column or a constant is evaluated once. */
@@ -31,9 +31,9 @@ export function bindScalarSqlFunction(routine: SqlFunction, node: ast.Call, scop
       `${quoteName(routine.name)} gives a table, so it belongs in FROM.`,
     );
   }
-  const written = writtenArguments(routine, node, scope);
+  const written = bindPlainArguments(node, scope);
   const variables: NamedExpression[] = [];
-  const values = castArguments(routine, written, scope.query.context.env).map((value, index) => {
+  const values = parameterValues(routine, written, scope).map((value, index) => {
     if (value.kind === 'column' || value.kind === 'literal') return value;
     const variable = scope.query.context.ids.named(routine.parameters[index].name, value);
     variables.push(variable);
@@ -57,7 +57,7 @@ export function bindScalarSqlFunction(routine: SqlFunction, node: ast.Call, scop
     }),
     result,
   );
-  return { ...inlined, label: `${routine.name.join('.')}(${written.map(labelOf).join(', ')})` };
+  return { ...inlined, label: `${routine.name.join('.')}(${written.args.map(labelOf).join(', ')})` };
 }
 
 /** Inlines the function's query. Arguments that use columns of `scope` make it correlated. */
@@ -69,7 +69,7 @@ export function bindTableSqlFunction(routine: SqlFunction, node: ast.Call, scope
       `${quoteName(name)} gives a value, so it cannot be used in FROM.`,
     );
   }
-  const values = castArguments(routine, writtenArguments(routine, node, scope), scope.query.context.env);
+  const values = parameterValues(routine, bindPlainArguments(node, scope), scope);
   if (values.some(isVolatile)) {
     const sentence = `The arguments of ${quoteName(name)} must be deterministic.`;
     throw new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.NON_DETERMINISTIC_LATERAL_SUBQUERIES', sentence);
@@ -124,7 +124,7 @@ export function parametersAsNames(
   };
 }
 
-function writtenArguments(routine: SqlFunction, node: ast.Call, scope: Scope): Expression[] {
+function parameterValues(routine: SqlFunction, written: Arguments, scope: Scope): Expression[] {
   const { env } = routine.body;
   const defaultOf = ({ defaultText }: FunctionParameter): Expression | undefined => {
     if (defaultText === undefined) return undefined;
@@ -132,11 +132,9 @@ function writtenArguments(routine: SqlFunction, node: ast.Call, scope: Scope): E
       bindExpression(parseExpression(defaultText, env), scopeOver(NO_INPUT, 'SELECT', query)),
     );
   };
-  return assignArguments(routine, bindPlainArguments(node, scope), defaultOf, scope.query.context.env);
-}
-
-function castArguments({ parameters }: SqlFunction, written: readonly Expression[], env: Environment): Expression[] {
-  return written.map((value, index) => castIfNeeded(value, parameters[index].type, env));
+  const callerEnv = scope.query.context.env;
+  const values = assignArguments(routine, written, defaultOf, callerEnv);
+  return values.map((value, index) => castIfNeeded(value, routine.parameters[index].type, callerEnv));
 }
 
 function castIfNeeded(value: Expression, type: DataType, env: Environment): Expression {

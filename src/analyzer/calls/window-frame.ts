@@ -84,10 +84,10 @@ function bindEdge(bound: ast.FrameBound, unit: WindowFrame['unit'], orderBy: rea
   if (!isFoldable(distance)) throw new SqlError('INVALID_STATEMENT', 'The bound of a frame must be a constant.');
   const signed = bound.kind === 'preceding' ? callBuiltin('negative', [distance], context) : distance;
   const offset = unit === 'rows' ? rowsOffset(signed) : rangeOffset(signed, orderBy, context);
+  const text = labelOf(distance);
+  if (bound.kind === 'following') return { kind: bound.kind, offset, label: `${text} FOLLOWING` };
   // Spark no longer sees the minus sign once a cast covers it.
-  const isPreceding = bound.kind === 'preceding' && offset === signed;
-  const label = isPreceding ? `${labelOf(distance)} PRECEDING` : `${labelOf(signed)} FOLLOWING`;
-  return { kind: bound.kind, offset, label };
+  return { kind: bound.kind, offset, label: offset === signed ? `${text} PRECEDING` : `(- ${text}) FOLLOWING` };
 }
 
 function rowsOffset(offset: Expression): Expression {

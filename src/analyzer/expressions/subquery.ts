@@ -6,7 +6,6 @@ import type * as ast from '../../parser/ast/index.ts';
 import type { Expression, Subquery } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
-import { outerReferences } from '../../plan/references.ts';
 import { BOOLEAN, type DataType, isOrderable } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
@@ -82,7 +81,5 @@ function comparisonType(value: Expression, column: DataType, env: Environment): 
 function bindInnerQuery(node: ast.Relation, scope: Scope): InnerQuery {
   const query = correlatedTo(scope);
   const plan = planOf(bindRelation(node, query));
-  const correlated = outerReferences(plan);
-  const used = [...query.outer.used.values()].filter(({ id }) => correlated.has(id));
-  return { plan, outerNames: used.map((column) => column.name).join(', ') };
+  return { plan, outerNames: [...query.outer.used.values()].map((column) => column.name).join(', ') };
 }

@@ -75,7 +75,7 @@ function bindKeys(
   const { env } = scope.query.context;
   const bindKey = (node: ast.Expression): Expression =>
     atPosition(node.position, () => {
-      const key = bindExpression(node, scope);
+      const key = bindKeyExpression(node, scope);
       refuseWindows(key, 'ORDER BY');
       refuseOuterColumns([key], 'ORDER BY', scope.query);
       checkSubqueriesInSortKey(key);
@@ -95,6 +95,16 @@ function bindKeys(
     const ordinal = ordinalIn(item.expression, 'spark.sql.orderByOrdinal', env);
     return sortKey(item, ordinal === undefined ? bindKey(item.expression) : columnAt(ordinal, output, item));
   });
+}
+
+/** In `x[0]`, an item named x that has no elements gives way to the input's column of that name. */
+function bindKeyExpression(node: ast.Expression, scope: Scope): Expression {
+  try {
+    return bindExpression(node, scope);
+  } catch (thrown) {
+    if (!(thrown instanceof SqlError) || thrown.errorClass !== 'INVALID_EXTRACT_BASE_FIELD_TYPE') throw thrown;
+    return bindExpression(node, { ...scope, names: scope.names.toReversed() });
+  }
 }
 
 function columnAt(ordinal: number, { columns }: BoundRelation, { position }: ast.SortItem): Expression {

@@ -11,8 +11,8 @@ import { type BoundGenerator, bindGenerator } from '../calls/generator.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { isBareFunction } from '../expressions/column.ts';
 import { containsAggregate } from '../expressions/placement.ts';
-import { type NamedColumn, originOf } from '../names/bound-relation.ts';
-import { extractFields } from '../names/column-lookup.ts';
+import { type NamedColumn, originOf, qualified } from '../names/bound-relation.ts';
+import { columnsAsNames, extractFields } from '../names/column-lookup.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 import { expandStar, isStar, type StarItem } from '../names/star.ts';
@@ -33,7 +33,7 @@ export interface SelectList {
 export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Scope): SelectList {
   const items: SelectItem[] = [];
   const generators: BoundGenerator[] = [];
-  const scope = withLateralAliases(inputScope, items);
+  const scope = withLateralAliases(withGeneratedColumns(inputScope, generators), items);
   const add = ({ name, expression, qualifier, origin }: StarItem, position: number, isAlias: boolean): void => {
     const attribute = scope.query.context.ids.attribute(name, expression.type);
     items.push({ attribute, expression, qualifier, origin, position, isAlias });
@@ -43,7 +43,7 @@ export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Sco
     if (generator !== undefined) {
       generators.push(generator);
       for (const column of generator.added) {
-        add({ name: column.name, expression: reference(column), qualifier: [] }, node.position, true);
+        add({ name: column.name, expression: reference(column), qualifier: [] }, node.position, false);
       }
     } else if (isStar(node)) {
       for (const item of expandStar(node, scope)) add(item, node.position, false);
@@ -100,6 +100,14 @@ function columnName(node: ast.Expression, expression: Expression, scope: Scope):
   return isCastColumn ? expression.input.name : labelOf(expression);
 }
 
+function withGeneratedColumns(scope: Scope, generators: readonly BoundGenerator[]): Scope {
+  const generated: NameSource = (parts) => {
+    const columns = generators.flatMap(({ added }) => qualified(added, []));
+    return columnsAsNames({ columns }, scope.query.context)(parts);
+  };
+  return { ...scope, names: [...scope.names, generated], namesInAggregates: scope.names };
+}
+
 /** An item may use the alias of an earlier one, unless the input has a column of that name. */
 function withLateralAliases(scope: Scope, items: readonly SelectItem[]): Scope {
   const { context } = scope.query;
@@ -122,7 +130,7 @@ function withLateralAliases(scope: Scope, items: readonly SelectItem[]): Scope {
   return {
     ...scope,
     names: [...scope.names, aliases],
-    namesInAggregates: [...scope.names, refusedIn('AGGREGATE_FUNC')],
+    namesInAggregates: [...(scope.namesInAggregates ?? scope.names), refusedIn('AGGREGATE_FUNC')],
     namesInWindows: [...scope.names, refusedIn('WINDOW')],
   };
 }
