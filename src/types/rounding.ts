@@ -33,16 +33,19 @@ export function roundUnscaled(unscaled: Exact, scale: number, digits: number, mo
     : rounded;
 }
 
+/** The nearest unscaled decimal, where arithmetic in doubles is enough to tell: for a small value that is far from a tie. */
+export function clearlyNearest(value: number, scale: number): number | undefined {
+  if (scale < 0 || scale > MAX_EXACT_POWER) return undefined;
+  const scaled = value * Number(powerOfTen(scale));
+  const nearest = Math.round(scaled);
+  return Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499 ? nearest + 0 : undefined;
+}
+
 /** Rounds the shortest decimal form of a double, so that 1.005 counts as a tie. */
 export function roundDouble(value: number, digits: number, mode: 'halfUp' | 'halfEven'): number {
   if (!Number.isFinite(value)) return value;
-  if (digits >= 0 && digits <= MAX_EXACT_POWER) {
-    const factor = Number(powerOfTen(digits));
-    const scaled = value * factor;
-    const nearest = Math.round(scaled);
-    const isFarFromTie = Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499;
-    if (isFarFromTie) return nearest / factor + 0;
-  }
+  const nearest = clearlyNearest(value, digits);
+  if (nearest !== undefined) return decimalToDouble(nearest, digits);
   const { unscaled, scale } = doubleToDecimal(value);
   return digits >= scale ? value + 0 : decimalToDouble(dropDigits(unscaled, scale - digits, mode), digits);
 }

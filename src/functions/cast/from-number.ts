@@ -19,6 +19,7 @@ import {
   formatDouble,
   type ParsedDecimal,
 } from '../../types/number-text.ts';
+import { clearlyNearest } from '../../types/rounding.ts';
 import { type Converter, castOverflow, decimalOutOfRange, onFailure } from './failures.ts';
 
 /** From any number to a number, BOOLEAN or BINARY. */
@@ -72,7 +73,11 @@ function floatingCast(to: DataType, mode: CastMode): Converter {
   if (to.kind === 'double') return (value: number) => value;
   if (to.kind !== 'decimal') return mode === 'legacy' ? saturatingCast(to) : checkedTruncation(to, mode);
   const fail = onFailure(mode, (value: number) => decimalOutOfRange(formatDouble(value), to));
-  return (value: number) => (Number.isFinite(value) ? (fitDecimal(doubleToDecimal(value), to) ?? fail(value)) : null);
+  return (value: number) => {
+    const nearest = clearlyNearest(value, to.scale);
+    if (nearest !== undefined && fitsPrecision(nearest, to.precision)) return nearest;
+    return Number.isFinite(value) ? (fitDecimal(doubleToDecimal(value), to) ?? fail(value)) : null;
+  };
 }
 
 function checkedTruncation(to: DataType, mode: CastMode): Converter {
