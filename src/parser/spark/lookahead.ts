@@ -34,7 +34,8 @@ export function startsOperand(cursor: Cursor, ahead: number): boolean {
 export function startsClause(cursor: Cursor, ahead = 0): boolean {
   const { key } = cursor.peek(ahead);
   const second = cursor.peek(ahead + 1);
-  if (key === 'FROM') return isName(second) || second.key === '(';
+  if (key === 'FROM')
+    return second.key === '(' || (isName(second) && !(second.key === 'FROM' && startsClause(cursor, ahead + 1)));
   if (key === 'WINDOW') return isName(second) && cursor.peek(ahead + 2).key === 'AS';
   if (key === 'DO') return cursor.context.inScript && mayStartOperand(cursor, ahead + 1);
   if (CLAUSES_WITH_BY.has(key)) return second.key === 'BY';
