@@ -29,8 +29,8 @@ export const FALSE = literal(false, BOOLEAN);
 
 export const ONE_ROW: LogicalPlan = { kind: 'values', output: [], rows: [[]] };
 
-export function reference({ id, name, type, notNull }: Attribute): ColumnReference {
-  return { kind: 'column', id, name, type, notNull };
+export function reference({ id, name, type, notNull, declaration }: Attribute): ColumnReference {
+  return { kind: 'column', id, name, type, notNull, declaration };
 }
 
 export function passThrough(attribute: Attribute): NamedExpression {

@@ -1,4 +1,4 @@
-import type { DataType } from '../types/data-type.ts';
+import type { DataType, Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
 import type { LogicalPlan } from './logical-plan.ts';
@@ -31,6 +31,8 @@ export interface Attribute {
   readonly type: DataType;
   /** Set where the column is known never to be NULL. */
   readonly notNull?: boolean;
+  /** Set while a stored column with a comment, or with CHAR or VARCHAR in its type, is passed on unchanged. */
+  readonly declaration?: Field;
 }
 
 export interface NamedExpression {

@@ -2,15 +2,20 @@ import type { CatalogRelation } from '../../catalog/lookup.ts';
 import { quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
+import { hasChars, padChars } from '../../functions/coercion/char-padding.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import type { IdSource } from '../../plan/build.ts';
+import { type IdSource, passThrough, reference } from '../../plan/build.ts';
 import type { Attribute } from '../../plan/expression.ts';
-import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { type DataType, type Field, mapLeafTypes } from '../../types/data-type.ts';
+import type { LogicalPlan, Scan } from '../../plan/logical-plan.ts';
+import type { Field } from '../../types/data-type.ts';
+import { booleanSetting } from '../../types/environment.ts';
+import type { AnalysisContext } from '../context.ts';
 import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
 import { nameParts } from '../names/object-name.ts';
 import { NO_INPUT, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
+import { declarationOf } from '../select/named-column.ts';
 import { applyHints } from './hints.ts';
 import { expandView } from './view.ts';
 
@@ -27,17 +32,15 @@ export function bindTable(node: ast.Table, query: QueryContext): BoundRelation {
   return applyHints(relationOf(planFor(found, parts, query), found.name), found.name, query);
 }
 
-/** Expressions see CHAR and VARCHAR as plain strings. */
-export function withoutLengthBounds(type: DataType): DataType {
-  return mapLeafTypes(type, (leaf) => (leaf.kind === 'string' && leaf.bound ? { ...leaf, bound: undefined } : leaf));
-}
-
 function planFor(relation: CatalogRelation, parts: readonly string[], query: QueryContext): LogicalPlan {
   const { ids } = query.context;
   const name = parts.join('.');
   switch (relation.kind) {
     case 'files':
-      return { kind: 'scan', name, files: relation.files, pruning: [], ...allColumns(relation.files.schema, ids) };
+      return withPaddedChars(
+        { kind: 'scan', name, files: relation.files, pruning: [], ...allColumns(relation.files.schema, ids) },
+        query.context,
+      );
     case 'memory': {
       const { batches, statistics, schema } = relation;
       return { kind: 'memoryScan', name, batches, statistics, ...allColumns(schema, ids) };
@@ -47,9 +50,25 @@ function planFor(relation: CatalogRelation, parts: readonly string[], query: Que
   }
 }
 
+/** Files that another program wrote may hold CHAR values without their padding. */
+function withPaddedChars(scan: Scan, { ids, env }: AnalysisContext): LogicalPlan {
+  const { schema } = scan.files;
+  if (!schema.some(({ type }) => hasChars(type)) || !booleanSetting(env, 'spark.sql.readSideCharPadding', true))
+    return scan;
+  const items = scan.output.map((column, index) => {
+    const { type } = schema[index];
+    if (!hasChars(type)) return passThrough(column);
+    return { attribute: { ...column, id: ids.next() }, expression: padChars(reference(column), type, env) };
+  });
+  return { kind: 'project', input: scan, items };
+}
+
 function allColumns(schema: readonly Field[], ids: IdSource): { output: Attribute[]; ordinals: number[] } {
   return {
-    output: schema.map(({ name, type }) => ids.attribute(name, withoutLengthBounds(type))),
+    output: schema.map((field) => ({
+      ...ids.attribute(field.name, withoutLengths(field.type)),
+      declaration: declarationOf(field),
+    })),
     ordinals: schema.map((_, ordinal) => ordinal),
   };
 }

@@ -1,6 +1,7 @@
 import type { ViewColumn, ViewRelation } from '../../catalog/lookup.ts';
 import { quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import { canUpCast, castTo, explicitCast } from '../../functions/coercion/index.ts';
 import { parseQuery } from '../../parser/index.ts';
 import { reference } from '../../plan/build.ts';
@@ -12,7 +13,6 @@ import type { QueryContext } from '../query-context.ts';
 import { namedColumn } from '../select/named-column.ts';
 import { withinStored } from '../stored-sql.ts';
 import { bindRelation } from './bind-relation.ts';
-import { withoutLengthBounds } from './table.ts';
 
 /** Analyzes the view's text again, and fits the result to the columns that the view was defined with. */
 export function expandView(view: ViewRelation, from: QueryContext): LogicalPlan {
@@ -41,7 +41,7 @@ function sourceOf(column: ViewColumn, view: ViewRelation, sources: readonly Attr
 
 function asDeclared(source: Attribute, column: ViewColumn, { name, body, schemaBinding }: ViewRelation): Expression {
   const value = reference(source);
-  const type = withoutLengthBounds(column.type);
+  const type = withoutLengths(column.type);
   if (schemaBinding === 'typeEvolution' || sameType(source.type, type)) return value;
   if (schemaBinding === 'compensation') return explicitCast(value, type, { ...body.env, ansi: true }, false);
   if (canUpCast(source.type, type)) return castTo(value, type, body.env);

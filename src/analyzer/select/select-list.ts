@@ -16,6 +16,7 @@ import { columnsAsNames, extractFields } from '../names/column-lookup.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { NameSource, Scope } from '../names/scope.ts';
 import { expandStar, isStar, type StarItem } from '../names/star.ts';
+import { attributeFor } from './named-column.ts';
 
 export interface SelectItem extends NamedColumn {
   /** May refer to the attributes of earlier items, and to those of the list's generators. */
@@ -35,7 +36,7 @@ export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Sco
   const generators: BoundGenerator[] = [];
   const scope = withLateralAliases(withGeneratedColumns(inputScope, generators), items);
   const add = ({ name, expression, qualifier, origin }: StarItem, position: number, isAlias: boolean): void => {
-    const attribute = scope.query.context.ids.attribute(name, expression.type);
+    const attribute = attributeFor(name, expression, scope.query.context.ids);
     items.push({ attribute, expression, qualifier, origin, position, isAlias });
   };
   for (const node of nodes) {

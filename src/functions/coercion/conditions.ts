@@ -13,6 +13,7 @@ import type { BindContext } from '../definition.ts';
 import { caseLabel, labelOf } from '../text/expression-label.ts';
 import { sameStructure } from './cast-rules.ts';
 import { castTo } from './cast-to.ts';
+import { padForComparison } from './char-padding.ts';
 import { castToCommonType, widerType } from './common-type.ts';
 import { operandsDiffer } from './operands.ts';
 
@@ -58,7 +59,12 @@ function asCondition(when: Expression, env: Environment): Expression {
 /** `input IN (list)`: one lookup among the constants, and a comparison with each other item. */
 export function bindIn(input: Expression, list: readonly Expression[], context: BindContext): Expression {
   const { env } = context;
-  const [value, ...items] = castToCommonType('The operands of IN', [input, ...list], env, typeForIn);
+  const [value, ...items] = castToCommonType(
+    'The operands of IN',
+    padForComparison([input, ...list], context),
+    env,
+    typeForIn,
+  );
   if (!isOrderable(value.type)) throw notOrderable('in', value.type);
   const constants = items.map((item) => constantValue(item, context));
   const values = constants.filter((constant) => constant !== undefined);

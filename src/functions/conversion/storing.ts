@@ -8,25 +8,31 @@ import { type ScalarFunction, scalar } from '../definition.ts';
 type Fitter = (value: Value) => Value;
 
 /** Pads CHAR(n), and refuses strings that are too long for it or for VARCHAR(n), at any depth. */
-function lengthFitter(declared: DataType): Fitter {
-  const fit = presentFitter(declared) as Fitter;
+function lengthFitter(declared: DataType, keepsLonger: boolean): Fitter {
+  const fit = presentFitter(declared, keepsLonger) as Fitter;
   return (value) => (value === null ? null : fit(value));
 }
 
-function presentFitter(declared: DataType): (value: never) => Value {
-  const fitters = childTypes(declared).map(lengthFitter);
+function presentFitter(declared: DataType, keepsLonger: boolean): (value: never) => Value {
+  const fitters = childTypes(declared).map((child) => lengthFitter(child, keepsLonger));
   const fitFields = (fields: Row): Row => fields.map((field, index) => fitters[index](field));
   if (declared.kind === 'array') return (elements: Row) => elements.map(fitters[0]);
   if (declared.kind === 'map') return (entries: MapValue) => entries.map(fitFields);
   if (declared.kind === 'struct') return fitFields;
-  return declared.kind === 'string' && declared.bound ? stringFitter(declared.bound) : (value: Value) => value;
+  return declared.kind === 'string' && declared.bound
+    ? stringFitter(declared.bound, keepsLonger)
+    : (value: Value) => value;
 }
 
-function stringFitter({ kind, length }: NonNullable<StringType['bound']>): (text: string) => string {
+function stringFitter(
+  { kind, length }: NonNullable<StringType['bound']>,
+  keepsLonger: boolean,
+): (text: string) => string {
   return (text) => {
     if (kind === 'varchar' && text.length <= length) return text;
     const characters = [...text];
     if (characters.length <= length) return kind === 'char' ? text + ' '.repeat(length - characters.length) : text;
+    if (keepsLonger) return text;
     if (characters.slice(length).every((character) => character === ' ')) return characters.slice(0, length).join('');
     throw new SqlError('EXCEED_LIMIT_LENGTH', `The string is too long for ${kind.toUpperCase()}(${length}).`);
   };
@@ -50,9 +56,9 @@ export const STORING_FUNCTIONS: readonly ScalarFunction[] = [
       };
     },
   }),
-  scalar<{ declared: DataType }>({
+  scalar<{ declared: DataType; keepsLonger?: boolean }>({
     name: 'fit_lengths',
     parameters: { value: 'any' },
-    prepare: ({ options }) => lengthFitter(options.declared),
+    prepare: ({ options }) => lengthFitter(options.declared, options.keepsLonger ?? false),
   }),
 ];

@@ -4,6 +4,7 @@ import { presentComparator } from '../../types/ordering.ts';
 import type { Value } from '../../types/value.ts';
 import { evaluateOnce } from '../binding/evaluate-once.ts';
 import { isNested } from '../coercion/cast-rules.ts';
+import { padForComparison } from '../coercion/char-padding.ts';
 import { bindIn } from '../coercion/conditions.ts';
 import { coerceComparison } from '../coercion/operands.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
@@ -26,7 +27,10 @@ function comparison(
     label: (args, _call, result) => result.label ?? infixLabel(operator)(args),
     rewrite: (call) => compareWithDecimalLiteral(operator, call) ?? compareWithTruthLiteral(operator, call),
     neverFails: true,
-    bind: ({ args, env }) => ({ type: BOOLEAN, args: coerceComparison(operator, [args[0], args[1]], env) }),
+    bind: (call) => {
+      const [left, right] = padForComparison(call.args, call);
+      return { type: BOOLEAN, args: coerceComparison(operator, [left, right], call.env) };
+    },
     prepare: ({ argTypes }) => predicateFor(argTypes[0]),
   });
 }

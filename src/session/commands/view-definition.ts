@@ -8,7 +8,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { findFunction } from '../../functions/registry.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Field } from '../../types/data-type.ts';
-import { fieldsOf } from '../statement/action.ts';
+import { declaredFieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { checkDistinctColumns, checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
 
@@ -36,7 +36,7 @@ export async function defineView(definition: ViewDefinition, context: StatementC
   const { name, query, comment, collation, properties } = definition;
   const usage = new Usage();
   checkNoParameterMarkers(query.tree);
-  const fields = fieldsOf(await context.analyzeQuery(query.tree, { usage, ignoreCaches: true }));
+  const fields = declaredFieldsOf(await context.analyzeQuery(query.tree, { usage, ignoreCaches: true }));
   checkNotRecursive(name, usage);
   const columns = viewColumns(definition, fields);
   if (definition.isPersistent) checkNoTemporaryObjects(name, usage);

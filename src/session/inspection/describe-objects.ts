@@ -1,6 +1,7 @@
 import { CATALOG_NAME } from '../../catalog/catalog.ts';
 import type { CatalogFunction } from '../../catalog/lookup.ts';
 import { locationUri } from '../../catalog/paths.ts';
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { toParameter } from '../../functions/parameters.ts';
 import { findFunction } from '../../functions/registry.ts';
@@ -9,14 +10,16 @@ import type { Field } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { unresolvedFunction } from '../commands/function.ts';
 import { databaseNamed, requireDatabase } from '../commands/targets.ts';
-import { type Action, fieldsOf, listing } from '../statement/action.ts';
+import { type Action, declaredFieldsOf, listing } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { columnRow, DESCRIBE_COLUMNS, INFO_COLUMNS } from './describe-table.ts';
 import { shownProperties } from './redaction.ts';
 
 export async function describeQuery({ query }: ast.DescribeQuery, context: StatementContext): Promise<Action> {
   const plan = await context.analyzeQuery(query, { ignoreCaches: true });
-  return listing(DESCRIBE_COLUMNS, () => fieldsOf(plan).map(columnRow));
+  return listing(DESCRIBE_COLUMNS, () =>
+    declaredFieldsOf(plan).map((field) => columnRow({ ...field, type: withoutLengths(field.type) })),
+  );
 }
 
 export async function describeDatabase(

@@ -57,6 +57,11 @@ export function fieldsOf(plan: LogicalPlan): Field[] {
   return outputOf(plan).map(({ name, type }) => ({ name, type }));
 }
 
+/** With the comments, and the CHAR and VARCHAR lengths, of the stored columns that the plan passes on. */
+export function declaredFieldsOf(plan: LogicalPlan): Field[] {
+  return outputOf(plan).map(({ name, type, declaration }) => ({ type, ...declaration, name }));
+}
+
 export function columnsOf(action: Action): readonly Field[] | undefined {
   if (action.kind === 'query') return fieldsOf(action.plan);
   return action.kind === 'listing' ? action.columns : undefined;

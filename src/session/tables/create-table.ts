@@ -11,7 +11,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { openFileSet } from '../../sources/open-file-set.ts';
 import { isNameTaken, newRelationName, relationExists, requireDatabase, requireRelation } from '../commands/targets.ts';
 import { declaredColumns } from '../inspection/relation-columns.ts';
-import { type Effect, effect, fieldsOf } from '../statement/action.ts';
+import { declaredFieldsOf, type Effect, effect } from '../statement/action.ts';
 import { projectColumns } from '../statement/run-plan.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { defineColumn } from './columns.ts';
@@ -112,7 +112,7 @@ function createFromQuery(
   partitionNames: readonly string[],
   context: StatementContext,
 ): Promise<void> {
-  const fields = fieldsOf(query);
+  const fields = declaredFieldsOf(query);
   const table = withColumns(target.shell, fields, partitionNames, context.env);
   const plan = projectColumns(query, context, (columns) =>
     table.columns.map((column) => columns[fields.indexOf(column)]),
