@@ -1,0 +1,18 @@
+CREATE TABLE stock (amount INT) USING parquet;
+INSERT INTO stock VALUES (1), (2);
+CREATE TEMP VIEW total AS SELECT sum(amount) AS amount FROM stock;
+CACHE TABLE stock;
+CACHE LAZY TABLE total;
+SELECT * FROM total;
+INSERT INTO stock VALUES (4);
+SELECT * FROM total;
+SELECT count(*) FROM stock;
+CACHE TABLE drawn AS SELECT id % 2 AS token FROM range(5);
+SELECT count(*) FROM drawn JOIN drawn AS again USING (token);
+UNCACHE TABLE stock;
+UNCACHE TABLE IF EXISTS never_made;
+UNCACHE TABLE never_made;
+REFRESH TABLE stock;
+SELECT * FROM total;
+DROP TABLE stock;
+SELECT * FROM total;

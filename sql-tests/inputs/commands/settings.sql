@@ -1,0 +1,16 @@
+SET spark.sql.caseSensitive;
+SET my.own.key;
+SET my.own.key = 40;
+SELECT ${my.own.key} + 2 AS answer;
+SET hivevar:column_name = id;
+SELECT ${column_name}, ${hivevar:column_name} FROM range(1);
+RESET my.own.key;
+SET my.own.key;
+SET spark.sql.ansi.enabled = perhaps;
+SET spark.sql.storeAssignmentPolicy = generous;
+SET spark.sql.warehouse.dir = elsewhere;
+SET TIME ZONE 'Asia/Kolkata';
+SELECT CAST(timestamp_seconds(0) AS STRING) AS local;
+SET TIME ZONE INTERVAL '-3:30' HOUR TO MINUTE;
+SET TIME ZONE 'Middle/Earth';
+SET spark.sql.shuffle.partitions = 7;
