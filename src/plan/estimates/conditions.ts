@@ -37,6 +37,8 @@ function restrictAll(input: Estimate, condition: Expression): { share: number; r
 
 function restrict(term: Expression, input: Estimate): Restriction {
   if (term.kind === 'literal') return { share: 0 };
+  if (term.kind === 'try') return restrict(term.input, input);
+  if (term.kind === 'coalesce') return restrict(term.args[0], input);
   if (term.kind === 'inList') return restrictToValues(term.input, term.values.length, input);
   if (term.kind === 'or') {
     return { share: 1 - term.terms.reduce((missed, option) => missed * (1 - selectivity(option, input)), 1) };

@@ -42,11 +42,13 @@ export function withRows(input: Estimate, rowCount: number): Estimate {
   };
 }
 
-/** A function of one column is taken to have as many values as the column, over an unknown range. */
+/** A function of one column has at most as many values as the column, over an unknown range. */
 export function estimateExpression(expression: Expression, input: Estimate): ColumnEstimate {
   if (expression.kind === 'column') return input.column(expression.id) ?? unknownColumn(input.rows);
+  if (expression.type.kind === 'boolean') return { ...unknownColumn(2), basis: 'count' };
   const [id, ...others] = referencedColumns([expression]).keys();
   if (id === undefined) return { ...unknownColumn(1), basis: 'count' };
   const column = others.length === 0 ? input.column(id) : undefined;
-  return column ? { ...column, min: undefined, max: undefined } : unknownColumn(input.rows);
+  if (column === undefined) return unknownColumn(input.rows);
+  return { ...column, basis: expression.kind === 'cast' ? column.basis : 'rows', min: undefined, max: undefined };
 }

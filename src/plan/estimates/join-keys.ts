@@ -32,9 +32,18 @@ function compositeDivisor(keys: readonly KeyPair[]): number {
   return Math.max(...divisors, Math.min(independent, left.source.rows, right.source.rows));
 }
 
-/** Both sides draw from the smaller domain, as a foreign key does, unless one surely has more values than that. */
+/** Both sides draw from one domain, as a key and a foreign key do, unless one surely has more values than that. */
 function singleDivisor([left, right]: KeyPair): number {
-  return Math.max(Math.min(left.domain, right.domain), sureDistinct(left, right), sureDistinct(right, left));
+  const [smaller, larger] = left.domain <= right.domain ? [left, right] : [right, left];
+  const domain = Math.max(smaller.domain, valuesWithinRangeOf(smaller, larger));
+  return Math.max(domain, sureDistinct(left, right), sureDistinct(right, left));
+}
+
+/** Weekly facts over five years draw on five years of a calendar, however few of its days they use. */
+function valuesWithinRangeOf(narrow: ColumnEstimate, wide: ColumnEstimate): number {
+  const width = ({ min = Number.NaN, max = Number.NaN }: ColumnEstimate): number => max - min + 1;
+  const share = Math.min(1, width(narrow) / width(wide));
+  return wide.basis === 'count' && share > 0 ? wide.domain * share : 1;
 }
 
 function sureDistinct(column: ColumnEstimate, other: ColumnEstimate): number {

@@ -8,8 +8,8 @@ import { selectivity } from './conditions.ts';
 import { type ColumnEstimate, type Estimate, estimateExpression, withRows } from './estimate.ts';
 import { type KeyPair, keyDivisor, matchedShare } from './join-keys.ts';
 
-/** An anti join that is expected to remove everything would hardly have been written. */
-const MIN_UNMATCHED_SHARE = 0.1;
+/** Statistics cannot tell how many keys lack a match, and an anti join is written because some do. */
+const MIN_UNMATCHED_SHARE = 0.5;
 
 type KeyExpressions = readonly [left: Expression, right: Expression];
 

@@ -5,6 +5,8 @@ import type { ColumnStatistics, TableStatistics } from '../file-set.ts';
 import type { Range } from '../logical-plan.ts';
 import { type ColumnEstimate, clampRows, type Estimate } from './estimate.ts';
 
+const MAX_COMPLETE_SAMPLE = 2000;
+
 export function estimateStored(
   output: readonly Attribute[],
   ordinals: readonly number[],
@@ -47,11 +49,20 @@ function fromStatistics(
   const min = asNumber(statistics.min);
   const max = asNumber(statistics.max);
   const span = min !== undefined && max !== undefined && isDiscrete(type) ? max - min + 1 : Infinity;
-  const counted = statistics.distinctCount ?? (type.kind === 'boolean' ? 2 : undefined);
+  const counted =
+    credibleCount(statistics.distinctCount, span, source.rows) ?? (type.kind === 'boolean' ? 2 : undefined);
   const distinct = Math.max(1, Math.min(counted ?? Infinity, span, source.rows));
   const nullFraction = Math.min(1, (statistics.nullCount ?? 0) / source.rows);
   const basis = counted === undefined ? basisOfSpan(span, source.rows) : 'count';
   return { distinct, domain: distinct, basis, min, max, nullFraction, source };
+}
+
+/**
+ * A count comes from a sample, which misses much where equal values lie together. So for a column whose range is
+ * narrow enough to be filled, only a small count, or one of a good part of the range, is believed.
+ */
+function credibleCount(count: number | undefined, span: number, rows: number): number | undefined {
+  return count !== undefined && count > MAX_COMPLETE_SAMPLE && span <= rows && count < span / 5 ? undefined : count;
 }
 
 /** A range with room for every row suggests a key, whose values the rows count. */

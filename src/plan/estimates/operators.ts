@@ -19,7 +19,7 @@ export function estimateProjection(items: readonly NamedExpression[], input: Est
   return { rows: input.rows, column };
 }
 
-export function estimateAggregate({ keys }: Aggregate, input: Estimate): Estimate {
+export function estimateAggregate({ keys, aggregates }: Aggregate, input: Estimate): Estimate {
   // The keys that come from one table have no more combinations than it has rows.
   const combinations = new Map<ColumnEstimate['source'], number>();
   for (const key of keys) {
@@ -32,8 +32,9 @@ export function estimateAggregate({ keys }: Aggregate, input: Estimate): Estimat
     rows: Math.min(groups, Math.max(grouped.rows, ...[...combinations.keys()].map(({ rows }) => rows))),
   };
   const column = remembering((id) => {
-    const key = grouped.column(id);
-    return key && { ...key, source };
+    const isResult = aggregates.some(({ attribute }) => attribute.id === id);
+    const found = isResult ? unknownColumn(grouped.rows) : grouped.column(id);
+    return found && { ...found, source };
   });
   return { rows: grouped.rows, column };
 }
