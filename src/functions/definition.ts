@@ -93,8 +93,8 @@ export interface ScalarFunction<Options = unknown> extends Definition<Options> {
   prepare?(signature: Signature<Options>): Implementation;
   /** Gives a new value each time. Such a function runs on one thread, in row order, and may keep state. */
   readonly volatile?: boolean;
-  /** Raises no error for any input, so the optimizer may evaluate it earlier than it was written. */
-  readonly neverFails?: boolean;
+  /** Raises no error for any input, or for these arguments, so the optimizer may evaluate it earlier than it was written. */
+  readonly neverFails?: boolean | ((args: readonly Expression[]) => boolean);
 }
 
 /**

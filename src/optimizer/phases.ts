@@ -1,6 +1,7 @@
 import { simplifyExpressions } from './expressions/simplify-expressions.ts';
 import { carryAcrossEqualities } from './filters/carry-across-equalities.ts';
-import { deriveConditionsFromOr } from './filters/derive-conditions-from-or.ts';
+import { deriveConditions } from './filters/derive-conditions.ts';
+import { narrowOuterJoins } from './filters/narrow-outer-joins.ts';
 import { pushDownFilters } from './filters/push-down-filters.ts';
 import { pushIntoScans } from './filters/push-into-scans.ts';
 import { pushIntoSharedPlans } from './filters/push-into-shared-plans.ts';
@@ -19,6 +20,7 @@ import { decorrelate } from './subqueries/decorrelate.ts';
 
 const SIMPLIFYING_RULES: readonly Rule[] = [
   simplifyExpressions,
+  narrowOuterJoins,
   pushDownFilters,
   propagateEmptyRelations,
   mergeProjects,
@@ -29,7 +31,7 @@ const SIMPLIFYING_RULES: readonly Rule[] = [
 export const PHASES: readonly Phase[] = [
   { name: 'lower', rules: [simplifyExpressions, decorrelate, lowerSetOperations, inlineSharedPlans, removeSorts] },
   { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
-  { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditionsFromOr, carryAcrossEqualities] },
+  { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
   { name: 'order joins', rules: [reorderJoins] },
   { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },

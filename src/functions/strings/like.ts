@@ -56,6 +56,8 @@ function compileLike(pattern: string, escapeCharacter: string, ignoresCase: bool
 function likeForm(keyword: 'LIKE' | 'ILIKE'): Omit<ScalarFunction, 'kind' | 'name'> {
   return {
     parameters: PARAMETERS,
+    neverFails: ([, pattern, customEscape]) =>
+      customEscape === undefined && pattern.kind === 'literal' && !String(pattern.value).includes(DEFAULT_ESCAPE),
     label: ([text, pattern, escapeText = DEFAULT_ESCAPE], { name }) => {
       if (keyword === 'ILIKE') return `${name}(${text}, ${pattern})`;
       return `${text} LIKE ${pattern}${escapeText === DEFAULT_ESCAPE ? '' : ` ESCAPE '${escapeText}'`}`;

@@ -52,5 +52,6 @@ function callCanFail(call: Call): boolean {
     return env.ansi && !(isSafeDivisor && (isFloating(type) || isIntegral(type)));
   }
   const definition = findFunction(name);
-  return !(isComparison(call) || (definition?.kind === 'scalar' && definition.neverFails));
+  const neverFails = definition?.kind === 'scalar' && definition.neverFails;
+  return !(isComparison(call) || (typeof neverFails === 'function' ? neverFails(args) : neverFails));
 }

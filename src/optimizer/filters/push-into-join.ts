@@ -1,12 +1,11 @@
 import { allOf, conjuncts, filtered } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { Join, JoinType, LogicalPlan } from '../../plan/logical-plan.ts';
-import { isComputableFrom, outputIds } from '../facts/columns.ts';
+import { isComputableFrom } from '../facts/columns.ts';
 import { canFail } from '../facts/effects.ts';
-import { rejectsNulls } from '../facts/nulls.ts';
 import { splitMovable } from './split-movable.ts';
 
-type Side = 'left' | 'right';
+export type Side = 'left' | 'right';
 
 /** The sides whose unmatched rows vanish, so that the join's own conditions may filter them first. */
 export const FILTERABLE_SIDES: Readonly<Record<JoinType, readonly Side[]>> = {
@@ -22,35 +21,18 @@ export const FILTERABLE_SIDES: Readonly<Record<JoinType, readonly Side[]>> = {
 
 /** Pushes the terms of a filter above a join, and those of its condition, to its sides. `undefined` if none moves. */
 export function pushIntoJoin(original: Join, above: readonly Expression[]): LogicalPlan | undefined {
-  const joinType = narrowedType(original, above);
-  let join: Join = { ...original, joinType };
-  const { moved, kept } = splitMovable(above, (term) => joinType === 'inner' || passesBelow(term, join));
-  if (joinType === 'inner') join = { ...join, condition: allOf([...conjuncts(join.condition), ...moved]) };
-  else join = withFilteredSide(join, preservedSide(join), moved);
-
-  const terms = conjuncts(join.condition);
-  const pushed = FILTERABLE_SIDES[joinType].map((side) => {
-    const split = splitMovable(terms, (term) => isComputableFrom(term, original[side]));
-    return { side, terms: split.moved };
-  });
-  const gone = new Set<Expression>();
-  for (const { side, terms: sideTerms } of pushed) {
-    const fresh = sideTerms.filter((term) => !gone.has(term));
-    join = withFilteredSide(join, side, fresh);
-    for (const term of fresh) gone.add(term);
+  const isInner = original.joinType === 'inner';
+  const { moved, kept } = splitMovable(above, (term) => isInner || passesBelow(term, original));
+  const terms = [...conjuncts(original.condition), ...(isInner ? moved : [])];
+  let join = isInner ? original : withFilteredSide(original, preservedSide(original), moved);
+  const staying = new Set(terms);
+  for (const side of FILTERABLE_SIDES[join.joinType]) {
+    const pushed = splitMovable(terms, (term) => staying.has(term) && isComputableFrom(term, original[side])).moved;
+    join = withFilteredSide(join, side, pushed);
+    for (const term of pushed) staying.delete(term);
   }
-  if (joinType === original.joinType && moved.length === 0 && gone.size === 0) return undefined;
-  return filtered({ ...join, condition: allOf(terms.filter((term) => !gone.has(term))) }, kept);
-}
-
-/** Padding a side with NULLs is pointless under a filter that drops every such row. */
-function narrowedType({ joinType, left, right }: Join, above: readonly Expression[]): JoinType {
-  if (joinType !== 'left' && joinType !== 'right' && joinType !== 'full') return joinType;
-  const survivesPadding = (side: LogicalPlan): boolean => !above.some((term) => rejectsNulls(term, outputIds(side)));
-  const padsRight = joinType !== 'right' && survivesPadding(right);
-  const padsLeft = joinType !== 'left' && survivesPadding(left);
-  if (padsLeft) return padsRight ? 'full' : 'right';
-  return padsRight ? 'left' : 'inner';
+  if (join === original && moved.length === 0) return undefined;
+  return filtered({ ...join, condition: allOf([...staying]) }, kept);
 }
 
 function passesBelow(term: Expression, join: Join): boolean {
@@ -58,7 +40,7 @@ function passesBelow(term: Expression, join: Join): boolean {
   return join.joinType !== 'full' && isComputableFrom(term, join[preservedSide(join)]) && !(dropsRows && canFail(term));
 }
 
-function preservedSide({ joinType }: Join): Side {
+export function preservedSide({ joinType }: Join): Side {
   return joinType === 'right' ? 'right' : 'left';
 }
 
