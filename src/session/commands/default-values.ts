@@ -23,6 +23,7 @@ export async function analyzeWithDefaults(
   context: StatementContext,
   options?: AnalysisOptions,
 ): Promise<LogicalPlan> {
+  typeMarkers(query, targets, context);
   // A column that is named `default` comes first, so the word is replaced only when it is no column.
   try {
     return await context.analyzeQuery(query, options);
@@ -53,6 +54,19 @@ export function checkNoSubquery(tree: ast.Expression): void {
 
 export function hasSubquery(tree: ast.Expression): boolean {
   return (['select', 'values', 'table'] as const).some((kind) => findNodes(tree, kind).length > 0);
+}
+
+/** In a statement that is being described, a marker that stands for a whole value has its target's type. */
+function typeMarkers(query: ast.Relation, targets: readonly Defaultable[], { surroundings }: StatementContext): void {
+  const { parameters } = surroundings;
+  if (parameters?.kind !== 'described') return;
+  mapOutputItems(query, (item, index) => {
+    const value = item.kind === 'alias' ? item.operand : item;
+    if (value.kind === 'parameter' && typeof value.reference === 'number' && index < targets.length) {
+      parameters.types[value.reference] ??= withoutLengths(targets[index].type);
+    }
+    return item;
+  });
 }
 
 function defaultSyntax({ type, defaultText }: Defaultable, position: number, env: Environment): ast.Expression {

@@ -12,6 +12,7 @@ import { declaredFieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { checkDistinctColumns, checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
 
+const CAST_FUNCTIONS = /^(boolean|(tiny|small|big)?int|float|double|decimal|date|time(stamp)?|binary|string)$/;
 const WRAPPING_CLAUSES: readonly ast.Relation['kind'][] = ['sort', 'distribute', 'limit', 'offset', 'with'];
 const COMPUTED_ITEMS: readonly ast.Expression['kind'][] = [
   'case',
@@ -92,6 +93,8 @@ function checkColumnsNamed(query: ast.Relation): void {
 
 function hasOwnName(item: ast.Expression): boolean {
   if (item.kind === 'cast') return item.operand.kind === 'column';
-  if (item.kind === 'call') return findFunction(item.name.join('.').toLowerCase())?.kind === 'generator';
-  return !COMPUTED_ITEMS.includes(item.kind);
+  if (item.kind !== 'call') return !COMPUTED_ITEMS.includes(item.kind);
+  const name = item.name.join('.').toLowerCase();
+  if (CAST_FUNCTIONS.test(name)) return item.args[0]?.kind === 'column';
+  return findFunction(name)?.kind === 'generator';
 }

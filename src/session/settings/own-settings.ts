@@ -3,7 +3,7 @@ import { choice, flag, type SettingDefinition } from './definition.ts';
 export const OWN_PREFIX = 'firesteel.';
 
 export const OWN_SETTINGS: readonly SettingDefinition[] = [
-  choice('firesteel.dialect', ['auto', 'spark', 'postgres'], 'The SQL dialect in which statements are read.'),
+  choice('firesteel.dialect', ['auto', 'spark', 'postgres'], 'Accepted, but all statements are read as Spark SQL.'),
   choice('firesteel.output', ['postgres', 'spark'], 'With spark, each column is sent as text, as spark-sql prints it.'),
   flag('firesteel.cache.auto', true, 'Decoded columns of files stay in spare memory for later queries.'),
   flag('firesteel.optimizer.optionalRules', true, 'Runs the optimizer rules that only make queries faster.'),

@@ -2,13 +2,16 @@ import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { SettingDefinition } from './definition.ts';
 import { DRIVER_SETTINGS } from './driver-settings.ts';
+import { LEGACY_SETTINGS } from './legacy-settings.ts';
 import { OWN_SETTINGS } from './own-settings.ts';
-import { SPARK_SETTINGS, TUNING_SETTINGS } from './spark-settings.ts';
+import { SPARK_SETTINGS } from './spark-settings.ts';
+import { TUNING_SETTINGS } from './tuning-settings.ts';
 
 export const WAREHOUSE_SETTING = 'spark.sql.warehouse.dir';
 
 export const ALL_SETTINGS: readonly SettingDefinition[] = [
   ...SPARK_SETTINGS,
+  ...LEGACY_SETTINGS,
   ...TUNING_SETTINGS,
   ...OWN_SETTINGS,
   ...DRIVER_SETTINGS,

@@ -1,4 +1,3 @@
-import { notImplemented } from '../../errors/sql-error.ts';
 import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import type { Statement } from '../../parser/ast/index.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
@@ -8,6 +7,7 @@ import { executeImmediate } from '../commands/execute-immediate.ts';
 import { createFunction, dropFunction, refreshFunction } from '../commands/function.ts';
 import { listSettings, resetSetting, setSetting, setTimeZone, showSetting } from '../commands/settings.ts';
 import { transaction } from '../commands/transaction.ts';
+import { unsupported } from '../commands/unsupported.ts';
 import { declareVariable, dropVariable, setVariable } from '../commands/variable.ts';
 import { alterViewQuery, alterViewSchema, createSourceView, createView, dropView } from '../commands/view.ts';
 import { describeDatabase, describeFunction, describeQuery } from '../inspection/describe-objects.ts';
@@ -48,9 +48,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
   executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),
   explain: (statement, context) => explain(statement, context, prepareStatement),
-  unsupported: ({ name, position }) => {
-    throw notImplemented(name, { position });
-  },
+  unsupported,
 
   createDatabase: tagged('CREATE SCHEMA', createDatabase),
   alterDatabase: tagged('ALTER SCHEMA', alterDatabase),
