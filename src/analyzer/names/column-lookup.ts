@@ -9,6 +9,9 @@ import type { NameSource } from './scope.ts';
 
 const LONGEST_QUALIFIER = 3;
 
+/** Each list of columns by their names in lower case, so that a wide table costs no more to query than a narrow one. */
+const indexes = new WeakMap<readonly NamedColumn[], Map<string, NamedColumn[]>>();
+
 type Columns = Pick<BoundRelation, 'columns' | 'hidden'>;
 
 export interface ColumnMatch {
@@ -58,8 +61,8 @@ function matchAmong(
   for (let length = Math.min(parts.length - 1, LONGEST_QUALIFIER); length >= shortestQualifier; length--) {
     const qualifier = parts.slice(0, length);
     const name = parts[length];
-    const found = columns.filter(
-      (column) => sameName(column.attribute.name, name, casing) && endsWithNames(column.qualifier, qualifier, casing),
+    const found = columnsNamed(columns, name, casing).filter((column) =>
+      endsWithNames(column.qualifier, qualifier, casing),
     );
     if (found.length === 0) continue;
     const origins = found.map(originOf);
@@ -67,4 +70,17 @@ function matchAmong(
     return distinct.map((column) => ({ column, name, fields: parts.slice(length + 1) }));
   }
   return [];
+}
+
+function columnsNamed(columns: readonly NamedColumn[], name: string, casing: Casing): readonly NamedColumn[] {
+  let index = indexes.get(columns);
+  if (index === undefined) {
+    index = new Map();
+    for (const column of columns) {
+      const key = column.attribute.name.toLowerCase();
+      index.set(key, [...(index.get(key) ?? []), column]);
+    }
+    indexes.set(columns, index);
+  }
+  return (index.get(name.toLowerCase()) ?? []).filter(({ attribute }) => sameName(attribute.name, name, casing));
 }

@@ -1,20 +1,25 @@
+import { TRUE } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { expressionKey } from '../../plan/expression-key.ts';
-import { transformUp } from '../../plan/expression-tree.ts';
+import { childrenOf, mapChildren } from '../../plan/expression-tree.ts';
 
 const COMMUTATIVE: ReadonlySet<string> = new Set(['+', '*', '=', '<=>', '&', '|', '^', 'least', 'greatest']);
 
+/** Each level of an expression is compared with the grouping keys, so each node's key is worked out only once. */
+const knownKeys = new WeakMap<Expression, string>();
+
 /** Text that is equal for a grouping key and each expression that repeats it, such as `a + 1` and `1 + a`. */
-export function matchingKey(expression: Expression): string {
-  return expressionKey(transformUp(expression, withOperandsInOrder));
+export function matchingKey(node: Expression): string {
+  const key = knownKeys.get(node) ?? keyOf(node);
+  knownKeys.set(node, key);
+  return key;
 }
 
-function withOperandsInOrder(node: Expression): Expression {
-  if (node.kind === 'call' && COMMUTATIVE.has(node.name)) return { ...node, args: sorted(node.args) };
-  return node.kind === 'and' || node.kind === 'or' ? { ...node, terms: sorted(node.terms) } : node;
-}
-
-function sorted(operands: readonly Expression[]): Expression[] {
-  const keyed = operands.map((operand) => ({ operand, key: expressionKey(operand) }));
-  return keyed.sort((left, right) => (left.key < right.key ? -1 : 1)).map(({ operand }) => operand);
+function keyOf(node: Expression): string {
+  // These declare variables, which are numbered within the whole node.
+  if (node.kind === 'lambda' || node.kind === 'let') return expressionKey(node);
+  const operands = childrenOf(node).map(matchingKey);
+  const isCommutative =
+    node.kind === 'and' || node.kind === 'or' || (node.kind === 'call' && COMMUTATIVE.has(node.name));
+  return `${expressionKey(mapChildren(node, () => TRUE))}[${(isCommutative ? operands.sort() : operands).join()}]`;
 }
