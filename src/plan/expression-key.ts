@@ -1,9 +1,8 @@
 import { typeName } from '../types/type-names.ts';
 import type { ColumnId, Expression, FrameBound, SortKey } from './expression.ts';
 import { childrenOf } from './expression-tree.ts';
-
-const identities = new WeakMap<object, number>();
-let lastIdentity = 0;
+import type { LogicalPlan } from './logical-plan.ts';
+import { expressionsOf, inputsOf, outputOf } from './plan-tree.ts';
 
 /** Text that is equal for expressions that mean the same, whatever their labels and the names of their variables. */
 export function expressionKey(expression: Expression): string {
@@ -19,7 +18,50 @@ function keyOf(node: Expression, variables: Map<ColumnId, number>): string {
   const declared = node.kind === 'lambda' ? node.parameters : node.kind === 'let' ? [node.variable] : [];
   for (const { id } of declared) variables.set(id, variables.size);
   const children = childrenOf(node).map((child) => keyOf(child, variables));
+  if (node.kind === 'subquery') children.push(planKey(node.plan, variables));
   return `${node.kind}:${detailOf(node)}(${children.join(',')})`;
+}
+
+/** A subquery's own columns count as variables: two mentions of one subquery have different ids for them. */
+function planKey(plan: LogicalPlan, variables: Map<ColumnId, number>): string {
+  const inputs = inputsOf(plan).map((input) => planKey(input, variables));
+  for (const { id } of outputOf(plan)) if (!variables.has(id)) variables.set(id, variables.size);
+  const expressions = expressionsOf(plan).map((expression) => keyOf(expression, variables));
+  return `${plan.kind}:${dataKey(planDetailOf(plan))}(${[...inputs, ...expressions].join(',')})`;
+}
+
+/** What tells a plan node from others of its kind, apart from its inputs and expressions. */
+function planDetailOf(plan: LogicalPlan): unknown {
+  switch (plan.kind) {
+    case 'scan':
+      return [plan.name, plan.ordinals, plan.files.options, plan.files.files.map(({ path }) => path)];
+    case 'memoryScan':
+      return [plan.name, plan.ordinals];
+    case 'sharedScan':
+    case 'with':
+    case 'recursion':
+      return plan.sharedId;
+    case 'values':
+      return [plan.output.map(({ type }) => typeName(type)), plan.rows];
+    case 'range':
+      return [plan.start, plan.end, plan.step];
+    case 'aggregate':
+      return plan.keys.length;
+    case 'expand':
+      return plan.added.length;
+    case 'generate':
+      return [detailOf(plan.generator), plan.outer];
+    case 'sort':
+      return orderKey(plan.keys);
+    case 'limit':
+      return [plan.count, plan.offset];
+    case 'join':
+      return plan.joinType;
+    case 'setOperation':
+      return [plan.operation, plan.all];
+    default:
+      return undefined;
+  }
 }
 
 /** What tells a node from others of its kind, apart from its children. */
@@ -39,7 +81,7 @@ function detailOf(node: Expression): string {
     case 'inList':
       return dataKey(node.values);
     case 'subquery':
-      return node.form + identityOf(node.plan);
+      return node.form;
     case 'aggregate':
       return [
         node.name,
@@ -72,9 +114,4 @@ function dataKey(data: unknown): string {
     if (typeof part === 'bigint' || typeof part === 'number') return Object.is(part, -0) ? '-0' : String(part);
     return part instanceof Map || part instanceof Set ? [...part] : part;
   });
-}
-
-function identityOf(object: object): number {
-  if (!identities.has(object)) identities.set(object, ++lastIdentity);
-  return identities.get(object) as number;
 }

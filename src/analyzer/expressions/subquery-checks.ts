@@ -1,8 +1,9 @@
 import { SqlError } from '../../errors/sql-error.ts';
+import { reference } from '../../plan/build.ts';
 import type { Expression, Subquery } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { expressionsOf, outputOf } from '../../plan/plan-tree.ts';
+import { expressionsOf, inputsOf, outputOf } from '../../plan/plan-tree.ts';
 import { outerReferences, type References, referencedColumns } from '../../plan/references.ts';
 import { visitDeep } from '../finishing/plan-rewriting.ts';
 
@@ -30,12 +31,26 @@ export function checkSubqueriesInJoin(condition: Expression, left: LogicalPlan, 
 
 /** A lateral subquery is run once for each distinct value that it uses, so it must give the same rows each time. */
 export function checkLateralSubquery(left: LogicalPlan, right: LogicalPlan): void {
+  checkCorrelatedJoins(right, referencedColumns(outputOf(left).map(reference)));
   if (isOneRow(left)) return;
   visitDeep(right, (node) => {
     if (expressionsOf(node).some(isVolatile)) {
       throw unsupported('NON_DETERMINISTIC_LATERAL_SUBQUERIES', 'A lateral subquery must be deterministic.');
     }
   });
+}
+
+/** Outer columns may not be used below the side of a join that can be padded with NULLs, or that only tests for a match. */
+export function checkCorrelatedJoins(plan: LogicalPlan, outerColumns: References): void {
+  if (outerColumns.size === 0) return;
+  for (const input of inputsOf(plan)) checkCorrelatedJoins(input, outerColumns);
+  if (plan.kind !== 'join' || plan.joinType === 'inner') return;
+  const optionalSides =
+    plan.joinType === 'full' ? inputsOf(plan) : [plan.joinType === 'right' ? plan.left : plan.right];
+  if (optionalSides.some((side) => [...outerReferences(side).keys()].some((id) => outerColumns.has(id)))) {
+    const sentence = `A subquery cannot use a column of the outer query on this side of a ${plan.joinType} join.`;
+    throw unsupported('ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED', sentence);
+  }
 }
 
 function isOneRow(plan: LogicalPlan): boolean {

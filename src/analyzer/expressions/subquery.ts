@@ -4,8 +4,10 @@ import { castTo, widerType } from '../../functions/coercion/index.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression, Subquery } from '../../plan/expression.ts';
+import { visitExpression } from '../../plan/expression-tree.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { outputOf } from '../../plan/plan-tree.ts';
+import { expressionsOf, inputsOf, outputOf } from '../../plan/plan-tree.ts';
+import type { References } from '../../plan/references.ts';
 import { BOOLEAN, type DataType, isOrderable } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
@@ -16,6 +18,7 @@ import { bindRelation } from '../relations/bind-relation.ts';
 import { castColumns } from '../relations/cast-columns.ts';
 import { bindExpression } from './bind-expression.ts';
 import { bindExpanded } from './predicates.ts';
+import { checkCorrelatedJoins } from './subquery-checks.ts';
 
 interface InnerQuery {
   readonly plan: LogicalPlan;
@@ -81,5 +84,18 @@ function comparisonType(value: Expression, column: DataType, env: Environment): 
 function bindInnerQuery(node: ast.Relation, scope: Scope): InnerQuery {
   const query = correlatedTo(scope);
   const plan = planOf(bindRelation(node, query));
-  return { plan, outerNames: [...query.outer.used.values()].map((column) => column.name).join(', ') };
+  checkCorrelatedJoins(plan, query.outer.used);
+  return { plan, outerNames: outerMentions(plan, query.outer.used).join(', ') };
+}
+
+/** The name of an outer column for each time that it is used, from the top of the plan down. */
+function outerMentions(plan: LogicalPlan, outerColumns: References): string[] {
+  const names: string[] = [];
+  if (outerColumns.size === 0) return names;
+  for (const expression of expressionsOf(plan)) {
+    visitExpression(expression, (node) => {
+      if (node.kind === 'column' && outerColumns.has(node.id)) names.push(node.name);
+    });
+  }
+  return [...names, ...inputsOf(plan).flatMap((input) => outerMentions(input, outerColumns))];
 }

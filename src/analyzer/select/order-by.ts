@@ -78,8 +78,9 @@ function bindKeys(
       const key = bindKeyExpression(node, scope);
       refuseWindows(key, 'ORDER BY');
       refuseOuterColumns([key], 'ORDER BY', scope.query);
-      checkSubqueriesInSortKey(key);
-      return finish(key);
+      const finished = finish(key);
+      checkSubqueriesInSortKey(finished);
+      return finished;
     });
   for (const node of distributeBy) bindKey(node);
   if (
