@@ -1,7 +1,7 @@
 import { reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { call } from '../build/calls.ts';
+import { BOOLEAN } from '../../types/data-type.ts';
 import type { OptimizerContext } from '../rule.ts';
 import type { Replacements } from './substitute-deeply.ts';
 
@@ -25,7 +25,10 @@ export function bindingsOf(domain: Domain, keys: readonly Attribute[]): Replacem
   return new Map(domain.columns.map(({ id }, index) => [id, reference(keys[index])]));
 }
 
-/** NULL is a value of the domain like any other. */
-export function sameKeys(domain: Domain, left: readonly Attribute[], right: readonly Attribute[]): Expression[] {
-  return left.map((key, index) => call(domain.context, '<=>', reference(key), reference(right[index])));
+/** NULL is a value of the domain like any other. The calls are not bound, which would refuse maps: a join only hashes them. */
+export function sameKeys({ context }: Domain, left: readonly Attribute[], right: readonly Attribute[]): Expression[] {
+  return left.map((key, index) => {
+    const args = [reference(key), reference(right[index])];
+    return { kind: 'call', name: '<=>', args, type: BOOLEAN, env: context.env };
+  });
 }

@@ -1,15 +1,18 @@
-import { anyOf, passThrough, reference } from '../../plan/build.ts';
+import { anyOf, passThrough, reference, TRUE } from '../../plan/build.ts';
 import type { Expression, Subquery } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
-import { outputOf } from '../../plan/plan-tree.ts';
+import { mapInputs, outputOf } from '../../plan/plan-tree.ts';
 import { referencedColumns } from '../../plan/references.ts';
+import { booleanSetting } from '../../types/environment.ts';
 import { call } from '../build/calls.ts';
-import { share, withoutRepeats } from '../build/plans.ts';
+import { selected, share, withoutRepeats } from '../build/plans.ts';
 import { isCorrelated } from '../facts/columns.ts';
 import { canBeNull } from '../facts/nulls.ts';
 import type { OptimizerContext } from '../rule.ts';
 import { type Separated, separate } from './separate.ts';
 import { substituteDeeply } from './substitute-deeply.ts';
+
+const LEGACY_EMPTY_GROUPS = 'spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled';
 
 /** A row of `left` matches if, for any of the probes, some row of `right` meets the conditions. */
 export interface Matching {
@@ -21,10 +24,14 @@ export interface Matching {
 /** How to test EXISTS or IN. Under NOT, a comparison that gives NULL counts as a match too. */
 export function matchSubquery(
   outer: LogicalPlan,
-  { form, plan, args }: Subquery,
+  subquery: Subquery,
   negated: boolean,
   context: OptimizerContext,
 ): Matching {
+  const { form, args } = subquery;
+  const plan = booleanSetting(context.env, LEGACY_EMPTY_GROUPS, false)
+    ? withoutEmptyGroups(subquery.plan, context)
+    : subquery.plan;
   const separated = separate(outer, form === 'exists' ? existenceCore(plan) : plan, context);
   const { left, conditions, around } = separated;
   const columns = outputOf(plan).map(reference);
@@ -39,6 +46,14 @@ export function matchSubquery(
     ? { kind: 'limit', input: separated.right, count: 1, offset: 0 }
     : separated.right;
   return { left, probes: [{ right, conditions: [...conditions, ...tests] }], around };
+}
+
+/** Before Spark 4.0, a correlated aggregate in EXISTS or IN gave no row for no input, as if it had a constant key. */
+function withoutEmptyGroups(plan: LogicalPlan, context: OptimizerContext): LogicalPlan {
+  if (!isCorrelated(plan)) return plan;
+  const node = mapInputs(plan, (input) => withoutEmptyGroups(input, context));
+  if (node.kind !== 'aggregate' || node.keys.length > 0) return node;
+  return selected({ ...node, keys: [context.ids.named('key', TRUE)] }, outputOf(node));
 }
 
 /** Removes from the top of a plan whatever has no bearing on whether it has a row. */

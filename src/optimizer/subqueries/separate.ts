@@ -1,10 +1,9 @@
-import { reference } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outerReferences } from '../../plan/references.ts';
-import { call } from '../build/calls.ts';
 import { distinctRows, share } from '../build/plans.ts';
 import type { OptimizerContext } from '../rule.ts';
+import { type Domain, sameKeys } from './domain.ts';
 import { pullUpConditions } from './pull-up-conditions.ts';
 import { pushDomain } from './push-domain.ts';
 
@@ -26,11 +25,7 @@ export function separate(outer: LogicalPlan, correlated: LogicalPlan, context: O
 
   const columns = [...outerReferences(correlated).values()];
   const shared = share(outer, 'outer', context.ids);
-  const { plan, keys } = pushDomain(correlated, {
-    context,
-    columns,
-    read: () => distinctRows(shared.readAgain(columns)),
-  });
-  const conditions = columns.map((column, index) => call(context, '<=>', column, reference(keys[index])));
-  return { left: shared.reader, right: plan, conditions, around: shared.around };
+  const domain: Domain = { context, columns, read: () => distinctRows(shared.readAgain(columns)) };
+  const { plan, keys } = pushDomain(correlated, domain);
+  return { left: shared.reader, right: plan, conditions: sameKeys(domain, columns, keys), around: shared.around };
 }
