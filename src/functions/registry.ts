@@ -9,6 +9,7 @@ import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
 import { GENERATORS } from './generators/index.ts';
 import { GROUPING_FUNCTIONS } from './grouping/index.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
+import { JSON_FUNCTIONS } from './json/index.ts';
 import { LAMBDA_FUNCTIONS } from './lambda/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
@@ -31,6 +32,7 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   CONDITIONAL_FUNCTIONS,
   CONVERSION_FUNCTIONS,
   DATETIME_FUNCTIONS,
+  JSON_FUNCTIONS,
   LAMBDA_FUNCTIONS,
   WINDOW_FUNCTIONS,
   COLLECTION_FUNCTIONS,

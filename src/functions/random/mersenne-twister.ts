@@ -38,4 +38,15 @@ export class MersenneTwister {
     word ^= (word << 15) & 0xefc60000;
     return (word ^ (word >>> 18)) >>> 0;
   }
+
+  /** A whole number from 0 up to, but not including, `bound`. */
+  nextBelow(bound: number): number {
+    const range = 2 ** 31;
+    const draw = (): number => this.nextWord() >>> 1;
+    if (range % bound === 0) return Math.floor(draw() / (range / bound));
+    // A draw from the last, incomplete run of `bound` numbers would favour the small results.
+    let drawn = draw();
+    while (drawn - (drawn % bound) + bound > range) drawn = draw();
+    return drawn % bound;
+  }
 }
