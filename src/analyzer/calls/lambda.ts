@@ -4,6 +4,7 @@ import type { UnboundLambda } from '../../functions/definition.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { Attribute, Lambda } from '../../plan/expression.ts';
+import { someExpression } from '../../plan/expression-tree.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { extractFields } from '../names/column-lookup.ts';
@@ -32,6 +33,10 @@ function bindLambda(node: ast.Lambda, types: readonly DataType[], scope: Scope):
     namesInAggregates: scope.namesInAggregates ?? scope.names,
     namesInWindows: scope.namesInWindows ?? scope.names,
   });
+  if (someExpression(body, ({ kind }) => kind === 'subquery')) {
+    const sentence = 'A lambda cannot hold a subquery.';
+    throw new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION', sentence);
+  }
   return { kind: 'lambda', parameters, body, type: body.type };
 }
 

@@ -19,6 +19,7 @@ import { castColumns } from '../relations/cast-columns.ts';
 import { bindExpression } from './bind-expression.ts';
 import { bindExpanded } from './predicates.ts';
 import { checkCorrelatedJoins } from './subquery-checks.ts';
+import { rememberSource } from './subquery-sources.ts';
 
 interface InnerQuery {
   readonly plan: LogicalPlan;
@@ -36,12 +37,13 @@ export function bindScalarSubquery(node: ast.Relation, scope: Scope): Subquery {
     );
   }
   const label = `scalarsubquery(${outerNames})`;
-  return { kind: 'subquery', form: 'scalar', plan, args: [], type: output[0].type, label };
+  return written(node, scope, { kind: 'subquery', form: 'scalar', plan, args: [], type: output[0].type, label });
 }
 
 export function bindExists(node: ast.Exists, scope: Scope): Subquery {
   const { plan, outerNames } = bindInnerQuery(node.query, scope);
-  return { kind: 'subquery', form: 'exists', plan, args: [], type: BOOLEAN, label: `exists(${outerNames})` };
+  const label = `exists(${outerNames})`;
+  return written(node.query, scope, { kind: 'subquery', form: 'exists', plan, args: [], type: BOOLEAN, label });
 }
 
 export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
@@ -54,21 +56,34 @@ export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
     throw dataTypeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', sentence);
   }
   const types = values.map((value, index) => comparisonType(value, output[index].type, context.env));
-  const left = values.length === 1 ? values[0] : bindExpression(node.operand, scope);
-  return {
+  return written(node.query, scope, {
     kind: 'subquery',
     form: 'in',
     plan: castColumns(plan, types, context),
     args: values.map((value, index) => castTo(value, types[index], context.env)),
     type: BOOLEAN,
-    label: `(${labelOf(left)} IN (listquery(${outerNames})))`,
-  };
+    label: `(${valuesLabel(values)} IN (listquery(${outerNames})))`,
+  });
+}
+
+/** In a function's body, the same text means something else for each call. */
+function written(source: ast.Relation, { query }: Scope, subquery: Subquery): Subquery {
+  if (query.routineParameters === undefined) rememberSource(subquery.plan, source);
+  return subquery;
 }
 
 function comparedValues(operand: ast.Expression): readonly ast.Expression[] {
   if (operand.kind === 'row') return operand.items;
   const isStruct = operand.kind === 'call' && operand.builtin && operand.name[0] === 'struct';
   return isStruct ? operand.args : [operand];
+}
+
+function valuesLabel(values: readonly Expression[]): string {
+  if (values.length === 1) return labelOf(values[0]);
+  const fields = values.map(
+    (value, index) => `'${value.kind === 'column' ? value.name : `_${index}`}', ${labelOf(value)}`,
+  );
+  return `named_struct(${fields.join(', ')})`;
 }
 
 function comparisonType(value: Expression, column: DataType, env: Environment): DataType {

@@ -15,7 +15,7 @@ export function computeSubqueryVariables(node: LogicalPlan): LogicalPlan {
   const variables: NamedExpression[] = [];
   const rewritten = mapExpressions(node, (expression) => extractVariables(expression, variables));
   if (variables.length === 0) return node;
-  if (!('input' in rewritten)) throw unsupportedPlace('a join condition');
+  if (!('input' in rewritten)) throw inJoinCondition();
   const input = variables.reduce((below, variable) => withAddedColumns(below, [variable]), rewritten.input);
   return { kind: 'project', input: { ...rewritten, input }, items: outputOf(node).map(passThrough) };
 }
@@ -23,7 +23,6 @@ export function computeSubqueryVariables(node: LogicalPlan): LogicalPlan {
 /** Once one variable of a call must be a column, the earlier ones that it may depend on become columns too. */
 function extractVariables(node: Expression, variables: NamedExpression[]): Expression {
   if (!someExpression(node, isReadBySubquery)) return node;
-  if (node.kind === 'lambda') throw unsupportedPlace('a lambda');
   if (node.kind !== 'let') return mapChildren(node, (child) => extractVariables(child, variables));
   const expression = extractVariables(node.value, variables);
   if (!variables.some(({ attribute }) => attribute.id === node.variable.id)) {
@@ -38,7 +37,7 @@ function isReadBySubquery(node: Expression): node is Let {
   return someExpression(node.body, (inner) => inner.kind === 'subquery' && outerReferences(inner.plan).has(id));
 }
 
-function unsupportedPlace(place: string): SqlError {
-  const sentence = `A SQL function whose body has a subquery cannot be called with a computed argument in ${place}.`;
+function inJoinCondition(): SqlError {
+  const sentence = 'A join condition cannot pass a computed argument to a SQL function that has a subquery.';
   return new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY', sentence);
 }

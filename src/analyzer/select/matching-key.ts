@@ -2,8 +2,12 @@ import { TRUE } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { expressionKey } from '../../plan/expression-key.ts';
 import { childrenOf, mapChildren } from '../../plan/expression-tree.ts';
+import { sameType } from '../../types/type-names.ts';
+import { sourceOfSubquery } from '../expressions/subquery-sources.ts';
 
-const COMMUTATIVE: ReadonlySet<string> = new Set(['+', '*', '=', '<=>', '&', '|', '^', 'least', 'greatest']);
+const ASSOCIATIVE: ReadonlySet<string> = new Set(['+', '*', '&', '|', '^', 'least', 'greatest']);
+const COMMUTATIVE: ReadonlySet<string> = new Set([...ASSOCIATIVE, '=', '<=>']);
+const MIRRORED: Readonly<Record<string, string>> = { '>': '<', '>=': '<=' };
 
 /** Each level of an expression is compared with the grouping keys, so each node's key is worked out only once. */
 const knownKeys = new WeakMap<Expression, string>();
@@ -18,8 +22,21 @@ export function matchingKey(node: Expression): string {
 function keyOf(node: Expression): string {
   // These declare variables, which are numbered within the whole node.
   if (node.kind === 'lambda' || node.kind === 'let') return expressionKey(node);
-  const operands = childrenOf(node).map(matchingKey);
+  const source = node.kind === 'subquery' ? sourceOfSubquery(node) : undefined;
+  if (source !== undefined) return `${source}[${childrenOf(node).map(matchingKey).join()}]`;
+  if (node.kind === 'call' && Object.hasOwn(MIRRORED, node.name)) {
+    return keyOf({ ...node, name: MIRRORED[node.name], args: node.args.toReversed() });
+  }
+  const operands = operandsOf(node).map(matchingKey);
   const isCommutative =
     node.kind === 'and' || node.kind === 'or' || (node.kind === 'call' && COMMUTATIVE.has(node.name));
   return `${expressionKey(mapChildren(node, () => TRUE))}[${(isCommutative ? operands.sort() : operands).join()}]`;
+}
+
+/** The operands of `a + b + c` are a, b and c, however they were bracketed. */
+function operandsOf(node: Expression): Expression[] {
+  if (node.kind !== 'call' || !ASSOCIATIVE.has(node.name)) return childrenOf(node);
+  const continues = (arg: Expression): boolean =>
+    arg.kind === 'call' && arg.name === node.name && sameType(arg.type, node.type);
+  return node.args.flatMap((arg) => (continues(arg) ? operandsOf(arg) : arg));
 }
