@@ -1,0 +1,11 @@
+CREATE TEMP VIEW shop AS SELECT * FROM VALUES (1, 'north', 10), (2, 'north', 0), (3, 'south', 7), (4, NULL, NULL), (NULL, 'east', 3), (3, 'south', 7) AS t(id, region, goal);
+CREATE TEMP VIEW sale AS SELECT * FROM VALUES (1, 5, 'pen'), (1, 7, 'ink'), (1, 7, 'pen'), (3, NULL, 'pad'), (3, 7, NULL), (NULL, 3, 'pen'), (9, 0, 'ink') AS t(shop_id, amount, item);
+CREATE TEMP VIEW stock AS SELECT * FROM VALUES ('pen', 1, 2), ('ink', 3, 0), ('pad', 2, 8), (NULL, 4, 1) AS t(item, shop_id, units);
+SELECT id FROM shop INTERSECT SELECT shop_id FROM sale;
+SELECT id FROM shop INTERSECT ALL SELECT shop_id FROM sale;
+SELECT id FROM shop EXCEPT SELECT shop_id FROM stock;
+SELECT id FROM shop EXCEPT ALL SELECT shop_id FROM stock;
+SELECT shop_id, amount FROM sale EXCEPT ALL SELECT id, goal FROM shop;
+SELECT count(*) AS n FROM (SELECT shop_id, item FROM sale INTERSECT SELECT shop_id, item FROM stock);
+SELECT * FROM (SELECT item FROM sale EXCEPT ALL SELECT item FROM stock) WHERE item > 'j';
+SELECT double('NaN') AS x INTERSECT SELECT double('NaN');

@@ -1,0 +1,18 @@
+CREATE TEMP VIEW shop AS SELECT * FROM VALUES (1, 'north', 10), (2, 'north', 0), (3, 'south', 7), (4, NULL, NULL), (NULL, 'east', 3), (3, 'south', 7) AS t(id, region, goal);
+CREATE TEMP VIEW sale AS SELECT * FROM VALUES (1, 5, 'pen'), (1, 7, 'ink'), (1, 7, 'pen'), (3, NULL, 'pad'), (3, 7, NULL), (NULL, 3, 'pen'), (9, 0, 'ink') AS t(shop_id, amount, item);
+CREATE TEMP VIEW stock AS SELECT * FROM VALUES ('pen', 1, 2), ('ink', 3, 0), ('pad', 2, 8), (NULL, 4, 1) AS t(item, shop_id, units);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale WHERE shop_id = id);
+SELECT id FROM shop WHERE NOT EXISTS (SELECT 1 FROM sale WHERE shop_id = id);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale WHERE shop_id <=> id AND amount < goal + 1);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale WHERE amount > goal);
+SELECT id FROM shop WHERE region = 'east' OR EXISTS (SELECT 1 FROM sale WHERE shop_id = id AND item = 'ink');
+SELECT id, EXISTS (SELECT 1 FROM sale WHERE shop_id = id) AS sells, NOT EXISTS (SELECT 1 FROM sale WHERE amount > 99) AS modest FROM shop;
+SELECT id FROM shop WHERE EXISTS (SELECT count(*) FROM sale WHERE shop_id = id);
+SELECT id FROM shop WHERE EXISTS (SELECT count(*) FROM sale WHERE shop_id = id HAVING count(*) = 0);
+SELECT id FROM shop WHERE EXISTS (SELECT item FROM sale WHERE shop_id = id GROUP BY item HAVING count(*) > 1);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale WHERE shop_id = id ORDER BY amount LIMIT 1 OFFSET 2);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale WHERE shop_id = id LIMIT 0);
+SELECT id FROM shop WHERE EXISTS (SELECT item FROM sale WHERE shop_id = id INTERSECT SELECT item FROM stock WHERE shop_id = id);
+SELECT id FROM shop WHERE EXISTS (SELECT 1 FROM sale s WHERE s.shop_id = id AND NOT EXISTS (SELECT 1 FROM stock k WHERE k.item = s.item));
+SELECT region FROM shop GROUP BY region HAVING EXISTS (SELECT 1 FROM stock WHERE length(item) + 2 = length(region));
+SELECT count_if(EXISTS (SELECT 1 FROM sale WHERE shop_id = id)) AS selling FROM shop;
