@@ -34,6 +34,12 @@ export function firstDuplicate(names: readonly string[], casing: Casing): string
   return names.find((name) => seen.size === seen.add(foldName(name, casing)).size);
 }
 
+export function checkDistinctColumns(names: readonly string[], casing: Casing): void {
+  const duplicate = firstDuplicate(names, casing);
+  if (duplicate === undefined) return;
+  throw new SqlError('COLUMN_ALREADY_EXISTS', `Two columns would be named ${quoteName([duplicate])}.`);
+}
+
 export function quoteName(parts: readonly string[]): string {
   return parts.map(quoteIdentifier).join('.');
 }

@@ -1,5 +1,5 @@
 import type { ViewColumn, ViewRelation } from '../../catalog/lookup.ts';
-import { quoteName, sameName } from '../../catalog/names.ts';
+import { checkDistinctColumns, quoteName, sameName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import { canUpCast, castTo, explicitCast } from '../../functions/coercion/index.ts';
@@ -18,8 +18,14 @@ import { bindRelation } from './bind-relation.ts';
 export function expandView(view: ViewRelation, from: QueryContext): LogicalPlan {
   return withinStored(view, from, (query) => {
     const body = bindRelation(parseQuery(view.body.text, view.body.env), query);
-    if (view.schemaBinding === 'evolution') return planOf(body);
     const sources = attributesOf(body.columns);
+    if (view.schemaBinding === 'evolution') {
+      checkDistinctColumns(
+        sources.map(({ name }) => name),
+        view.body.env,
+      );
+      return planOf(body);
+    }
     const items = view.columns.map((column) =>
       namedColumn(column.name, asDeclared(sourceOf(column, view, sources), column, view), query.context.ids),
     );

@@ -116,6 +116,7 @@ export function canUpCast(from: DataType, to: DataType): boolean {
 export function canStoreAssign(from: DataType, to: DataType): boolean {
   if (from.kind === 'void') return true;
   if (isNested(from)) return partsRelate(from, to, canStoreAssign);
+  if (isAnsiInterval(from) && from.kind === to.kind) return sameType(from, to);
   if (from.kind === to.kind || to.kind === 'string') return true;
   return (isNumeric(from) && isNumeric(to)) || (isDateOrTimestamp(from) && isDateOrTimestamp(to));
 }

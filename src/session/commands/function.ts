@@ -28,6 +28,19 @@ export async function dropFunction(
   context: StatementContext,
 ): Promise<void> {
   const parts = await context.partsOf(name);
+  if (
+    !temporary &&
+    parts.length === 1 &&
+    (isBuiltIn(parts[0]) || context.session.functions.has(foldName(parts[0], context.env)))
+  ) {
+    throw new SqlError(
+      'INVALID_STATEMENT',
+      `${quoteName(parts)} is built in or temporary, and DROP FUNCTION takes a stored function.`,
+      {
+        hint: "Write DROP TEMPORARY FUNCTION, or put the database before the function's name.",
+      },
+    );
+  }
   if (temporary) return dropTemporaryFunction(parts, ifExists, context);
   const key = keyOf(qualifyName(parts, context.session.database, context.env));
   await context.execution.commit((catalog) => {
@@ -55,8 +68,12 @@ async function createTemporaryFunction(
   const key = temporaryName(parts, parts.length === 2 ? 'CREATE_TEMP_FUNC_WITH_DATABASE' : 'MULTI_PART_NAME', context);
   const existing = context.session.functions.get(key);
   const entry = await defineFunction(statement, [key], existing, context);
-  const isTaken = existing !== undefined || isBuiltIn(key) || context.catalog.udfs.has(key);
-  if (isTaken && !statement.replace) throw functionExists(parts);
+  const isOtherKind = isBuiltIn(key) || context.catalog.udfs.has(key);
+  if ((existing !== undefined || isOtherKind) && !statement.replace) throw functionExists(parts);
+  if (isOtherKind) {
+    const sentence = `${quoteName(parts)} is not a SQL function, so a SQL function cannot replace it.`;
+    throw new SqlError('USER_DEFINED_FUNCTIONS.CANNOT_REPLACE_NON_SQL_UDF_WITH_SQL_UDF', sentence);
+  }
   storeInSession(key, entry, context);
 }
 

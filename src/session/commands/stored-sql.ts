@@ -1,7 +1,6 @@
-import { firstDuplicate, quoteName } from '../../catalog/names.ts';
+import { quoteName } from '../../catalog/names.ts';
 import type { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import type { Environment } from '../../types/environment.ts';
 import { findNodes } from '../statement/syntax-tree.ts';
 
 // What views and functions may not contain, since their text outlives the statement.
@@ -27,10 +26,4 @@ export function checkNoParameterMarkers(tree: object): void {
   throw new SqlError('UNSUPPORTED_FEATURE.PARAMETER_MARKER_IN_UNEXPECTED_STATEMENT', sentence, {
     position: marker.position,
   });
-}
-
-export function checkDistinctColumns(names: readonly string[], env: Environment): void {
-  const duplicate = firstDuplicate(names, env);
-  if (duplicate === undefined) return;
-  throw new SqlError('COLUMN_ALREADY_EXISTS', `Two columns would be named ${quoteName([duplicate])}.`);
 }

@@ -3,7 +3,7 @@ import { firstDuplicate, foldName, quoteName, sessionVariableName } from '../../
 import { withEntry } from '../../catalog/session-state.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { withoutLengths } from '../../functions/coercion/cast-to.ts';
-import { explicitCast } from '../../functions/coercion/index.ts';
+import { explicitCast, storeAssign } from '../../functions/coercion/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
@@ -45,6 +45,9 @@ export async function setVariable({ names, source }: ast.SetVariable, context: S
 }
 
 export async function dropVariable({ name, ifExists }: ast.DropVariable, context: StatementContext): Promise<void> {
+  if (context.surroundings.locals !== undefined) {
+    throw new SqlError('UNSUPPORTED_FEATURE.SQL_SCRIPTING_DROP_TEMPORARY_VARIABLE', 'A script cannot drop a variable.');
+  }
   const parts = await context.partsOf(name);
   const key = sessionVariableName(parts, context.env);
   if (key === undefined) throw unresolvedVariable(parts);
@@ -106,16 +109,18 @@ async function initialValue(
   if (initial === undefined) return { type: withoutLengths(type ?? VOID), value: null };
   checkNoSubquery(initial.tree);
   const query = await context.analyzeQuery(selectOf([initial.tree]));
-  const declared = withoutLengths(type ?? outputOf(query)[0].type);
+  const declared = type ?? outputOf(query)[0].type;
   const row = await onlyRow(converted(query, [declared], context), context);
-  return { type: declared, value: row?.[0] ?? null };
+  return { type: withoutLengths(declared), value: row?.[0] ?? null };
 }
 
 /** Variables are assigned as ANSI mode casts, whatever the session's mode. */
 function converted(query: LogicalPlan, types: readonly DataType[], context: StatementContext): LogicalPlan {
   const env = { ...context.env, ansi: true };
   return projectColumns(query, context, (columns) =>
-    columns.map((column, index) => explicitCast(column, types[index], env)),
+    columns.map((column, index) =>
+      storeAssign(explicitCast(column, withoutLengths(types[index]), env), types[index], env, 'the variable'),
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ViewEntry } from '../../catalog/entries.ts';
 import type { ViewColumn } from '../../catalog/lookup.ts';
-import { quoteName } from '../../catalog/names.ts';
+import { checkDistinctColumns, quoteName } from '../../catalog/names.ts';
 import { storeText } from '../../catalog/stored-text.ts';
 import { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
@@ -10,7 +10,7 @@ import type * as ast from '../../parser/ast/index.ts';
 import type { Field } from '../../types/data-type.ts';
 import { declaredFieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
-import { checkDistinctColumns, checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
+import { checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
 
 const CAST_FUNCTIONS = /^(boolean|(tiny|small|big)?int|float|double|decimal|date|time(stamp)?|binary|string)$/;
 const WRAPPING_CLAUSES: readonly ast.Relation['kind'][] = ['sort', 'distribute', 'limit', 'offset', 'with'];

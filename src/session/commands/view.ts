@@ -82,8 +82,14 @@ export async function alterViewSchema(
   context: StatementContext,
 ): Promise<void> {
   checkBindingModes(context);
-  const relation = asPersistentView(await requireView(name, context), 'ALTER VIEW … WITH SCHEMA');
-  await updateEntry(relation, context, (view) => ({ ...view, schemaBinding }));
+  const relation = await requireView(name, context);
+  if (relation.scope !== 'persistent') {
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE',
+      'A temporary view has no schema binding mode.',
+    );
+  }
+  await updateEntry(asPersistentView(relation, 'ALTER VIEW'), context, (view) => ({ ...view, schemaBinding }));
 }
 
 export function dropView(statement: ast.DropView, context: StatementContext): Promise<void> {

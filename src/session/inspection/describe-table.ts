@@ -34,7 +34,7 @@ export async function describeTable(statement: ast.DescribeTable, context: State
   }
   return listing(DESCRIBE_COLUMNS, async () => [
     ...columns.map(columnRow),
-    ...partitioningRows(relation),
+    ...layoutRows(relation),
     ...(extended && relation.scope === 'persistent' ? await detailRows(relation, ofPartition, context) : []),
     ...section('Column Default Values', columns.flatMap(defaultRow)),
   ]);
@@ -55,13 +55,15 @@ async function describedPartition(
   return partitionDetails(table.entry, await requirePartition(spec, table, context));
 }
 
-function partitioningRows({ entry }: ResolvedRelation): Row[] {
-  if (entry.kind !== 'table' || entry.partitionColumnCount === 0) return [];
-  return [
-    ['# Partition Information', '', ''],
-    ['# col_name', 'data_type', 'comment'],
-    ...partitionColumns(entry).map(columnRow),
-  ];
+function layoutRows({ entry }: ResolvedRelation): Row[] {
+  if (entry.kind !== 'table') return [];
+  const clustering = (entry.clusterBy ?? []).flatMap((name) => entry.columns.filter((column) => column.name === name));
+  return [...columnSection('Partition', partitionColumns(entry)), ...columnSection('Clustering', clustering)];
+}
+
+function columnSection(kind: string, columns: readonly Field[]): Row[] {
+  if (columns.length === 0) return [];
+  return [[`# ${kind} Information`, '', ''], ['# col_name', 'data_type', 'comment'], ...columns.map(columnRow)];
 }
 
 async function detailRows(
@@ -94,11 +96,12 @@ function describeColumn(
 ): Row[] {
   const qualifier = path.slice(0, -1).map((part) => part.toLowerCase());
   const isQualified = qualifier.length > 0 && quoteName(relationName.slice(-qualifier.length)) === quoteName(qualifier);
-  const { name, type, comment, defaultText } = requireColumn(columns, path[isQualified ? qualifier.length : 0], env);
+  const written = path[isQualified ? qualifier.length : 0];
+  const { name, type, comment, defaultText } = requireColumn(columns, written, env, 'COLUMN_NOT_FOUND');
   if (path.length > 1 && !isQualified)
     throw new SqlError('INVALID_STATEMENT', 'DESCRIBE takes a column, and not a field inside one.');
   const rows = [
-    ['col_name', name],
+    ['col_name', written],
     ['data_type', typeName(type)],
     ['comment', comment ?? 'NULL'],
   ];

@@ -43,6 +43,7 @@ function tableClauses(name: readonly string[], table: TableEntry): Clause[] {
     `USING ${table.provider}`,
     propertiesClause('OPTIONS', table.options),
     namesClause('PARTITIONED BY', partitionNames),
+    namesClause('CLUSTER BY', table.clusterBy),
     namesClause('CLUSTERED BY', bucketing?.columns),
     namesClause('SORTED BY', bucketing?.sortColumns),
     bucketing && `INTO ${bucketing.count} BUCKETS`,
@@ -70,7 +71,7 @@ function viewClauses(
 }
 
 function annotationClauses({ comment, collation }: TableEntry | ViewEntry): Clause[] {
-  return [comment !== undefined && `COMMENT ${quoted(comment)}`, collation && `DEFAULT COLLATION ${collation}`];
+  return [comment !== undefined && `COMMENT ${quoted(comment)}`, collation && `COLLATION '${collation}'`];
 }
 
 function columnDefinition(column: TableColumn): string {

@@ -9,7 +9,7 @@ export function findHandler(handlers: readonly ast.Handler[], error: SqlError): 
   const closestFirst: ((condition: ast.HandlerCondition) => boolean)[] = [
     (condition) => condition.kind === 'named' && condition.name === errorClass,
     (condition) => condition.kind === 'named' && condition.name === errorClass.split('.')[0],
-    (condition) => 'sqlState' in condition && condition.sqlState === sqlState,
+    (condition) => condition.kind === 'sqlState' && condition.sqlState === sqlState,
     (condition) => condition.kind === 'notFound' && isNotFound,
     (condition) => condition.kind === 'sqlException' && !isNotFound && !sqlState.startsWith('XX'),
   ];

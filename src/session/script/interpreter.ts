@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { foldName } from '../../catalog/names.ts';
+import { firstDuplicate, foldName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
@@ -23,7 +23,7 @@ type Interruption =
 
 type Flow = Promise<Interruption | undefined>;
 
-/** Runs `BEGIN … END`. Its result is that of the last statement that had one. */
+/** Runs `BEGIN … END`. Its result is that of the last query. */
 export async function runScript(
   script: ast.Compound,
   context: StatementContext,
@@ -119,6 +119,12 @@ class Interpreter {
 
   private async runFor(loop: ast.For, outer: Block): Flow {
     const { columns, rows } = await this.query(loop.query, outer);
+    const duplicate = firstDuplicate(
+      columns.map(({ name }) => name),
+      this.context.env,
+    );
+    if (duplicate !== undefined)
+      throw new SqlError('VARIABLE_ALREADY_EXISTS', `The loop's query has two columns named ${duplicate}.`);
     return this.runLoop(loop, (round) => {
       if (round === rows.length) return undefined;
       const locals = new LocalScope(loop.variable, outer.locals);
@@ -146,7 +152,7 @@ class Interpreter {
 
   private async holds(condition: ast.Expression, block: Block): Promise<boolean> {
     const { type, value, position } = await this.constant(condition, block);
-    if (type.kind === 'boolean' || type.kind === 'void') return value === true;
+    if (type.kind === 'boolean') return value === true;
     throw new SqlError('INVALID_BOOLEAN_STATEMENT', `A condition must be BOOLEAN, and this one is ${typeSql(type)}.`, {
       position,
     });
@@ -166,7 +172,7 @@ class Interpreter {
     const context = this.contextIn(block);
     const action = await this.prepare(statement, context);
     if (action.kind === 'query') this.lastResult = await resultOf(action.plan, context);
-    else if (action.kind === 'listing') this.lastResult = { columns: action.columns, rows: await action.rows() };
+    else if (action.kind === 'listing') await action.rows();
     else if (action.kind === 'effect') await action.perform();
   }
 

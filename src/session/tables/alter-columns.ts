@@ -1,5 +1,5 @@
 import type { TableColumn, TableEntry } from '../../catalog/entries.ts';
-import { quoteName, sameName } from '../../catalog/names.ts';
+import { checkDistinctColumns, quoteName, sameName } from '../../catalog/names.ts';
 import { dataColumns, partitionColumns } from '../../catalog/partitions.ts';
 import { checkStorableColumns, formatOf } from '../../catalog/providers.ts';
 import { notImplemented, SqlError } from '../../errors/sql-error.ts';
@@ -10,7 +10,6 @@ import { type DataType, mapLeafTypes } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import { analyzeDefault } from '../commands/default-values.ts';
-import { checkDistinctColumns } from '../commands/stored-sql.ts';
 import { currentEntry, type ResolvedTable, updateEntry } from '../commands/targets.ts';
 import { projectColumns } from '../statement/run-plan.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
@@ -53,8 +52,8 @@ export function alterColumns(
     const columns = [...entry.columns];
     for (const change of changes) {
       const column = requireColumn(columns, change.path[0], context.env);
-      if (change.path.length > 1 || change.placement !== undefined || change.notNull === true) {
-        throw unsupported('change a nested column, move a column or make it NOT NULL', table);
+      if (change.path.length > 1 || change.placement !== undefined || change.notNull !== undefined) {
+        throw unsupported('change a nested column, move a column or enforce NOT NULL', table);
       }
       if (partitionColumns(entry).includes(column)) {
         throw new SqlError(

@@ -3,9 +3,9 @@ import { quoteName } from '../../catalog/names.ts';
 import { partitionFolder } from '../../catalog/partitions.ts';
 import { resolvePath } from '../../catalog/paths.ts';
 import type { ResolvedRelation } from '../../catalog/usage.ts';
-import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import { withoutKeys } from '../commands/properties.ts';
+import { checkedProperties, withoutKeys } from '../commands/properties.ts';
 import {
   asTable,
   isView,
@@ -21,6 +21,7 @@ import { addPartitions, dropPartitions, renamePartition, setPartitionLocation } 
 import { requireColumn } from './columns.ts';
 import { syncPartitions } from './refresh-table.ts';
 import { renameRelation } from './rename.ts';
+import { clusteringName } from './table-definition.ts';
 
 type PropertyAction = Extract<ast.AlterAction, { kind: 'setProperties' | 'unsetProperties' }>;
 
@@ -64,8 +65,12 @@ async function alterStoredTable(
         ...entry,
         options: { ...entry.options, ...action.properties },
       }));
-    case 'clusterBy':
-      throw notImplemented('CLUSTER BY on tables');
+    case 'clusterBy': {
+      const clusterBy = action.columns.map(
+        (path) => requireColumn(table.entry.columns, clusteringName(path), context.env).name,
+      );
+      return updateEntry(table, context, (entry) => ({ ...entry, clusterBy }));
+    }
     case 'addColumns':
       return addColumns(table, action.columns, context);
     case 'alterColumns':
@@ -74,7 +79,9 @@ async function alterStoredTable(
       requireColumn(table.entry.columns, action.path[0], context.env);
       throw unsupported('rename a column', table);
     case 'replaceColumns':
+      throw unsupported('replace its columns', table);
     case 'dropColumns':
+      if (!action.ifExists) requireColumn(table.entry.columns, action.paths[0][0], context.env);
       throw unsupported('drop columns', table);
     case 'addPartitions':
       return addPartitions(table, action, context);
@@ -96,7 +103,7 @@ function changedProperties(
     const comment = action.keys.includes('comment') ? undefined : entry.comment;
     return { comment, properties: withoutKeys(entry.properties, action.keys) };
   }
-  const { comment = entry.comment, ...others } = action.properties;
+  const { comment = entry.comment, ...others } = checkedProperties(action.properties);
   return { comment, properties: { ...entry.properties, ...others } };
 }
 

@@ -49,11 +49,14 @@ export async function analyzeTables(statement: ast.Analyze, context: StatementCo
     return;
   }
   const relation = await requireRelation(statement.name, context);
-  if (
-    relation.entry.kind === 'served' ||
-    (relation.entry.kind !== 'table' && context.catalog.caches.has(relation.entry.id))
-  )
-    return;
+  const isCachedView = relation.entry.kind !== 'table' && context.catalog.caches.has(relation.entry.id);
+  if (relation.entry.kind === 'served' || isCachedView) return;
+  if (relation.scope !== 'persistent') {
+    const errorClass = statement.columns
+      ? 'UNSUPPORTED_FEATURE.ANALYZE_UNCACHED_TEMP_VIEW'
+      : 'EXPECT_PERMANENT_VIEW_NOT_TEMP';
+    throw new SqlError(errorClass, `The temporary view ${quoteName(relation.name)} has no files to analyze.`);
+  }
   const table = asTable(relation, 'ANALYZE TABLE');
   const { columns = [], partition = [] } = statement;
   await readFilter(
@@ -64,7 +67,7 @@ export async function analyzeTables(statement: ast.Analyze, context: StatementCo
   const chosen =
     columns === 'all'
       ? table.entry.columns
-      : columns.map((name) => requireColumn(table.entry.columns, name, context.env));
+      : columns.map((name) => requireColumn(table.entry.columns, name, context.env, 'COLUMN_NOT_FOUND'));
   await summarize(table, statement.noScan, chosen, context);
 }
 

@@ -2,9 +2,11 @@ import { analyzeExpression } from '../../analyzer/index.ts';
 import type { TableColumn } from '../../catalog/entries.ts';
 import { findByName, quoteName } from '../../catalog/names.ts';
 import { Usage } from '../../catalog/usage.ts';
+import type { ErrorClass } from '../../errors/error-classes.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
-import { storeAssign } from '../../functions/coercion/index.ts';
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
+import { canUpCast, explicitCast, storeAssign } from '../../functions/coercion/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { isVolatile } from '../../plan/expression-tree.ts';
@@ -18,6 +20,7 @@ export function requireColumn<Column extends Field>(
   columns: readonly Column[],
   name: string,
   env: Environment,
+  errorClass: ErrorClass = 'UNRESOLVED_COLUMN.WITH_SUGGESTION',
 ): Column {
   const column = findByName(columns, name, env);
   if (column !== undefined) return column;
@@ -25,7 +28,7 @@ export function requireColumn<Column extends Field>(
     name,
     columns.map((candidate) => candidate.name),
   );
-  throw new SqlError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `There is no column named ${quoteName([name])}.`, { hint });
+  throw new SqlError(errorClass, `There is no column named ${quoteName([name])}.`, { hint });
 }
 
 /** Files cannot enforce NOT NULL, so Spark drops it from such tables, and so do we. */
@@ -60,18 +63,25 @@ export async function checkDefault(
   if (usage.inputs.length + usage.localVariables.size > 0) {
     throw refusal('UNRESOLVED_EXPRESSION', 'can use only constants and built-in functions.');
   }
+  const fits = isVolatile(value) ? canUpCast(value.type, type) : convertsTo(value, { name, type }, context);
+  if (!fits) throw refusal('DATA_TYPE', `is not a value of type ${typeSql(type)}.`);
   if (isVolatile(value)) throw refusal('NOT_CONSTANT', 'must be a constant.');
+}
+
+function convertsTo(value: Expression, { name, type }: Field, context: StatementContext): boolean {
+  const env = { ...context.env, ansi: true };
   try {
-    context.evaluate(storeAssign(value, type, context.env, name));
+    context.evaluate(storeAssign(explicitCast(value, withoutLengths(type), env), type, env, name));
+    return true;
   } catch (thrown) {
     if (!(thrown instanceof SqlError) || thrown.errorClass === 'EXCEED_LIMIT_LENGTH') throw thrown;
-    throw refusal('DATA_TYPE', `is not a value of type ${typeSql(type)}.`);
+    return false;
   }
 }
 
 function withDefaultCollation(type: DataType, collation: string | undefined): DataType {
   if (collation === undefined || collation === 'UTF8_BINARY') return type;
   return mapLeafTypes(type, (leaf) =>
-    leaf.kind === 'string' ? { ...leaf, collation: leaf.collation ?? collation } : leaf,
+    leaf.kind === 'string' && leaf.bound === undefined ? { ...leaf, collation: leaf.collation ?? collation } : leaf,
   );
 }

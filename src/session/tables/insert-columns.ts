@@ -1,21 +1,20 @@
 import type { TableColumn } from '../../catalog/entries.ts';
-import { findByName, quoteName, sameName } from '../../catalog/names.ts';
+import { checkDistinctColumns, findByName, quoteName } from '../../catalog/names.ts';
 import type { Usage } from '../../catalog/usage.ts';
-import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import { storeAssign } from '../../functions/coercion/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
-import { childTypes, type DataType } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { analyzeDefault, analyzeWithDefaults } from '../commands/default-values.ts';
-import { checkDistinctColumns } from '../commands/stored-sql.ts';
 import type { ResolvedTable } from '../commands/targets.ts';
 import { projectColumns } from '../statement/run-plan.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { requireColumn } from './columns.ts';
+import { incompatibleData, matchFieldsByName } from './match-fields.ts';
 
 /** The query of an INSERT, with exactly the table's columns, in their order and of their types. */
 export async function rowsToInsert(
@@ -31,13 +30,14 @@ export async function rowsToInsert(
   const positional = listed === undefined ? open : listedColumns(listed, columns, fixed, env);
   const plan = await analyzeWithDefaults(query, byName ? [] : positional, context, { usage });
   const output = outputOf(plan);
+  if (!byName || output.length > open.length)
+    checkArity(output.length, byName ? open.length : positional.length, table.name);
   const targets = byName ? columnsByName(output, open, env) : positional;
-  checkArity(output.length, targets.length, table.name);
   const values: Expression[] = [];
   for (const column of columns) {
     const source = output[targets.indexOf(column)];
-    const value =
-      fixed.get(column) ?? (source === undefined ? await analyzeDefault(column, context) : reference(source));
+    const given = source && (byName ? matchFieldsByName(reference(source), column.type, context) : reference(source));
+    const value = fixed.get(column) ?? given ?? (await analyzeDefault(column, context));
     values.push(storeAssign(value, column.type, env, column.name));
   }
   return projectColumns(plan, context, () => values);
@@ -53,7 +53,7 @@ function listedColumns(
   return names.map((name) => {
     const column = requireColumn(columns, name, env);
     if (!fixed.has(column)) return column;
-    throw incompatible(
+    throw incompatibleData(
       'EXTRA_COLUMNS',
       `${quoteName([name])} has its value from PARTITION, so it cannot be listed too.`,
     );
@@ -62,27 +62,15 @@ function listedColumns(
 
 function columnsByName(output: readonly Attribute[], columns: readonly TableColumn[], env: Environment): TableColumn[] {
   const targets: TableColumn[] = [];
-  for (const { name, type } of output) {
+  for (const { name } of output) {
     const column = findByName(columns, name, env);
-    if (column === undefined) throw incompatible('EXTRA_COLUMNS', `The table has no column for ${quoteName([name])}.`);
+    if (column === undefined)
+      throw incompatibleData('EXTRA_COLUMNS', `The table has no column for ${quoteName([name])}.`);
     if (targets.includes(column))
-      throw incompatible('AMBIGUOUS_COLUMN_NAME', `The query has two columns named ${quoteName([name])}.`);
-    if (!fieldsLineUp(type, column.type, env))
-      throw notImplemented('INSERT BY NAME of structs whose fields differ in name or order');
+      throw incompatibleData('AMBIGUOUS_COLUMN_NAME', `The query has two columns named ${quoteName([name])}.`);
     targets.push(column);
   }
   return targets;
-}
-
-function fieldsLineUp(from: DataType, to: DataType, env: Environment): boolean {
-  if (from.kind !== to.kind) return true;
-  const [sources, targets] = [childTypes(from), childTypes(to)];
-  if (sources.length !== targets.length) return false;
-  const namesMatch =
-    from.kind !== 'struct' ||
-    to.kind !== 'struct' ||
-    from.fields.every(({ name }, at) => sameName(name, to.fields[at].name, env));
-  return namesMatch && sources.every((source, at) => fieldsLineUp(source, targets[at], env));
 }
 
 function checkArity(given: number, wanted: number, table: readonly string[]): void {
@@ -91,8 +79,4 @@ function checkArity(given: number, wanted: number, table: readonly string[]): vo
     `INSERT_COLUMN_ARITY_MISMATCH.${given > wanted ? 'TOO_MANY' : 'NOT_ENOUGH'}_DATA_COLUMNS`,
     `The insert into ${quoteName(table)} needs ${wanted} columns, and its query has ${given}.`,
   );
-}
-
-function incompatible(subclass: string, sentence: string): SqlError {
-  return new SqlError(`INCOMPATIBLE_DATA_FOR_TABLE.${subclass}`, sentence);
 }

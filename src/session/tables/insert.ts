@@ -2,12 +2,12 @@ import type { Partition } from '../../catalog/entries.ts';
 import { quoteName } from '../../catalog/names.ts';
 import { dataColumns, partitionKey } from '../../catalog/partitions.ts';
 import { Usage } from '../../catalog/usage.ts';
-import { SqlError } from '../../errors/sql-error.ts';
+import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import { lowerCaseKeys } from '../../functions/options/format-options.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { choiceSetting } from '../../types/environment.ts';
-import { currentEntry, type ResolvedTable, requireTable } from '../commands/targets.ts';
+import { asTable, currentEntry, type ResolvedTable, requireRelation } from '../commands/targets.ts';
 import { type Effect, effect } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { rowsToInsert } from './insert-columns.ts';
@@ -27,7 +27,9 @@ interface Write {
 }
 
 export async function insert(statement: ast.Insert, context: StatementContext): Promise<Effect> {
-  const table = await requireTable(statement.table, 'INSERT', context);
+  const relation = await requireRelation(statement.table, context);
+  if (relation.entry.kind === 'source') throw notImplemented('INSERT into a temporary view of files');
+  const table = asTable(relation, 'INSERT');
   const fixed = await staticValues(statement.partition ?? [], table, context);
   const usage = new Usage();
   const plan = await rowsToInsert(statement, table, fixed, usage, context);
@@ -37,7 +39,7 @@ export async function insert(statement: ast.Insert, context: StatementContext): 
     options.partitionoverwritemode ?? choiceSetting(context.env, 'spark.sql.sources.partitionOverwriteMode', 'STATIC');
   const overwrites = mode.toUpperCase() === 'DYNAMIC' && !isComplete(filter) ? 'written' : 'matching';
   const replaces = statement.overwrite ? overwrites : 'none';
-  if (replaces === 'matching' && fixed.size === 0 && usage.relations.has(table.entry.id)) {
+  if (replaces === 'matching' && usage.relations.has(table.entry.id)) {
     throw new SqlError(
       'UNSUPPORTED_OVERWRITE.TABLE',
       `The query reads ${quoteName(table.name)}, so it cannot overwrite it.`,

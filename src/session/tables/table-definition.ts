@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { DatabaseEntry, TableColumn, TableEntry } from '../../catalog/entries.ts';
-import { findByName, quoteName } from '../../catalog/names.ts';
+import { checkDistinctColumns, findByName, quoteName } from '../../catalog/names.ts';
 import { dataColumns, newPartition } from '../../catalog/partitions.ts';
 import { resolvePath } from '../../catalog/paths.ts';
 import { checkStorableColumns, formatOf, takePathOption } from '../../catalog/providers.ts';
@@ -9,8 +9,7 @@ import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
-import { withoutKeys } from '../commands/properties.ts';
-import { checkDistinctColumns } from '../commands/stored-sql.ts';
+import { checkedProperties, withoutKeys } from '../commands/properties.ts';
 
 const UNPARTITIONABLE = ['array', 'map', 'struct', 'variant', 'void', 'calendarInterval'];
 
@@ -27,7 +26,6 @@ export function tableShell(
   database: DatabaseEntry,
   env: Environment,
 ): TableShell {
-  if (clauses.clusterBy !== undefined) throw notImplemented('CLUSTER BY on tables');
   const provider = clauses.provider ?? clauses.storedAs ?? defaultProvider(env);
   formatOf(provider);
   const { path, others: options } = takePathOption(clauses.options);
@@ -43,9 +41,10 @@ export function tableShell(
     provider,
     options,
     bucketing: clauses.bucketing,
+    clusterBy: clauses.clusterBy?.map(clusteringName),
     comment: clauses.comment ?? clauses.properties.comment,
     collation: clauses.collation ?? database.collation,
-    properties: withoutKeys(clauses.properties, ['comment']),
+    properties: withoutKeys(checkedProperties(clauses.properties), ['comment']),
     createdAt: Date.now(),
   };
 }
@@ -70,10 +69,16 @@ export function withColumns(
     ...shell,
     columns: [...columns.filter((column) => !partitioning.includes(column)), ...partitioning],
     partitionColumnCount: partitioning.length,
+    clusterBy: shell.clusterBy?.map((name) => definedColumn(columns, name, env).name),
     partitions: partitioning.length === 0 ? [newPartition(shell, [])] : [],
   };
   checkStorableColumns(formatOf(shell.provider), dataColumns(table));
   return table;
+}
+
+export function clusteringName(path: readonly string[]): string {
+  if (path.length > 1) throw notImplemented('clustering by a field of a struct');
+  return path[0];
 }
 
 function definedColumn(columns: readonly TableColumn[], name: string, env: Environment): TableColumn {
