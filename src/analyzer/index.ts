@@ -4,7 +4,7 @@ import { reference } from '../plan/build.ts';
 import type { Expression } from '../plan/expression.ts';
 import type { LogicalPlan } from '../plan/logical-plan.ts';
 import { expressionsOf } from '../plan/plan-tree.ts';
-import { parametersAsNames } from './calls/sql-function.ts';
+import { parametersAsNames } from './calls/function-body.ts';
 import type { AnalysisContext } from './context.ts';
 import { bindExpression } from './expressions/bind-expression.ts';
 import { noteParameterTypes } from './expressions/parameter.ts';

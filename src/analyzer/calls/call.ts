@@ -15,7 +15,7 @@ import { assignToItsQuery, checkAggregateArguments, checkAggregateFilter } from 
 import { bindArguments } from './arguments.ts';
 import { type BuiltinRoutine, findRoutine, unresolvedRoutine } from './find-routine.ts';
 import { misplacedGenerator } from './generator.ts';
-import { bindScalarSqlFunction } from './sql-function.ts';
+import { bindScalarSqlFunction } from './scalar-sql-function.ts';
 import { bindUdf } from './udf.ts';
 import { bindOver } from './window.ts';
 

@@ -27,11 +27,16 @@ function bindLambda(node: ast.Lambda, types: readonly DataType[], scope: Scope):
   const { ids } = scope.query.context;
   const parameters = types.map((type, index) => ids.attribute(node.parameters[index] ?? '', type));
   const variables = variablesAsNames(parameters, scope);
+  const refused: NameSource = (parts) => {
+    if (variables(parts) === undefined) return undefined;
+    const sentence = `An aggregate or a window works on rows, so it cannot use the lambda's parameter \`${parts[0]}\`.`;
+    throw new SqlError('MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT', sentence);
+  };
   const body = bindExpression(node.body, {
     ...scope,
     names: [variables, ...scope.names],
-    namesInAggregates: scope.namesInAggregates ?? scope.names,
-    namesInWindows: scope.namesInWindows ?? scope.names,
+    namesInAggregates: [refused, ...(scope.namesInAggregates ?? scope.names)],
+    namesInWindows: [refused, ...(scope.namesInWindows ?? scope.names)],
   });
   if (someExpression(body, ({ kind }) => kind === 'subquery')) {
     const sentence = 'A lambda cannot hold a subquery.';

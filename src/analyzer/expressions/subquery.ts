@@ -16,10 +16,8 @@ import type { Scope } from '../names/scope.ts';
 import { correlatedTo } from '../query-context.ts';
 import { bindRelation } from '../relations/bind-relation.ts';
 import { castColumns } from '../relations/cast-columns.ts';
-import { bindExpression } from './bind-expression.ts';
 import { bindExpanded } from './predicates.ts';
 import { checkCorrelatedJoins } from './subquery-checks.ts';
-import { rememberSource } from './subquery-sources.ts';
 
 interface InnerQuery {
   readonly plan: LogicalPlan;
@@ -37,13 +35,13 @@ export function bindScalarSubquery(node: ast.Relation, scope: Scope): Subquery {
     );
   }
   const label = `scalarsubquery(${outerNames})`;
-  return written(node, scope, { kind: 'subquery', form: 'scalar', plan, args: [], type: output[0].type, label });
+  return { kind: 'subquery', form: 'scalar', plan, args: [], type: output[0].type, label };
 }
 
 export function bindExists(node: ast.Exists, scope: Scope): Subquery {
   const { plan, outerNames } = bindInnerQuery(node.query, scope);
   const label = `exists(${outerNames})`;
-  return written(node.query, scope, { kind: 'subquery', form: 'exists', plan, args: [], type: BOOLEAN, label });
+  return { kind: 'subquery', form: 'exists', plan, args: [], type: BOOLEAN, label };
 }
 
 export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
@@ -56,20 +54,14 @@ export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
     throw dataTypeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', sentence);
   }
   const types = values.map((value, index) => comparisonType(value, output[index].type, context.env));
-  return written(node.query, scope, {
+  return {
     kind: 'subquery',
     form: 'in',
     plan: castColumns(plan, types, context),
     args: values.map((value, index) => castTo(value, types[index], context.env)),
     type: BOOLEAN,
     label: `(${valuesLabel(values)} IN (listquery(${outerNames})))`,
-  });
-}
-
-/** In a function's body, the same text means something else for each call. */
-function written(source: ast.Relation, { query }: Scope, subquery: Subquery): Subquery {
-  if (query.routineParameters === undefined) rememberSource(subquery.plan, source);
-  return subquery;
+  };
 }
 
 function comparedValues(operand: ast.Expression): readonly ast.Expression[] {
@@ -80,9 +72,9 @@ function comparedValues(operand: ast.Expression): readonly ast.Expression[] {
 
 function valuesLabel(values: readonly Expression[]): string {
   if (values.length === 1) return labelOf(values[0]);
-  const fields = values.map(
-    (value, index) => `'${value.kind === 'column' ? value.name : `_${index}`}', ${labelOf(value)}`,
-  );
+  const nameOf = (value: Expression, index: number): string =>
+    value.kind === 'column' || value.kind === 'literal' ? labelOf(value) : `_${index}`;
+  const fields = values.map((value, index) => `'${nameOf(value, index)}', ${labelOf(value)}`);
   return `named_struct(${fields.join(', ')})`;
 }
 

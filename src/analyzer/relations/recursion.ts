@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import type { LogicalPlan, Recursion } from '../../plan/logical-plan.ts';
+import type { Aggregate, LogicalPlan, Recursion } from '../../plan/logical-plan.ts';
 import { inputsOf, outputOf } from '../../plan/plan-tree.ts';
 import type { Environment } from '../../types/environment.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
@@ -95,10 +95,17 @@ function checkPlaceOfMentions(plan: LogicalPlan, sharedId: number, name: string)
 
 /** The inputs for which one round's rows would give another answer than all the rows. */
 function inputsNeededWhole(plan: LogicalPlan): LogicalPlan[] {
+  if (plan.kind === 'aggregate' && isDistinct(plan)) return [];
   if (plan.kind === 'aggregate' || plan.kind === 'window' || plan.kind === 'sort') return [plan.input];
   if (plan.kind !== 'join' || plan.joinType === 'inner') return [];
   if (plan.joinType === 'full') return [plan.left, plan.right];
   return [plan.joinType === 'right' ? plan.left : plan.right];
+}
+
+/** DISTINCT is allowed, and applies to each round by itself. */
+function isDistinct({ input, keys, aggregates }: Aggregate): boolean {
+  const isOverResult = input.kind === 'project' || input.kind === 'union';
+  return isOverResult && aggregates.length === 0 && keys.length === outputOf(input).length;
 }
 
 function notRecursiveForm(name: string): SqlError {

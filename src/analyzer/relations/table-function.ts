@@ -10,7 +10,7 @@ import { booleanSetting } from '../../types/environment.ts';
 import { KEYWORDS, RESERVED_KEYWORDS } from '../../types/keywords.ts';
 import { calledName, findRoutine, isGenerator } from '../calls/find-routine.ts';
 import { bindGenerator, generate } from '../calls/generator.ts';
-import { bindTableSqlFunction } from '../calls/sql-function.ts';
+import { bindTableSqlFunction } from '../calls/table-sql-function.ts';
 import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
 import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';

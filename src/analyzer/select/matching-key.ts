@@ -3,7 +3,6 @@ import type { Expression } from '../../plan/expression.ts';
 import { expressionKey } from '../../plan/expression-key.ts';
 import { childrenOf, mapChildren } from '../../plan/expression-tree.ts';
 import { sameType } from '../../types/type-names.ts';
-import { sourceOfSubquery } from '../expressions/subquery-sources.ts';
 
 const ASSOCIATIVE: ReadonlySet<string> = new Set(['+', '*', '&', '|', '^', 'least', 'greatest']);
 const COMMUTATIVE: ReadonlySet<string> = new Set([...ASSOCIATIVE, '=', '<=>']);
@@ -22,8 +21,6 @@ export function matchingKey(node: Expression): string {
 function keyOf(node: Expression): string {
   // These declare variables, which are numbered within the whole node.
   if (node.kind === 'lambda' || node.kind === 'let') return expressionKey(node);
-  const source = node.kind === 'subquery' ? sourceOfSubquery(node) : undefined;
-  if (source !== undefined) return `${source}[${childrenOf(node).map(matchingKey).join()}]`;
   if (node.kind === 'call' && Object.hasOwn(MIRRORED, node.name)) {
     return keyOf({ ...node, name: MIRRORED[node.name], args: node.args.toReversed() });
   }

@@ -1,21 +1,16 @@
-import { sameName } from '../../catalog/names.ts';
-import { SqlError } from '../../errors/sql-error.ts';
-import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { ColumnId, Expression } from '../../plan/expression.ts';
 import { substitute } from '../../plan/expression-tree.ts';
-import { booleanSetting } from '../../types/environment.ts';
 import { findRoutine, isGenerator } from '../calls/find-routine.ts';
 import { type BoundGenerator, bindGenerator } from '../calls/generator.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
-import { isBareFunction } from '../expressions/column.ts';
 import { containsAggregate } from '../expressions/placement.ts';
-import { type NamedColumn, originOf, qualified } from '../names/bound-relation.ts';
-import { columnsAsNames, extractFields } from '../names/column-lookup.ts';
-import { nameParts } from '../names/object-name.ts';
-import type { NameSource, Scope } from '../names/scope.ts';
+import { type NamedColumn, originOf } from '../names/bound-relation.ts';
+import type { Scope } from '../names/scope.ts';
 import { expandStar, isStar, type StarItem } from '../names/star.ts';
+import { columnName } from './column-name.ts';
+import { withEarlierItems } from './earlier-items.ts';
 import { attributeFor } from './named-column.ts';
 
 export interface SelectItem extends NamedColumn {
@@ -34,7 +29,7 @@ export interface SelectList {
 export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Scope): SelectList {
   const items: SelectItem[] = [];
   const generators: BoundGenerator[] = [];
-  const scope = withLateralAliases(withGeneratedColumns(inputScope, generators), items);
+  const scope = withEarlierItems(inputScope, items, generators);
   const add = ({ name, expression, qualifier, origin }: StarItem, position: number, isAlias: boolean): void => {
     const attribute = attributeFor(name, expression, scope.query.context.ids);
     items.push({ attribute, expression, qualifier, origin, position, isAlias });
@@ -87,51 +82,4 @@ function bindItem(node: ast.Expression, scope: Scope): StarItem {
   const source = isColumn ? [...columns, ...hidden].find(({ attribute }) => attribute.id === expression.id) : undefined;
   const name = columnName(node, expression, scope);
   return { name, expression, qualifier: source?.qualifier ?? [], origin: source && originOf(source) };
-}
-
-function columnName(node: ast.Expression, expression: Expression, scope: Scope): string {
-  if (node.kind === 'alias' || (node.kind === 'field' && node.operand.kind === 'column')) return node.name;
-  if (node.kind === 'column' || node.kind === 'identifierClause') {
-    const parts = node.kind === 'column' ? node.parts : nameParts(node, scope);
-    return isBareFunction(parts, scope) ? labelOf(expression) : parts[parts.length - 1];
-  }
-  if (node.kind === 'variantPath')
-    return String(node.steps.findLast((step) => typeof step === 'string') ?? labelOf(expression));
-  const isCastColumn = expression.kind === 'cast' && expression.explicit && expression.input.kind === 'column';
-  return isCastColumn ? expression.input.name : labelOf(expression);
-}
-
-function withGeneratedColumns(scope: Scope, generators: readonly BoundGenerator[]): Scope {
-  const generated: NameSource = (parts) => {
-    const columns = generators.flatMap(({ added }) => qualified(added, []));
-    return columnsAsNames({ columns }, scope.query.context)(parts);
-  };
-  return { ...scope, names: [...scope.names, generated], namesInAggregates: scope.names };
-}
-
-/** An item may use the alias of an earlier one, unless the input has a column of that name. */
-function withLateralAliases(scope: Scope, items: readonly SelectItem[]): Scope {
-  const { context } = scope.query;
-  if (!booleanSetting(context.env, 'spark.sql.lateralColumnAlias.enableImplicitResolution', true)) return scope;
-  const aliases: NameSource = ([name, ...fields]) => {
-    const [item, other] = items.filter((each) => each.isAlias && sameName(each.attribute.name, name, context.env));
-    if (other !== undefined) {
-      throw new SqlError('AMBIGUOUS_LATERAL_COLUMN_ALIAS', `Several earlier items have the alias \`${name}\`.`);
-    }
-    const label = `lateralAliasReference(${name})`;
-    return item && extractFields({ ...reference(item.attribute), label }, fields, context);
-  };
-  const refusedIn =
-    (place: 'AGGREGATE_FUNC' | 'WINDOW'): NameSource =>
-    (parts) => {
-      if (aliases(parts) === undefined) return undefined;
-      const sentence = `An aggregate or a window cannot use \`${parts[0]}\`, an alias in the same select list.`;
-      throw new SqlError(`UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${place}`, sentence);
-    };
-  return {
-    ...scope,
-    names: [...scope.names, aliases],
-    namesInAggregates: [...(scope.namesInAggregates ?? scope.names), refusedIn('AGGREGATE_FUNC')],
-    namesInWindows: [...scope.names, refusedIn('WINDOW')],
-  };
 }
