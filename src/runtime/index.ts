@@ -27,7 +27,7 @@ export function createRuntime({ workerId, storage, memoryBytes, memoryInUse }: R
   const runners = new Set<JobRunner>();
   const arenas = new Arenas(new SlabPool(memoryBytes, memoryInUse));
   let lastId = 0;
-  const team: Team = { storage, arenas, startTask, peers, ledJobs: new Map(), nextId: () => ++lastId };
+  const team: Team = { workerId, storage, arenas, startTask, peers, ledJobs: new Map(), nextId: () => ++lastId };
 
   return {
     addPeer(id: number, port: MessagePort): void {
@@ -43,7 +43,7 @@ export function createRuntime({ workerId, storage, memoryBytes, memoryInUse }: R
     },
 
     startQuery(cancelFlag: Int32Array): Query {
-      const runner = new JobRunner(team, `query ${workerId}.${team.nextId()}`, cancelFlag);
+      const runner = new JobRunner(team, cancelFlag);
       runners.add(runner);
       return {
         stream: (plan, request) => new QueryExecution(runner).stream(plan, request),

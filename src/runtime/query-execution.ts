@@ -15,13 +15,15 @@ import type {
   Stage,
   StageId,
 } from '../planner/physical-plan.ts';
+import { resultsSpentBy } from '../planner/stage-inputs.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { GroupRun } from './aggregation/group-table.ts';
 import { buildJoinTable } from './joins/join-table.ts';
 import { concatInParallel } from './pipelines/concat-task.ts';
-import { type Delivery, storedTypes, type TopRows } from './pipelines/outlets.ts';
+import { type Delivery, type Keeping, storedTypes } from './pipelines/outlets.ts';
 import { preparePipelineJob } from './pipelines/pipeline-job.ts';
 import type { JobRunner } from './scheduling/job-runner.ts';
+import { JobScope } from './scheduling/job-scope.ts';
 import { shiftSeeds } from './shift-seeds.ts';
 import { sortRows } from './sorting/sort-rows.ts';
 import type { StageResult } from './stage-result.ts';
@@ -30,64 +32,86 @@ import type { StageResult } from './stage-result.ts';
 export class QueryExecution {
   private readonly runner: JobRunner;
   private readonly results = new Map<StageId, StageResult>();
+  private readonly scopes = new Map<StageId, JobScope>();
 
   constructor(runner: JobRunner) {
     this.runner = runner;
   }
 
-  async *stream({ stages, output }: PhysicalPlan, request: ResultRequest): AsyncGenerator<ResultChunk> {
-    await this.runStages(stages);
-    yield* this.streamItems<ResultChunk>(output.pipelines, { kind: 'encode', sink: rowsSink(output), request });
+  async *stream(plan: PhysicalPlan, request: ResultRequest): AsyncGenerator<ResultChunk> {
+    await this.runStages(plan);
+    const delivery: Delivery = { kind: 'encode', sink: rowsSink(plan.output), request };
+    yield* this.streamItems<ResultChunk>(plan.output.pipelines, delivery, new JobScope(this.runner));
   }
 
-  async collect({ stages, output }: PhysicalPlan, owner?: string): Promise<Batch[]> {
-    await this.runStages(stages);
-    return this.allItems<Batch>(output.pipelines, { kind: 'keep', sink: rowsSink(output), owner });
+  /** The rows belong to `owner`, or else to the scope. */
+  async collect(plan: PhysicalPlan, owner?: string, scope = new JobScope(this.runner)): Promise<Batch[]> {
+    await this.runStages(plan);
+    const delivery: Delivery = { kind: 'keep', sink: rowsSink(plan.output), owner };
+    const batches = await this.allItems<Batch>(plan.output.pipelines, delivery, scope);
+    for (const { id } of plan.stages) this.release(id);
+    return batches;
   }
 
-  private async runStages(stages: readonly Stage[]): Promise<void> {
-    for (const stage of stages) this.results.set(stage.id, await this.runStage(stage));
-  }
-
-  private async runStage(stage: Stage): Promise<StageResult> {
-    switch (stage.kind) {
-      case 'collect':
-        return { kind: 'stored', batches: await this.runCollect(stage) };
-      case 'recursion':
-        return { kind: 'stored', batches: await this.runRecursion(stage) };
-      case 'aggregate':
-        return this.runAggregate(stage);
-      case 'sort':
-        return this.runSort(stage);
-      case 'joinTable':
-        return this.runJoinTable(stage);
+  private async runStages(plan: PhysicalPlan): Promise<void> {
+    const spent = resultsSpentBy(plan);
+    for (const [index, stage] of plan.stages.entries()) {
+      const scope = new JobScope(this.runner);
+      this.scopes.set(stage.id, scope);
+      this.results.set(stage.id, await this.runStage(stage, scope));
+      for (const id of spent[index]) this.release(id);
     }
   }
 
-  private async runCollect(stage: CollectStage): Promise<Batch[]> {
+  private release(id: StageId): void {
+    this.scopes.get(id)?.release();
+    this.results.delete(id);
+  }
+
+  private async runStage(stage: Stage, scope: JobScope): Promise<StageResult> {
+    switch (stage.kind) {
+      case 'collect':
+        return { kind: 'stored', batches: await this.runCollect(stage, scope) };
+      case 'recursion':
+        return { kind: 'stored', batches: await this.runRecursion(stage, scope) };
+      case 'aggregate': {
+        const delivery: Delivery = { kind: 'groups', sink: { kind: 'aggregate', grouping: stage.grouping } };
+        return { kind: 'groups', runs: await this.allItems<GroupRun>(stage.pipelines, delivery, scope) };
+      }
+      case 'sort':
+        return this.runSort(stage, scope);
+      case 'joinTable': {
+        const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: joinTableSink(stage) }, scope);
+        return buildJoinTable(batch, stage, scope.memory);
+      }
+    }
+  }
+
+  private async runCollect(stage: CollectStage, scope: JobScope): Promise<Batch[]> {
     const { rows, offset, count } = stage;
     const delivery: Delivery = { kind: 'keep', sink: collectSink(stage) };
-    if (offset === 0 && !Number.isFinite(count)) return this.allItems<Batch>(rows.pipelines, delivery);
+    if (offset === 0 && !Number.isFinite(count)) return this.allItems<Batch>(rows.pipelines, delivery, scope);
     const kept: Batch[] = [];
     let seen = 0;
     if (count === 0) return kept;
-    for await (const batch of this.streamItems<Batch>(rows.pipelines, delivery)) {
+    for await (const batch of this.streamItems<Batch>(rows.pipelines, delivery, scope)) {
       const start = Math.max(offset - seen, 0);
       const end = Math.min(offset + count - seen, batch.length);
       if (end - start === batch.length) kept.push(batch);
-      else if (start < end) kept.push(gatherBatch(batch, rowRange(start, end), this.runner.memory));
+      else if (start < end) kept.push(gatherBatch(batch, rowRange(start, end), scope.memory));
       seen += batch.length;
       if (seen >= offset + count) break;
     }
     return kept;
   }
 
-  private async runRecursion({ id, anchor, step, maxLevels, maxRows, enoughRows }: RecursionStage): Promise<Batch[]> {
+  private async runRecursion(stage: RecursionStage, scope: JobScope): Promise<Batch[]> {
+    const { id, anchor, step, maxLevels, maxRows, enoughRows } = stage;
     const all: Batch[] = [];
     const isRandom = shiftSeeds(step) !== step;
     let nextStep = step;
     let rowCount = 0;
-    let round = await this.collect({ stages: [], output: anchor });
+    let round = await this.collect({ stages: [], output: anchor }, undefined, scope);
     for (let level = 1; round.length > 0; level++) {
       if (level > maxLevels) throw recursionLimit('LEVEL', `${maxLevels} levels`, 'cteRecursionLevelLimit');
       for (const batch of round) all.push(batch);
@@ -95,48 +119,47 @@ export class QueryExecution {
       if (rowCount >= enoughRows) break;
       if (rowCount > maxRows) throw recursionLimit('ROW', `${maxRows} rows`, 'cteRecursionRowLimit');
       this.results.set(id, { kind: 'stored', batches: round });
-      round = await this.collect(nextStep);
+      round = await this.collect(nextStep, undefined, scope);
       if (isRandom) nextStep = shiftSeeds(nextStep);
     }
     return all;
   }
 
-  private async runAggregate({ pipelines, grouping }: AggregateStage): Promise<StageResult> {
-    const runs = await this.allItems<GroupRun>(pipelines, { kind: 'groups', sink: { kind: 'aggregate', grouping } });
-    return { kind: 'groups', runs };
-  }
-
-  private async runSort(stage: SortStage): Promise<StageResult> {
-    const { rows, order, offset, count } = stage;
+  private async runSort({ rows, order, offset, count }: SortStage, scope: JobScope): Promise<StageResult> {
     const sink = rowsSink(rows);
     const best = Number.isFinite(count) ? { order, count: offset + count } : undefined;
-    const batch = await this.storeAsOne(rows.pipelines, sink, best);
-    const sorted = await sortRows(this.runner, batch, storedTypes(sink), order);
+    const batch = await this.storeAsOne(rows.pipelines, { kind: 'keep', sink, best }, scope);
+    const sorted = await sortRows(scope, batch, storedTypes(sink), order);
     return { ...sorted, rows: sorted.rows.subarray(offset, offset + count) };
   }
 
-  private async runJoinTable(stage: JoinTableStage): Promise<StageResult> {
-    const batch = await this.storeAsOne(stage.rows.pipelines, joinTableSink(stage));
-    return buildJoinTable(batch, stage, this.runner.memory);
+  private async storeAsOne(pipelines: readonly Pipeline[], delivery: Keeping, scope: JobScope): Promise<Batch> {
+    const pieces = new JobScope(this.runner);
+    const batch = await concatInParallel(
+      scope,
+      await this.allItems<Batch>(pipelines, delivery, pieces),
+      storedTypes(delivery.sink),
+    );
+    pieces.release();
+    return batch;
   }
 
-  private async storeAsOne(pipelines: readonly Pipeline[], sink: StoreSink, best?: TopRows): Promise<Batch> {
-    const batches = await this.allItems<Batch>(pipelines, { kind: 'keep', sink, best });
-    return concatInParallel(this.runner, batches, storedTypes(sink));
-  }
-
-  private async *streamItems<Item>(pipelines: readonly Pipeline[], delivery: Delivery): AsyncGenerator<Item> {
+  private async *streamItems<Item>(
+    pipelines: readonly Pipeline[],
+    delivery: Delivery,
+    scope: JobScope,
+  ): AsyncGenerator<Item> {
     for (const pipeline of pipelines) {
       const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
-      yield* this.runner.stream<Item>(job, spread);
+      yield* scope.stream<Item>(job, spread);
     }
   }
 
-  private async allItems<Item>(pipelines: readonly Pipeline[], delivery: Delivery): Promise<Item[]> {
+  private async allItems<Item>(pipelines: readonly Pipeline[], delivery: Delivery, scope: JobScope): Promise<Item[]> {
     const items: Item[][] = [];
     for (const pipeline of pipelines) {
       const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
-      items.push(await this.runner.all<Item>(job, spread));
+      items.push(await scope.all<Item>(job, spread));
     }
     return items.flat();
   }

@@ -1,7 +1,7 @@
 import type { Batch, Column } from '../../columns/column.ts';
-import { concatColumn, totalRows } from '../../columns/concat.ts';
+import { concatBatches, concatColumn, totalRows } from '../../columns/concat.ts';
 import type { DataType } from '../../types/data-type.ts';
-import { type JobRunner, spreadFor } from '../scheduling/job-runner.ts';
+import type { JobScope } from '../scheduling/job-scope.ts';
 import type { Job, Task, TaskContext } from '../scheduling/task.ts';
 
 /** A morsel is a column. */
@@ -11,20 +11,20 @@ export interface ConcatJob extends Job {
   readonly types: readonly DataType[];
 }
 
-/** Copying a row is far cheaper than computing it. */
-const COPIES_PER_ROW_OF_WORK = 10;
+/** Fewer rows are copied before another thread could start. */
+const SMALL_ROWS = 200_000;
 
 export async function concatInParallel(
-  runner: JobRunner,
+  scope: JobScope,
   batches: readonly Batch[],
   types: readonly DataType[],
 ): Promise<Batch> {
-  if (batches.length === 1) return batches[0];
   const length = totalRows(batches);
+  if (length < SMALL_ROWS) return concatBatches(batches, types, scope.memory);
   const job: ConcatJob = { kind: 'concat', morselCount: types.length, batches, types };
-  return { length, columns: await runner.all<Column>(job, spreadFor(length / COPIES_PER_ROW_OF_WORK)) };
+  return { length, columns: await scope.all<Column>(job, 'allThreads') };
 }
 
 export function startConcatTask({ batches, types }: ConcatJob, context: TaskContext): Task {
-  return { run: (ordinal) => context.emit(concatColumn(batches, ordinal, types[ordinal], context.queryMemory)) };
+  return { run: (ordinal) => context.emit(concatColumn(batches, ordinal, types[ordinal], context.resultMemory)) };
 }

@@ -13,15 +13,19 @@ import type { TaskContext } from '../scheduling/task.ts';
 import { firstRows } from '../sorting/first-rows.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 
-export interface TopRows {
-  readonly order: readonly ColumnOrder[];
-  readonly count: number;
+export interface Keeping {
+  readonly kind: 'keep';
+  readonly sink: StoreSink;
+  /** Whose memory the batches are, where they outlive the query. */
+  readonly owner?: string;
+  /** Keeps only the rows of each batch that a sort would put first. */
+  readonly best?: { readonly order: readonly ColumnOrder[]; readonly count: number };
 }
 
 /** What becomes of a pipeline's rows: encoded chunks, batches in shared memory, or runs of groups. */
 export type Delivery =
   | { readonly kind: 'encode'; readonly sink: StoreSink; readonly request: ResultRequest }
-  | { readonly kind: 'keep'; readonly sink: StoreSink; readonly owner?: string; readonly best?: TopRows }
+  | Keeping
   | { readonly kind: 'groups'; readonly sink: AggregateSink };
 
 /** The object that generated code fills, and the way its contents reach the job's leader. */
@@ -42,7 +46,7 @@ export function storedTypes({ columns, hashedKeyCount }: StoreSink): DataType[] 
 
 export function openOutlet(delivery: Delivery, batchRows: number, context: TaskContext): Outlet {
   if (delivery.kind === 'groups') {
-    const table = new GroupTable(delivery.sink.grouping, context.queryMemory);
+    const table = new GroupTable(delivery.sink.grouping, context.resultMemory);
     return { sink: table, isFull: () => false, flush: () => undefined, finish: () => context.emit(table.finish()) };
   }
   const types = storedTypes(delivery.sink);
@@ -50,7 +54,7 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
     return batchOutlet(types, batchRows / 4, createResultEncoder(types, delivery.request), context);
 
   const { owner, best, sink } = delivery;
-  const memory = owner === undefined ? context.queryMemory : context.arenas.of(owner);
+  const memory = owner === undefined ? context.resultMemory : context.arenas.of(owner);
   const keep = (batch: Batch): Batch => {
     if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
     return gatherBatch(batch, firstRows(batch.length, best.count, rowComparator(batch, types, best.order)), memory);

@@ -2,7 +2,7 @@ import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
 import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
 import type { Storage } from '../../sources/storage.ts';
-import { type Spread, spreadFor } from '../scheduling/job-runner.ts';
+import { type Spread, spreadFor } from '../scheduling/job-scope.ts';
 import type { StageResult } from '../stage-result.ts';
 import { planMorsels } from './morsels.ts';
 import type { Delivery } from './outlets.ts';

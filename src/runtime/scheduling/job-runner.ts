@@ -1,54 +1,69 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import { LedJob, type Peer } from './led-job.ts';
+import type { Spread } from './job-scope.ts';
+import { type JobTerms, LedJob, type Peer } from './led-job.ts';
 import type { Workplace } from './participant.ts';
-import type { Job } from './task.ts';
-
-/** The items that a worker may emit ahead of a reader who sets the pace. */
-const STREAM_WINDOW = 8;
 
 /** What the queries led by one worker share. */
 export interface Team extends Workplace {
+  readonly workerId: number;
   readonly peers: ReadonlyMap<number, Peer>;
   readonly ledJobs: Map<number, LedJob>;
   nextId(): number;
 }
 
-export type Spread = 'thisThread' | 'allThreads';
-
-/** Runs one query's jobs, and frees its memory on every worker afterwards. */
+/** Leads one query's jobs, and knows which workers hold its memory. */
 export class JobRunner {
   private readonly team: Team;
-  private readonly owner: string;
   private readonly cancelFlag: Int32Array;
+  private readonly owners = new Set<string>();
   private readonly running = new Set<LedJob>();
   private readonly helpers = new Set<Peer>();
   private failure: SqlError | undefined;
 
-  constructor(team: Team, owner: string, cancelFlag: Int32Array) {
+  constructor(team: Team, cancelFlag: Int32Array) {
     this.team = team;
-    this.owner = owner;
     this.cancelFlag = cancelFlag;
-  }
-
-  get memory(): Allocator {
-    this.checkRunning();
-    return this.team.arenas.of(this.owner);
   }
 
   get storage(): Team['storage'] {
     return this.team.storage;
   }
 
-  /** The job's items in order, computed only a little ahead. Leaving the loop stops the job. */
-  stream<Item>(job: Job, spread: Spread): AsyncGenerator<Item> {
-    return this.itemsOf(job, spread, STREAM_WINDOW);
+  addOwner(): string {
+    const owner = `query memory ${this.team.workerId}.${this.team.nextId()}`;
+    this.owners.add(owner);
+    return owner;
   }
 
-  async all<Item>(job: Job, spread: Spread): Promise<Item[]> {
-    const items: Item[] = [];
-    for await (const item of this.itemsOf<Item>(job, spread, Number.POSITIVE_INFINITY)) items.push(item);
-    return items;
+  memoryOf(owner: string): Allocator {
+    this.checkRunning();
+    return this.team.arenas.of(owner);
+  }
+
+  /** No running job may be using the owner's memory. */
+  release(owner: string): void {
+    if (!this.owners.delete(owner)) return;
+    for (const helper of this.helpers) helper.send({ kind: 'release', owner });
+    this.team.arenas.release(owner);
+  }
+
+  async *lead<Item>(terms: Pick<JobTerms, 'job' | 'owner' | 'window'>, spread: Spread): AsyncGenerator<Item> {
+    this.checkRunning();
+    const { team, cancelFlag } = this;
+    const wantedPeers = spread === 'allThreads' ? Math.max(terms.job.morselCount - 1, 0) : 0;
+    const led = new LedJob(
+      { ...terms, jobId: team.nextId(), cancelFlag },
+      [...team.peers.values()].slice(0, wantedPeers),
+      team,
+    );
+    team.ledJobs.set(led.id, led);
+    this.running.add(led);
+    try {
+      yield* led.items() as AsyncGenerator<Item>;
+    } finally {
+      await this.end(led);
+    }
   }
 
   lose(peer: Peer): void {
@@ -61,23 +76,7 @@ export class JobRunner {
   async close(): Promise<void> {
     this.failure ??= new SqlError('QUERY_CANCELED', 'The statement was ended.');
     if (this.running.size > 0) await Promise.all([...this.running].map((job) => this.end(job)));
-    for (const helper of this.helpers) helper.send({ kind: 'release', owner: this.owner });
-    this.team.arenas.release(this.owner);
-  }
-
-  private async *itemsOf<Item>(job: Job, spread: Spread, window: number): AsyncGenerator<Item> {
-    this.checkRunning();
-    const { team, owner, cancelFlag } = this;
-    const jobId = team.nextId();
-    const peers = spread === 'allThreads' ? [...team.peers.values()].slice(0, Math.max(job.morselCount - 1, 0)) : [];
-    const led = new LedJob({ jobId, owner, job, cancelFlag, window }, peers, team);
-    team.ledJobs.set(jobId, led);
-    this.running.add(led);
-    try {
-      yield* led.items() as AsyncGenerator<Item>;
-    } finally {
-      await this.end(led);
-    }
+    for (const owner of this.owners) this.release(owner);
   }
 
   private async end(job: LedJob): Promise<void> {
@@ -90,11 +89,4 @@ export class JobRunner {
   private checkRunning(): void {
     if (this.failure !== undefined) throw this.failure;
   }
-}
-
-/** Below this many rows, waking another thread costs more than it saves. */
-const ROWS_WORTH_SHARING = 20_000;
-
-export function spreadFor(rows: number): Spread {
-  return rows >= ROWS_WORTH_SHARING ? 'allThreads' : 'thisThread';
 }

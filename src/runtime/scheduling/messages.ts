@@ -5,7 +5,7 @@ import type { Job } from './task.ts';
 export interface Invitation {
   readonly kind: 'invitation';
   readonly jobId: number;
-  /** Names the query's memory. */
+  /** Names the memory of the job's results. */
   readonly owner: string;
   readonly job: Job;
   readonly cancelFlag: Int32Array;

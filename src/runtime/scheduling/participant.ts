@@ -26,7 +26,7 @@ let lastPause = 0;
 export class Participant implements TaskContext {
   readonly storage: Storage;
   readonly arenas: Arenas;
-  readonly queryMemory: Allocator;
+  readonly resultMemory: Allocator;
   readonly taskMemory: Arena;
   private readonly invitation: Invitation;
   private readonly control: JobControl;
@@ -42,7 +42,7 @@ export class Participant implements TaskContext {
     this.storage = workplace.storage;
     this.arenas = workplace.arenas;
     this.startTask = workplace.startTask;
-    this.queryMemory = workplace.arenas.of(invitation.owner);
+    this.resultMemory = workplace.arenas.of(invitation.owner);
     this.taskMemory = workplace.arenas.create();
     this.report = report;
   }

@@ -18,8 +18,8 @@ export interface Task {
 
 export interface TaskContext {
   readonly storage: Storage;
-  /** Lasts as long as the query. */
-  readonly queryMemory: Allocator;
+  /** Lasts until the job's leader has no more use for its results. */
+  readonly resultMemory: Allocator;
   /** Lasts as long as the task. */
   readonly taskMemory: Arena;
   readonly arenas: Arenas;

@@ -1,7 +1,7 @@
 import type { Batch } from '../../columns/column.ts';
 import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
-import { type JobRunner, spreadFor } from '../scheduling/job-runner.ts';
+import { type JobScope, spreadFor } from '../scheduling/job-scope.ts';
 import { SORT_MORSEL_ROWS, type SortJob } from './sort-task.ts';
 
 export interface SortedRows {
@@ -14,19 +14,19 @@ export interface SortedRows {
 
 /** A stable merge sort in which every round, the last included, is shared among the workers. */
 export async function sortRows(
-  runner: JobRunner,
+  scope: JobScope,
   batch: Batch,
   types: readonly DataType[],
   order: readonly ColumnOrder[],
 ): Promise<SortedRows> {
   const morselCount = Math.ceil(batch.length / SORT_MORSEL_ROWS);
-  let rows = runner.memory.allocate(Int32Array, batch.length);
-  let spare = runner.memory.allocate(Int32Array, batch.length);
+  let rows = scope.memory.allocate(Int32Array, batch.length);
+  let spare = scope.memory.allocate(Int32Array, batch.length);
   for (let runLength = 0; runLength < batch.length; runLength = Math.max(runLength * 2, SORT_MORSEL_ROWS)) {
     const job: SortJob = { kind: 'sort', morselCount, batch, types, order, source: rows, runLength, target: spare };
-    await runner.all(job, spreadFor(batch.length));
+    await scope.all(job, spreadFor(batch.length));
     [rows, spare] = [spare, rows];
   }
-  runner.memory.release(spare);
+  scope.memory.release(spare);
   return { kind: 'sorted', batch, types, rows };
 }
