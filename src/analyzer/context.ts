@@ -8,6 +8,8 @@ export interface AnalysisContext extends BindContext {
   readonly catalog: CatalogLookup;
   /** Absent where the statement was given none: any marker is then an error. */
   readonly parameters?: StatementParameters;
+  /** The tree was read from the text that the client sent, so its positions mean something to the client. */
+  readonly isClientText?: boolean;
 }
 
 export type StatementParameters = BoundParameters | DescribedParameters;

@@ -3,6 +3,7 @@ import type { Value } from '../types/value.ts';
 import { boxed } from './column-access.ts';
 import { compile } from './compile.ts';
 import { createEmitter } from './expressions/compile-expression.ts';
+import { noPosition, withNotedPosition } from './expressions/positions.ts';
 
 type ConstantFunction = (constants: readonly unknown[], task: object) => Value;
 
@@ -12,5 +13,10 @@ export function evaluateConstant(expression: Expression): Value {
   const out = createEmitter();
   out.line(`return ${boxed(out, out.compile(expression))};`);
   const { source, constants } = out.finish('function constant(constants, task)');
-  return compile<ConstantFunction>(source).narrow()(constants, {});
+  const note = noPosition();
+  try {
+    return compile<ConstantFunction>(source).narrow()(constants, note);
+  } catch (thrown) {
+    throw withNotedPosition(thrown, note);
+  }
 }

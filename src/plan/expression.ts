@@ -44,6 +44,8 @@ interface ExpressionBase {
   readonly type: DataType;
   /** Spark's text for this expression, where it differs from what the node would print. It has no part in meaning. */
   readonly label?: string;
+  /** Where it stands in the statement, for an error that it raises while running. No part of its meaning either. */
+  readonly position?: number;
 }
 
 export interface Literal extends ExpressionBase {

@@ -1,13 +1,10 @@
-import type { StoreSink } from '../codegen/sinks/store.ts';
 import { collectSink, joinTableSink, rowsSink } from '../codegen/stage-sinks.ts';
 import type { Batch } from '../columns/column.ts';
 import { totalRows } from '../columns/concat.ts';
 import { gatherBatch, rowRange } from '../columns/gather.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type {
-  AggregateStage,
   CollectStage,
-  JoinTableStage,
   PhysicalPlan,
   Pipeline,
   RecursionStage,

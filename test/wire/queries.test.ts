@@ -37,7 +37,9 @@ test('an error has its class, SQLSTATE and position in characters', async () => 
     code: '42703',
     position: '13',
   });
-  await expect(client.query('SELECT 1 / id FROM range(1)')).rejects.toMatchObject({ code: '22012' });
+  await expect(client.query('SELECT 1 / id FROM range(1)')).rejects.toMatchObject({ code: '22012', position: '8' });
+  const throughView = 'CREATE TEMP VIEW v AS SELECT 1 / id AS x FROM range(1); SELECT abs(x) FROM v';
+  await expect(client.query(throughView)).rejects.toMatchObject({ code: '22012', position: undefined });
   expect((await client.query('SELECT 1 AS one')).rows).toEqual([{ one: 1 }]);
 });
 

@@ -20,7 +20,9 @@ import { bindVariantPath } from './variant-path.ts';
 /** Resolves names and types. Aggregates and window calls stay where they were written, for the clause to extract. */
 export function bindExpression(node: ast.Expression, scope: Scope): Expression {
   if (node.kind === 'literal') return literal(node.value, node.type);
-  return atPosition(node.position, () => bindNode(node, scope));
+  const bound = atPosition(node.position, () => bindNode(node, scope));
+  const canRaise = bound.kind === 'call' || bound.kind === 'cast' || bound.kind === 'udf';
+  return canRaise && scope.query.context.isClientText ? { ...bound, position: bound.position ?? node.position } : bound;
 }
 
 function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Expression {

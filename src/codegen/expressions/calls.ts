@@ -6,6 +6,7 @@ import type { Call, Expression, Lambda, UdfCall } from '../../plan/expression.ts
 import { asValue, boxed, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { anyNull, type Code, choose, type Operand, valueOperand } from '../operand.ts';
+import { callAt } from './positions.ts';
 import { unless } from './result-slot.ts';
 
 /** As in Spark, the arguments after a NULL one are not evaluated, and so cannot fail. */
@@ -18,35 +19,33 @@ export function compileArguments(out: Emitter, args: readonly Expression[]): Ope
   return operands;
 }
 
-/** The name under which generated code can call the function's implementation. */
-export function implementationOf(out: Emitter, call: Call): Code {
+/** Calls the function's implementation. */
+export function implementationCall(out: Emitter, call: Call, args: readonly Code[]): Code {
   const definition: ScalarFunction = definitionOf(call.name, 'scalar');
   const implementation = definition.run ?? definition.prepare?.(signatureOf(call));
   if (implementation === undefined) throw internalError(`The function ${call.name} has no implementation.`);
   // The definition's name is ours. It keeps different functions from sharing one call site's type feedback.
-  return out.constant(/^\w+$/.test(definition.name) ? `${definition.name}_` : 'operator', implementation);
+  const callee = out.constant(/^\w+$/.test(definition.name) ? `${definition.name}_` : 'operator', implementation);
+  return definition.neverFails === true ? `${callee}(${args.join(', ')})` : callAt(out, call, callee, args);
 }
 
 export function compileGenericCall(call: Call, out: Emitter): Operand {
   if (!definitionOf(call.name, 'scalar').acceptsNulls)
     return callWithOperands(out, call, compileArguments(out, call.args));
   const args = call.args.map((arg) => boxed(out, out.compile(arg)));
-  return unboxed(out, call.type, `${implementationOf(out, call)}(${args.join(', ')})`);
+  return unboxed(out, call.type, implementationCall(out, call, args));
 }
 
 /** Calls the implementation of a function that gives NULL for a NULL argument. */
 export function callWithOperands(out: Emitter, call: Call, operands: readonly Operand[]): Operand {
   const values = operands.map((operand) => asValue(out, operand).value);
-  return unboxed(
-    out,
-    call.type,
-    choose(anyNull(operands), 'null', `${implementationOf(out, call)}(${values.join(', ')})`),
-  );
+  return unboxed(out, call.type, choose(anyNull(operands), 'null', implementationCall(out, call, values)));
 }
 
-export function compileUdf({ definition, args, type }: UdfCall, out: Emitter): Operand {
+export function compileUdf(call: UdfCall, out: Emitter): Operand {
+  const { definition, args, type } = call;
   const values = args.map((arg) => boxed(out, out.compile(arg)));
-  return unboxed(out, type, `${out.constant('udf', scalarUdf(definition))}(${values.join(', ')})`);
+  return unboxed(out, type, callAt(out, call, out.constant('udf', scalarUdf(definition)), values));
 }
 
 /** A lambda as a closure, for the functions that have no inline form. */

@@ -2,7 +2,7 @@ import type { Call } from '../../plan/expression.ts';
 import { type DataType, isFloating, isIntegral, isNumeric } from '../../types/data-type.ts';
 import { asValue } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
-import { compileArguments, implementationOf } from '../expressions/calls.ts';
+import { compileArguments, implementationCall } from '../expressions/calls.ts';
 import { anyNull, both, type Code, type Operand, type ValueOperand, valueOperand } from '../operand.ts';
 import { checkedNumber, SAFE_DIGITS } from './checked-number.ts';
 import type { InlineForms } from './inline-form.ts';
@@ -48,14 +48,14 @@ function dividing(
   if (!call.args.every((arg) => suits(arg.type))) return undefined;
   const operands = numberOperands(call, out);
   const [dividend, divisor] = operands.map((operand) => operand.value);
-  const implementation = implementationOf(out, call);
+  const slow = implementationCall(out, call, [dividend, divisor]);
   const isValid = `(${divisor} !== 0)`;
   return checkedNumber(out, {
     type: call.type,
     operands,
     fast: fast(dividend, divisor),
     isValid,
-    implementation,
+    slow,
     mayGiveNull: true,
   });
 }
@@ -69,13 +69,18 @@ function floating(call: Call, out: Emitter): Operand {
 
 function checked(call: Call, out: Emitter, operands: ValueOperand[], fast: Code, isValid?: Code): Operand {
   const { type, env } = call;
+  const slow = implementationCall(
+    out,
+    call,
+    operands.map((operand) => operand.value),
+  );
   const mayGiveNull = type.kind === 'decimal' && !env.ansi;
   return checkedNumber(out, {
     type,
     operands,
     fast,
     isValid,
-    implementation: implementationOf(out, call),
+    slow,
     mayGiveNull,
   });
 }

@@ -3,23 +3,24 @@ import type { Cast } from '../../plan/expression.ts';
 import { type DataType, isIntegral } from '../../types/data-type.ts';
 import { asValue, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
+import { callAt } from '../expressions/positions.ts';
 import { type Code, choose, nullOperand, type Operand } from '../operand.ts';
 import { scaleOf } from './arithmetic.ts';
 import { checkedNumber, SAFE_DIGITS } from './checked-number.ts';
 
 const INTEGRAL_WIDTHS: readonly DataType['kind'][] = ['tinyint', 'smallint', 'int', 'bigint'];
 
-export function compileCast({ input, type, mode, env }: Cast, out: Emitter): Operand {
+export function compileCast(cast: Cast, out: Emitter): Operand {
+  const { input, type, mode, env } = cast;
   const from = input.type;
   const operand = out.compile(input);
   if (from.kind === 'void') return nullOperand(type);
   if (keepsValue(from, type)) return { ...operand, type, ...(isSmallIntegral(from) && { narrow: true }) };
   const source = asValue(out, operand);
-  const implementation = out.constant('cast', castImplementation(from, type, mode, env));
+  const slow = callAt(out, cast, out.constant('cast', castImplementation(from, type, mode, env)), [source.value]);
   const fast = fastNumericCast(source.value, from, type);
-  if (fast === undefined)
-    return unboxed(out, type, choose(source.isNull, 'null', `${implementation}(${source.value})`));
-  return checkedNumber(out, { type, operands: [source], fast, implementation, mayGiveNull: mode !== 'ansi' });
+  if (fast === undefined) return unboxed(out, type, choose(source.isNull, 'null', slow));
+  return checkedNumber(out, { type, operands: [source], fast, slow, mayGiveNull: mode !== 'ansi' });
 }
 
 function isSmallIntegral(type: DataType): boolean {

@@ -15,12 +15,12 @@ export interface CheckedNumber {
   /** Right wherever the operands are numbers, `isValid` holds and the result is in range. */
   readonly fast: Code;
   readonly isValid?: Code;
-  /** The name of the full implementation. It widens, wraps, raises the error or gives NULL. */
-  readonly implementation: Code;
+  /** A call of the full implementation. It widens, wraps, raises the error or gives NULL. */
+  readonly slow: Code;
   readonly mayGiveNull: boolean;
 }
 
-export function inRange(value: Code, type: DataType): Code {
+function inRange(value: Code, type: DataType): Code {
   const isSmallDecimal = type.kind === 'decimal' && type.precision <= SAFE_DIGITS;
   const largest = isSmallDecimal ? 10 ** type.precision - 1 : (LARGEST[type.kind] ?? 'MAX_SAFE');
   return `(Math.abs(${value}) <= ${largest})`;
@@ -28,15 +28,14 @@ export function inRange(value: Code, type: DataType): Code {
 
 /** Computes in doubles, and leaves every rare case to the implementation. */
 export function checkedNumber(out: Emitter, number: CheckedNumber): ValueOperand {
-  const { type, operands, fast, implementation, mayGiveNull } = number;
+  const { type, operands, fast, slow, mayGiveNull } = number;
   const hasNull = anyNull(operands);
   const isNull = mayGiveNull ? out.variable('isNull', hasNull) : hasNull;
   const canTry = out.define('isPlain', both(...operands.map(isNarrow), number.isValid ?? 'true'));
   const value = out.variable('value', choose(canTry, fast, '0'));
   const succeeded = layoutOf(type) === 'float64' ? canTry : both(canTry, inRange(value, type));
   out.when(both(not(succeeded), not(hasNull)), () => {
-    const call = `${implementation}(${operands.map((operand) => operand.value).join(', ')})`;
-    out.line(`${value} = ${call};`);
+    out.line(`${value} = ${slow};`);
     if (mayGiveNull) out.lineIf(`${value} === null`, `{ ${isNull} = true; ${value} = 0; }`);
     out.line(MARK_WIDENED);
   });

@@ -1,4 +1,5 @@
 import { compile } from '../../codegen/compile.ts';
+import { noPosition, type PositionNote, withNotedPosition } from '../../codegen/expressions/positions.ts';
 import { pipelineProgram } from '../../codegen/pipeline-program.ts';
 import type { Batch } from '../../columns/column.ts';
 import { loadUdf } from '../../functions/udf/index.ts';
@@ -19,7 +20,7 @@ export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
 }
 
 /** What generated code knows as `task`. */
-interface TaskState {
+interface TaskState extends PositionNote {
   readonly sink: object;
   readonly inputs: PipelineJob['inputs'];
   widened: boolean;
@@ -41,6 +42,7 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   const compiled = compile<PipelineFunction>(source);
   const outlet = openOutlet(job.delivery, job.batchRows, context);
   const state: TaskState = {
+    ...noPosition(),
     sink: outlet.sink,
     inputs: job.inputs,
     widened: false,
@@ -49,11 +51,20 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   const reader = await openMorsels(job.source, context);
   let pipeline = compiled.narrow();
 
+  function runRows(batch: Batch, start: number, end: number): number {
+    try {
+      return pipeline(constants, state, batch, start, end);
+    } catch (thrown) {
+      throw withNotedPosition(thrown, state);
+    } finally {
+      if (state.widened) pipeline = compiled.widen(pipeline);
+    }
+  }
+
   async function run(morsel: number): Promise<void> {
     for await (const { batch, start, end } of reader.read(morsel)) {
       for (let row = start; row < end; ) {
-        row = pipeline(constants, state, batch, row, Math.min(row + job.batchRows, end));
-        if (state.widened) pipeline = compiled.widen(pipeline);
+        row = runRows(batch, row, Math.min(row + job.batchRows, end));
         if (outlet.isFull()) await outlet.flush();
         await context.breathe();
       }

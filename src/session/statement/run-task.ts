@@ -28,7 +28,10 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
 async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
   const reader = new StatementReader(sql);
   for (;;) {
-    const context = new StatementContext(execution, { parameters: bindParameters(parameters, execution) });
+    const context = new StatementContext(execution, {
+      parameters: bindParameters(parameters, execution),
+      isClientText: true,
+    });
     const parsed = reader.next(context.env);
     if (parsed === undefined) return;
     execution.checkCancelled();

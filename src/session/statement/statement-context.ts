@@ -28,6 +28,7 @@ export interface Surroundings {
   readonly locals?: LocalScope;
   /** The statement is only described or explained, so its analysis computes nothing. */
   readonly dryRun?: boolean;
+  readonly isClientText?: boolean;
 }
 
 export interface AnalysisOptions {
@@ -80,7 +81,8 @@ export class StatementContext implements BindContext {
 
   analysisContext(env: Environment, catalog: AnalysisContext['catalog']): AnalysisContext {
     const { ids, evaluate, parseSchema, surroundings } = this;
-    return { env, ids, evaluate, parseSchema, catalog, parameters: surroundings.parameters };
+    const { parameters, isClientText } = surroundings;
+    return { env, ids, evaluate, parseSchema, catalog, parameters, isClientText };
   }
 
   /** Evaluates any IDENTIFIER clause. */
