@@ -9,7 +9,7 @@ import { connectPg, connectWire, exchange, rowsOf } from '../support/clients.ts'
 const server = useServer({ conf: { 'spark.sql.session.timeZone': 'UTC', 'spark.sql.timeType.enabled': 'true' } });
 const { parse, bind, describe, execute, sync } = serialize;
 
-/** An expression, and the OID, text and binary form that PostgreSQL gives the same value. */
+/** An expression, and its value's OID, text and binary form in the Postgres protocol. */
 const SAMPLES: [sql: string, oid: number, text: string, hex: string][] = [
   ['true', 16, 't', '01'],
   ['-3Y', 21, '-3', 'fffd'],
