@@ -15,6 +15,7 @@ import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
+import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
@@ -38,6 +39,7 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   COLLECTION_FUNCTIONS,
   GENERATORS,
   STRING_FUNCTIONS,
+  REGEX_FUNCTIONS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];

@@ -1,4 +1,5 @@
-import { notImplemented } from '../errors/sql-error.ts';
+import { icuCollator } from './collations/icu.ts';
+import { type CollationTraits, traitsOf } from './collations/names.ts';
 
 /** How strings of one collation compare. */
 export interface Collator {
@@ -25,16 +26,37 @@ function rankOfUnit(unit: number): number {
   return unit >= FIRST_SURROGATE && unit <= LAST_SURROGATE ? unit + 0x10000 : unit;
 }
 
-function collatorByKey(key: (text: string) => string): Collator {
-  return { key, compare: (left, right) => compareCodePoints(key(left), key(right)) };
+/** The key of UTF8_LCASE: each character in lower case, whatever stands around it. */
+export function foldCase(text: string): string {
+  return text.toLowerCase().replaceAll('ς', 'σ');
+}
+
+export function withoutTrailingSpaces(text: string): string {
+  let end = text.length;
+  while (end > 0 && text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
+/** Compares strings as `collator` does, once `prepare` has changed them. */
+function after(prepare: (text: string) => string, { compare, key }: Collator): Collator {
+  return { compare: (left, right) => compare(prepare(left), prepare(right)), key: (text) => key(prepare(text)) };
 }
 
 const UTF8_BINARY: Collator = { compare: compareCodePoints, key: (text) => text };
-const UTF8_LCASE = collatorByKey((text) => text.toLowerCase().replaceAll('ς', 'σ'));
+const collators = new Map<string, Collator>();
 
 /** Takes a normalized name, or nothing for the default. */
 export function collatorOf(collation: string | undefined): Collator {
   if (collation === undefined) return UTF8_BINARY;
-  if (collation === 'UTF8_LCASE') return UTF8_LCASE;
-  throw notImplemented(`the collation ${collation}`);
+  const collator = collators.get(collation) ?? createCollator(traitsOf(collation));
+  collators.set(collation, collator);
+  return collator;
+}
+
+function createCollator(traits: CollationTraits): Collator {
+  if (traits.ignoresTrailingSpaces) {
+    return after(withoutTrailingSpaces, createCollator({ ...traits, ignoresTrailingSpaces: false }));
+  }
+  if (traits.family === 'icu') return icuCollator(traits);
+  return traits.ignoresCase ? after(foldCase, UTF8_BINARY) : UTF8_BINARY;
 }

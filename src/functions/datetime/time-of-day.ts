@@ -6,7 +6,7 @@ import { MICROS_PER_UNIT } from '../../types/datetime/units.ts';
 import { divideExact } from '../../types/exact.ts';
 import { scalar } from '../definition.ts';
 import { optional, strict } from '../parameters.ts';
-import { rememberLast } from './remember-last.ts';
+import { rememberLast } from '../remember-last.ts';
 import { checkTimeTypeEnabled } from './settings.ts';
 
 const TEXT_AND_PATTERN = { text: strict(STRING), format: optional(strict(STRING)) };

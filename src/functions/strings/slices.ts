@@ -3,8 +3,9 @@ import { BINARY, INT, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
 import { characterCount, sliceCharacters } from './code-points.ts';
+import { sameTypeAsFirst } from './operand-types.ts';
 
-const TO_THE_END = literal(2 ** 31 - 1, INT);
+export const LONGEST_SLICE = 2 ** 31 - 1;
 
 /** SQL's position counts from 1, treats 0 as 1, and counts from the end when it is negative. */
 function sliceBounds(position: number, length: number, sizeOf: () => number): [start: number, end: number] {
@@ -12,11 +13,11 @@ function sliceBounds(position: number, length: number, sizeOf: () => number): [s
   return [Math.max(start, 0), Math.max(start + length, 0)];
 }
 
-function substringOfText(text: string, position: number, length: number): string {
+export function substringOfText(text: string, position: number, length: number): string {
   return sliceCharacters(text, ...sliceBounds(position, length, () => characterCount(text)));
 }
 
-function substringOfBytes(bytes: Uint8Array, position: number, length: number): Uint8Array {
+export function substringOfBytes(bytes: Uint8Array, position: number, length: number): Uint8Array {
   return bytes.slice(...sliceBounds(position, length, () => bytes.length));
 }
 
@@ -26,19 +27,25 @@ export const SLICE_FUNCTIONS: readonly ScalarFunction[] = [
     aliases: ['substr'],
     summary: 'A part of a string or binary, from a position that counts from 1, or from the end if it is negative.',
     example: ["SELECT substring('firesteel', 5), substring('firesteel', -9, 4)", 'steel\tfire'],
-    parameters: { str: [STRING, BINARY], pos: INT, len: optional(INT, TO_THE_END) },
+    parameters: { str: [STRING, BINARY], pos: INT, len: optional(INT, literal(LONGEST_SLICE, INT)) },
     neverFails: true,
-    bind: ({ args }) => ({ type: args[0].type }),
+    bind: sameTypeAsFirst,
     prepare: ({ type }) => (type.kind === 'binary' ? substringOfBytes : substringOfText),
   }),
   scalar({
-    name: 'length',
-    aliases: ['len', 'char_length', 'character_length'],
-    summary: 'The number of characters in a string, or of bytes in a binary.',
-    example: ["SELECT length('naïve')", '5'],
-    parameters: { expr: [STRING, BINARY] },
-    returns: INT,
+    name: 'left',
+    summary: 'The first `len` characters of a string, or bytes of a binary.',
+    example: ["SELECT left('firesteel', 4)", 'fire'],
+    parameters: { str: [STRING, BINARY], len: INT },
+    rewrite: ({ args: [subject, length], call }) => call('substring', subject, literal(1, INT), length),
+  }),
+  scalar({
+    name: 'right',
+    summary: 'The last `len` characters of a string.',
+    example: ["SELECT right('firesteel', 5)", 'steel'],
+    parameters: { str: STRING, len: INT },
+    returns: STRING,
     neverFails: true,
-    prepare: ({ argTypes }) => (argTypes[0].kind === 'binary' ? (bytes: Uint8Array) => bytes.length : characterCount),
+    run: (text: string, length: number) => (length <= 0 ? '' : substringOfText(text, -length, length)),
   }),
 ];

@@ -6,7 +6,7 @@ import type { Environment } from '../../../types/environment.ts';
 import { type Exact, multiplyExact, wrapInt64 } from '../../../types/exact.ts';
 import { scalar } from '../../definition.ts';
 import { optional } from '../../parameters.ts';
-import { rememberLast } from '../remember-last.ts';
+import { rememberLast } from '../../remember-last.ts';
 import { zoneOfType } from '../settings.ts';
 
 export const DEFAULT_PATTERN = optional(STRING, literal('yyyy-MM-dd HH:mm:ss', STRING));

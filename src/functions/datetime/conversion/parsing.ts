@@ -20,7 +20,7 @@ import { castTo } from '../../coercion/cast-to.ts';
 import { describeExpected, implicitCast } from '../../coercion/implicit-cast.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../../definition.ts';
 import { optional, type Parameters, strict } from '../../parameters.ts';
-import { rememberLast } from '../remember-last.ts';
+import { rememberLast } from '../../remember-last.ts';
 import { defaultTimestampType, zoneOfType } from '../settings.ts';
 import { DEFAULT_PATTERN } from './formatting.ts';
 

@@ -7,7 +7,7 @@ import { dateOfTimestamp, startOfDay, toLocalMicros } from '../../../types/datet
 import type { TimeZone } from '../../../types/datetime/zones/time-zone.ts';
 import { type Exact, subtractExact } from '../../../types/exact.ts';
 import { scalar } from '../../definition.ts';
-import { rememberLast } from '../remember-last.ts';
+import { rememberLast } from '../../remember-last.ts';
 import { zoneOfType } from '../settings.ts';
 
 const PERIOD_STARTS = new Map([

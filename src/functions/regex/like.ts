@@ -2,7 +2,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { BOOLEAN, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { constant, optional } from '../parameters.ts';
-import { characterCount } from './code-points.ts';
+import { characterCount } from '../strings/code-points.ts';
 
 const DEFAULT_ESCAPE = '\\';
 const PARAMETERS = { str: STRING, pattern: STRING, escape: optional(constant(STRING)) };

@@ -1,0 +1,36 @@
+import { collationOf, traitsOf } from '../../types/collations/names.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { unexpectedInputType } from '../binding/errors.ts';
+import type { CallSite } from '../definition.ts';
+import { rememberLast } from '../remember-last.ts';
+import { widthAt } from '../strings/code-points.ts';
+import { type JavaRegex, translateJavaRegex } from './java/translate.ts';
+
+/** Patterns work on code points, so they suit only the collations that do. */
+export function checkMatchable(call: CallSite): void {
+  const { family, ignoresTrailingSpaces } = traitsOf(collationOf(call.args[0].type));
+  if (family === 'icu' || ignoresTrailingSpaces) {
+    throw unexpectedInputType(call, 0, 'a string with the collation UTF8_BINARY or UTF8_LCASE');
+  }
+}
+
+/** Compiles patterns for strings of this type, and a constant one only once. */
+export function regexCompiler(type: DataType): (pattern: string) => JavaRegex {
+  const flags = traitsOf(collationOf(type)).ignoresCase ? 'iu' : '';
+  return rememberLast((pattern) => translateJavaRegex(pattern, flags));
+}
+
+export function firstMatch({ expression }: JavaRegex, text: string, from = 0): RegExpExecArray | null {
+  expression.lastIndex = from;
+  return expression.exec(text);
+}
+
+export function nextMatch(regex: JavaRegex, { 0: matched, index, input }: RegExpExecArray): RegExpExecArray | null {
+  return firstMatch(regex, input, index + (matched.length || widthAt(input, index)));
+}
+
+export function allMatches(regex: JavaRegex, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  for (let match = firstMatch(regex, text); match !== null; match = nextMatch(regex, match)) matches.push(match);
+  return matches;
+}

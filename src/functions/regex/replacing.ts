@@ -1,0 +1,47 @@
+import { literal } from '../../plan/build.ts';
+import { type DataType, INT, STRING } from '../../types/data-type.ts';
+import { dataTypeMismatch } from '../binding/errors.ts';
+import { scalar } from '../definition.ts';
+import { constant, optional } from '../parameters.ts';
+import { rememberLast } from '../remember-last.ts';
+import { checkResultSize } from '../strings/result-size.ts';
+import { expandReplacement, parseReplacement } from './java/replacement.ts';
+import { checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
+
+function replacer(type: DataType): (text: string, pattern: string, replacement: string, position: number) => string {
+  const compile = regexCompiler(type);
+  const replacementFor = rememberLast((pattern) => rememberLast((text) => parseReplacement(text, compile(pattern))));
+  return (text, pattern, replacement, position) => {
+    const regex = compile(pattern);
+    if (position > Math.max(text.length, 1)) return text;
+    // The position counts UTF-16 units, and the pattern cannot see what comes before it.
+    const rest = text.slice(position - 1);
+    let result = text.slice(0, position - 1);
+    let copied = 0;
+    for (let match = firstMatch(regex, rest); match !== null; match = nextMatch(regex, match)) {
+      result += rest.slice(copied, match.index) + expandReplacement(replacementFor(pattern)(replacement), match);
+      copied = match.index + match[0].length;
+      checkResultSize(result.length);
+    }
+    return result + rest.slice(copied);
+  };
+}
+
+export const regexpReplace = scalar({
+  name: 'regexp_replace',
+  summary: 'Replaces every match of a regular expression from a position on. `$1` stands for the first group.',
+  example: ["SELECT regexp_replace('Doe, Jo', '(.+), (.+)', '$2 $1')", 'Jo Doe'],
+  parameters: { str: STRING, regexp: STRING, rep: STRING, position: optional(constant(INT), literal(1, INT)) },
+  bind: (call) => {
+    checkMatchable(call);
+    const position = call.evaluate(call.args[3]);
+    if (typeof position === 'number' && position < 1) {
+      throw dataTypeMismatch(
+        'VALUE_OUT_OF_RANGE',
+        `The position in \`regexp_replace\` counts from 1, not ${position}.`,
+      );
+    }
+    return { type: call.args[0].type };
+  },
+  prepare: ({ type }) => replacer(type),
+});
