@@ -83,7 +83,7 @@ test('rows are computed only as fast as the client reads them', async () => {
   const rowsSeen = await countingFunction('paced');
   const client = await connectWire(server.address);
   client.socket.pause();
-  client.send(serialize.query("SELECT paced(id), repeat('x', 200) FROM range(1000000000000000)"));
+  client.send(serialize.query(`SELECT paced(id), '${'x'.repeat(200)}' FROM range(1000000000000000)`));
   const whilePaused = await untilStill(rowsSeen);
   expect(whilePaused).toBeLessThan(2_000_000);
   client.socket.removeAllListeners('data').resume();
