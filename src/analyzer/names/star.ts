@@ -1,6 +1,8 @@
 import { endsWithNames, quoteName } from '../../catalog/names.ts';
-import { atPosition, notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import { structField } from '../../functions/access/extract.ts';
+import { translateJavaRegex } from '../../functions/regex/java/translate.ts';
+import { firstMatch as firstRegexMatch } from '../../functions/regex/matching.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -24,8 +26,10 @@ export function isStar(node: ast.Expression): node is ast.Star | ast.ColumnPatte
 export function expandStar(star: ast.Star | ast.ColumnPattern, scope: Scope): StarItem[] {
   return atPosition(star.position, () => {
     const items = itemsOf(star.qualifier, scope) ?? outerItemsOf(star.qualifier, scope);
-    if (star.kind === 'columnPattern') throw notImplemented('regular expressions as column names');
-    return withoutExcluded(items, star.except, scope.query.context);
+    const { context } = scope.query;
+    if (star.kind === 'star') return withoutExcluded(items, star.except, context);
+    const pattern = translateJavaRegex(`\\A(?:${star.pattern})\\z`, context.env.caseSensitive ? '' : 'i');
+    return items.filter((item) => firstRegexMatch(pattern, item.name) !== null);
   });
 }
 

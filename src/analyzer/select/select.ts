@@ -4,7 +4,6 @@ import type { Attribute, SortKey } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { referencedColumns } from '../../plan/references.ts';
-import { booleanSetting } from '../../types/environment.ts';
 import { bindWhere } from '../expressions/condition.ts';
 import { refuseOuterColumns } from '../expressions/placement.ts';
 import type { BoundRelation } from '../names/bound-relation.ts';
@@ -29,10 +28,7 @@ export interface SelectOptions {
 /** The ORDER BY after a SELECT is bound with it, since it may use columns and aggregates that are not selected. */
 export function bindSelect(node: ast.Select, query: QueryContext, ordering?: Ordering): BoundRelation {
   const from = node.from ? bindRelation(node.from, { ...query, hints: node.hints }) : NO_INPUT;
-  const input = bindWhere(from, node.where, query);
-  const havingIsWhere = booleanSetting(query.context.env, 'spark.sql.legacy.parser.havingWithoutGroupByAsWhere', false);
-  if (node.groupBy !== undefined || !havingIsWhere) return bindSelectOver(input, node, query, { ordering });
-  return bindSelectOver(bindWhere(input, node.having, query), { ...node, having: undefined }, query, { ordering });
+  return bindSelectOver(bindWhere(from, node.where, query), node, query, { ordering });
 }
 
 /** The clauses after WHERE take effect in this order: GROUP BY, HAVING, the select list, DISTINCT, ORDER BY. */

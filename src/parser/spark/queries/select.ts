@@ -1,5 +1,5 @@
 import { notImplemented } from '../../../errors/sql-error.ts';
-import type { Hint, Relation, Select } from '../../ast/index.ts';
+import type { Expression, Hint, Relation, Select } from '../../ast/index.ts';
 import type { Cursor } from '../cursor.ts';
 import { parseSelectItems } from '../expressions/aliases.ts';
 import { acceptQuantifier } from '../expressions/calls.ts';
@@ -22,9 +22,10 @@ export function parseSelect(cursor: Cursor, leadingFrom?: Relation): Relation {
     having: parseExpressionAfter(cursor, 'HAVING'),
     windows: parseNamedWindows(cursor),
   };
-  const { position, having: condition } = select;
-  if (!condition || select.groupBy || !cursor.settings.loneHavingFilters) return select;
-  return { kind: 'pipe', position, input: { ...select, having: undefined }, operation: { kind: 'where', condition } };
+  const { where, having } = select;
+  if (!having || select.groupBy || !cursor.settings.loneHavingFilters) return select;
+  const both: Expression = where ? { kind: 'and', operands: [where, having], position: where.position } : having;
+  return { ...select, where: both, having: undefined };
 }
 
 /** From SELECT to the end of its list. */
