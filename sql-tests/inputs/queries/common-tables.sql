@@ -1,0 +1,30 @@
+-- WITH, recursion, and set operations.
+CREATE TEMP VIEW sales AS SELECT * FROM VALUES
+  (1, 'north', 'tea', 10, DATE '2024-01-05'), (2, 'north', 'rice', 25, DATE '2024-01-09'),
+  (3, 'south', 'tea', 5, DATE '2024-02-11'), (4, 'south', 'tea', NULL, DATE '2024-02-12'),
+  (5, NULL, 'salt', 40, DATE '2025-03-01') AS t(id, region, item, amount, day);
+
+WITH big AS (SELECT * FROM sales WHERE amount > 9) SELECT a.id, b.id FROM big a JOIN big b ON a.id < b.id;
+WITH a(n) AS (SELECT 1), b AS (SELECT n + 1 AS n FROM a), unused AS (SELECT * FROM a) SELECT * FROM b;
+WITH sales AS (SELECT max(id) AS id FROM sales) SELECT * FROM sales;
+WITH t AS (SELECT 1 AS n) SELECT (WITH t AS (SELECT 2 AS n) SELECT n FROM t) AS inner_n, n FROM t;
+WITH t AS (SELECT rand() AS r) SELECT count(DISTINCT r) FROM (SELECT r FROM t UNION ALL SELECT r FROM t);
+WITH RECURSIVE fib(a, b) AS (SELECT 0, 1 UNION ALL SELECT b, a + b FROM fib WHERE b < 10) SELECT a FROM fib;
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT * FROM n LIMIT 3;
+WITH RECURSIVE n(i) MAX RECURSION LEVEL 5 AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT * FROM n;
+WITH RECURSIVE n(i) AS (SELECT i FROM n) SELECT * FROM n;
+WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i FROM n) SELECT * FROM n;
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT max(i) FROM n) SELECT * FROM n;
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 0.5 FROM n) SELECT * FROM n;
+SELECT id FROM sales UNION ALL SELECT 1.5;
+SELECT item FROM sales EXCEPT ALL SELECT 'tea';
+SELECT amount FROM sales INTERSECT SELECT NULL;
+SELECT 1 UNION SELECT 1, 2;
+SELECT 1 UNION SELECT array(1);
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT DISTINCT i + 1 FROM n, range(2) WHERE i < 3) SELECT * FROM n;
+WITH RECURSIVE n(r) AS (SELECT rand(3) UNION ALL SELECT rand(4) FROM n) SELECT * FROM n LIMIT 4;
+WITH both AS (SELECT id, id FROM sales UNION SELECT 7, 8) SELECT id FROM both;
+SET spark.sql.legacy.ctePrecedencePolicy=LEGACY;
+WITH t AS (SELECT 1 AS n) SELECT (WITH t AS (SELECT 2 AS n) SELECT n FROM t) AS chosen;
+SET spark.sql.legacy.ctePrecedencePolicy=EXCEPTION;
+WITH t AS (SELECT 1 AS n) SELECT (WITH t AS (SELECT 2 AS n) SELECT n FROM t) AS chosen;
