@@ -12,7 +12,7 @@ import { mapSubqueryPlans, transformDeep, visitDeep } from './finishing/plan-rew
 import { placeSharedPlans } from './finishing/shared-plans.ts';
 import { computeSubqueryVariables } from './finishing/subquery-variables.ts';
 import { computeTimeWindow } from './finishing/time-windows.ts';
-import { planOf } from './names/bound-relation.ts';
+import { planOf, qualified } from './names/bound-relation.ts';
 import { nameParts } from './names/object-name.ts';
 import { NO_INPUT, type Scope, scopeOver } from './names/scope.ts';
 import { type QueryContext, topLevelQuery } from './query-context.ts';
@@ -39,8 +39,9 @@ export function analyzeFunctionBody(
   context: AnalysisContext,
 ): LogicalPlan {
   const query = topLevelQuery(context);
-  const values = routine.parameters.map(({ name, type }) => reference(context.ids.attribute(name, type)));
-  return planOf(bindRelation(body, { ...query, routineParameters: parametersAsNames(routine, values, query) }));
+  const attributes = routine.parameters.map(({ name, type }) => context.ids.attribute(name, type));
+  const routineParameters = parametersAsNames(routine, attributes.map(reference), query);
+  return planOf(bindRelation(body, { ...query, routineParameters, parameterColumns: qualified(attributes, []) }));
 }
 
 /** The parts of the name of a table, function or variable, which may be written as `IDENTIFIER(…)`. */

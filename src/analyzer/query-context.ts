@@ -2,7 +2,7 @@ import type { Hint } from '../parser/ast/index.ts';
 import type { ColumnId, ColumnReference, Expression } from '../plan/expression.ts';
 import type { LogicalPlan } from '../plan/logical-plan.ts';
 import type { AnalysisContext } from './context.ts';
-import type { BoundRelation } from './names/bound-relation.ts';
+import type { BoundRelation, NamedColumn } from './names/bound-relation.ts';
 import type { NameSource, Scope } from './names/scope.ts';
 
 /** What surrounds one query or subquery. */
@@ -16,6 +16,8 @@ export interface QueryContext {
   readonly outer?: OuterQuery;
   /** The parameters of the SQL function whose body this is. */
   readonly routineParameters?: NameSource;
+  /** The same parameters, to suggest for a misspelt name while the function is being defined. */
+  readonly parameterColumns?: readonly NamedColumn[];
   /** The views and functions whose text is being analyzed, to detect cycles. */
   readonly expanding: readonly string[];
   /** The hints of the SELECT whose FROM clause is being analyzed. */

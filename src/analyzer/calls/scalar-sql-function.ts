@@ -8,7 +8,7 @@ import type { Expression } from '../../plan/expression.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { bindScalarSubquery } from '../expressions/subquery.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
-import { bindPlainArguments } from './arguments.ts';
+import { type Arguments, bindPlainArguments } from './arguments.ts';
 import { castIfNeeded, evaluatedOnce, isTemporary, parameterValues, withinBody } from './function-body.ts';
 
 /** Inlines the function's body. Each argument that is more than a column or a constant is evaluated once. */
@@ -42,7 +42,14 @@ export function bindScalarSqlFunction(routine: SqlFunction, node: ast.Call, scop
     }),
     result,
   );
-  return { ...inlined, label: `${routine.name.join('.')}(${written.args.map(labelOf).join(', ')})` };
+  return { ...inlined, label: callLabel(routine, written, scope) };
+}
+
+/** Spark shows the arguments as written or, once one is named, those of all parameters in their order. */
+function callLabel(routine: SqlFunction, written: Arguments, scope: Scope): string {
+  const hasNames = written.argNames.some((name) => name !== undefined);
+  const shown = hasNames ? parameterValues(routine, written, scope) : written.args;
+  return `${routine.name.join('.')}(${shown.map(labelOf).join(', ')})`;
 }
 
 /** `RETURN SELECT x + 1` needs no subquery. */

@@ -28,7 +28,7 @@ export function bindColumn(parts: readonly string[], scope: Scope): Expression {
     (query.outer && bindOuterColumn(parts, query.outer)) ??
     query.routineParameters?.(parts) ??
     bindVariable(parts, query.context);
-  if (found === undefined) throw unresolvedColumn(parts, scope.input.columns);
+  if (found === undefined) throw unresolvedColumn(parts, [...scope.input.columns, ...(query.parameterColumns ?? [])]);
   return found;
 }
 

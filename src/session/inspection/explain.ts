@@ -36,7 +36,7 @@ function planSections(analyzed: LogicalPlan, mode: ast.Explain['mode'], context:
     case 'formatted':
       return [physicalSection];
     case 'codegen':
-      return [physicalSection, section('Generated Code', generatedCode(physical))];
+      return [physicalSection, generatedCode(physical)];
     case 'cost': {
       const estimate = `Estimated rows: ${Math.round(estimateRows(optimized))}`;
       return [

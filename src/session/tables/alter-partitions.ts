@@ -1,7 +1,8 @@
 import type { Partition, TableEntry } from '../../catalog/entries.ts';
 import { quoteName } from '../../catalog/names.ts';
-import { type PartitionValues, partitionFolder, partitionName } from '../../catalog/partitions.ts';
+import { newPartition, type PartitionValues, partitionFolder, partitionName } from '../../catalog/partitions.ts';
 import { resolvePath } from '../../catalog/paths.ts';
+import { filesOf } from '../../catalog/table-files.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { currentEntry, type ResolvedTable } from '../commands/targets.ts';
@@ -16,17 +17,25 @@ export async function addPartitions(
   action: ActionOf<'addPartitions'>,
   context: StatementContext,
 ): Promise<void> {
-  const added = await Promise.all(
-    action.partitions.map(async ({ spec, location }) => ({ values: await readValues(spec, table, context), location })),
-  );
-  await editPartitions(table, context, (edit, current) => {
-    for (const { values, location } of added) {
-      if (edit.find(values) !== undefined) {
-        if (!action.ifNotExists) throw partitionExists(table, values);
-      } else if (location === undefined) edit.findOrAdd(values);
-      else edit.put({ values, location: resolvePath(location, current.location) });
+  const added = await Promise.all(action.partitions.map((each) => partitionToAdd(table, each, context)));
+  await editPartitions(table, context, (edit) => {
+    for (const partition of added) {
+      if (edit.find(partition.values) === undefined) edit.put(partition);
+      else if (!action.ifNotExists) throw partitionExists(table, partition.values);
     }
   });
+}
+
+/** Files that another program has put into the partition's folder are read, and stay that program's. */
+async function partitionToAdd(
+  table: ResolvedTable,
+  { spec, location }: ActionOf<'addPartitions'>['partitions'][number],
+  context: StatementContext,
+): Promise<Partition> {
+  const values = await readValues(spec, table, context);
+  if (location !== undefined) return { values, location: resolvePath(location, table.entry.location) };
+  const present = await filesOf(table.entry, { values }, context.host.storage);
+  return present.length > 0 ? { values } : newPartition(table.entry, values);
 }
 
 export async function dropPartitions(
