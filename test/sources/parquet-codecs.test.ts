@@ -4,9 +4,9 @@ import { decompress } from '../../src/sources/parquet/codecs/decompress.ts';
 import { compressSnappy } from '../../src/sources/parquet/codecs/snappy-compress.ts';
 import { type Span, Workspace } from '../../src/sources/parquet/kernels/workspace.ts';
 import { Codec } from '../../src/sources/parquet/metadata/constants.ts';
-import { ByteWriter } from '../../src/sources/parquet/write/byte-writer.ts';
 import { writeRuns } from '../../src/sources/parquet/write/runs.ts';
 import { DamagedData } from '../../src/sources/read-errors.ts';
+import { ByteWriter } from '../../src/types/byte-writer.ts';
 
 const settings = { seed: 6, numRuns: 500 };
 const workspace = new Workspace();

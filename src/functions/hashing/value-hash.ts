@@ -1,6 +1,7 @@
 import { childTypes, type DataType } from '../../types/data-type.ts';
 import type { Exact } from '../../types/exact.ts';
 import { fromWords } from '../../types/integral-range.ts';
+import { toSignedBytes } from '../../types/signed-bytes.ts';
 import { encodeUtf8 } from '../../types/utf8.ts';
 import type { CalendarInterval, MapValue, Row, Value, Variant } from '../../types/value.ts';
 
@@ -47,7 +48,7 @@ function presentHasher<Hash>(type: DataType, algorithm: HashAlgorithm<Hash>): Ha
     case 'double':
       return (value: number, seed) => ofLong(doubleBits(value + 0), seed);
     case 'decimal':
-      return type.precision <= MAX_LONG_DIGITS ? ofLong : (value: Exact, seed) => ofBytes(signedBytes(value), seed);
+      return type.precision <= MAX_LONG_DIGITS ? ofLong : (value: Exact, seed) => ofBytes(toSignedBytes(value), seed);
     case 'string':
       return (text: string, seed) => ofBytes(encodeUtf8(text), seed);
     case 'binary':
@@ -71,21 +72,12 @@ function presentHasher<Hash>(type: DataType, algorithm: HashAlgorithm<Hash>): Ha
   }
 }
 
-function floatBits(value: number): number {
+export function floatBits(value: number): number {
   scratch.setFloat32(0, value);
   return Number.isNaN(value) ? FLOAT_NAN_BITS : scratch.getInt32(0);
 }
 
-function doubleBits(value: number): Exact {
+export function doubleBits(value: number): Exact {
   scratch.setFloat64(0, value);
   return Number.isNaN(value) ? DOUBLE_NAN_BITS : fromWords(scratch.getInt32(0), scratch.getInt32(4));
-}
-
-/** The shortest two's complement form, high byte first. */
-function signedBytes(value: Exact): Uint8Array {
-  const bytes: number[] = [];
-  for (let rest = BigInt(value); ; rest >>= 8n) {
-    bytes.unshift(Number(rest & 0xffn));
-    if (rest >= -128n && rest < 128n) return Uint8Array.from(bytes);
-  }
 }

@@ -1,9 +1,9 @@
 import * as zlib from 'node:zlib';
+import { ByteWriter } from '../../../types/byte-writer.ts';
 import { type DataType, isFloating } from '../../../types/data-type.ts';
 import type { Value } from '../../../types/value.ts';
 import type { Compression } from '../codecs/compress.ts';
 import { Encoding, PageType, Physical } from '../metadata/constants.ts';
-import { ByteWriter } from './byte-writer.ts';
 import type { LeafFormat } from './leaf-format.ts';
 import { bitWidth, packBits, writeRuns } from './runs.ts';
 import { StatisticsCollector } from './statistics.ts';

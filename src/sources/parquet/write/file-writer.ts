@@ -1,12 +1,12 @@
 import type { Batch } from '../../../columns/column.ts';
 import { columnReader } from '../../../columns/column-reader.ts';
+import { ByteWriter } from '../../../types/byte-writer.ts';
 import type { Field } from '../../../types/data-type.ts';
 import type { FileWriter, FormatContext } from '../../format.ts';
 import type { WritableFile } from '../../storage.ts';
 import { type Compression, compressionOf } from '../codecs/compress.ts';
 import { MAGIC, SparkKey } from '../metadata/constants.ts';
 import { sparkSchemaJson } from '../metadata/spark-schema.ts';
-import { ByteWriter } from './byte-writer.ts';
 import { ChunkWriter } from './chunk-writer.ts';
 import { FileLayout } from './shredding.ts';
 import { binary, i32, i64, list, struct, type Thrift, union } from './thrift-writer.ts';

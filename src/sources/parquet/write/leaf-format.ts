@@ -1,9 +1,9 @@
 import { SqlError } from '../../../errors/sql-error.ts';
+import type { ByteWriter } from '../../../types/byte-writer.ts';
 import type { DataType, DecimalType } from '../../../types/data-type.ts';
 import { typeSql } from '../../../types/type-names.ts';
 import type { Value } from '../../../types/value.ts';
 import { Converted, Logical, Physical, TimeUnit } from '../metadata/constants.ts';
-import type { ByteWriter } from './byte-writer.ts';
 import { bool, i8, i32, type ThriftFields, union } from './thrift-writer.ts';
 
 /** How the values of one type are stored: as Spark does, with timestamps as 64-bit microseconds. */

@@ -1,4 +1,4 @@
-import type { ByteWriter } from './byte-writer.ts';
+import type { ByteWriter } from '../../../types/byte-writer.ts';
 
 const GROUP = 8;
 const MIN_REPEATS = 16;

@@ -1,7 +1,7 @@
+import { ByteWriter } from '../../../types/byte-writer.ts';
 import { type DataType, isFloating, STRING } from '../../../types/data-type.ts';
 import { comparator } from '../../../types/ordering.ts';
 import type { Value } from '../../../types/value.ts';
-import { ByteWriter } from './byte-writer.ts';
 import type { LeafFormat } from './leaf-format.ts';
 import { binary, i64, struct, type Thrift } from './thrift-writer.ts';
 

@@ -1,6 +1,6 @@
+import { ByteWriter } from '../../../types/byte-writer.ts';
 import { encodeUtf8 } from '../../../types/utf8.ts';
 import { Wire } from '../metadata/constants.ts';
-import { ByteWriter } from './byte-writer.ts';
 
 const LONG_LIST = 15;
 const MAX_ID_STEP = 15;

@@ -1,5 +1,5 @@
-import type { Exact } from '../../../types/exact.ts';
-import { MAX_BYTES_PER_UNIT, writeUtf8 } from '../../../types/utf8.ts';
+import type { Exact } from './exact.ts';
+import { MAX_BYTES_PER_UNIT, writeUtf8 } from './utf8.ts';
 
 const SHORT_COPY = 32;
 
@@ -19,53 +19,74 @@ export class ByteWriter {
     return this.buffer.subarray(0, this.length);
   }
 
-  byte(value: number): void {
-    const at = this.extend(1);
-    this.buffer[at] = value;
+  copy(): Uint8Array {
+    return this.buffer.slice(0, this.length);
   }
 
-  bytes(source: Uint8Array, start = 0, end = source.length): void {
+  byte(value: number): this {
+    const at = this.extend(1);
+    this.buffer[at] = value;
+    return this;
+  }
+
+  bytes(source: Uint8Array, start = 0, end = source.length): this {
     let at = this.extend(end - start);
     if (end - start > SHORT_COPY) this.buffer.set(source.subarray(start, end), at);
     else for (let from = start; from < end; from++) this.buffer[at++] = source[from];
+    return this;
   }
 
-  littleEndian(value: number, size: number): void {
+  byteList(values: readonly number[]): this {
+    for (const value of values) this.byte(value);
+    return this;
+  }
+
+  littleEndian(value: number, size: number): this {
     for (let index = 0; index < size; index++) this.byte(value >>> (8 * index));
+    return this;
   }
 
-  bigEndian(value: Exact, size: number): void {
+  bigEndian(value: Exact, size: number): this {
     const start = this.extend(size);
     let rest = value;
     for (let at = start + size - 1; at >= start; at--) {
       this.buffer[at] = typeof rest === 'number' ? rest & 0xff : Number(rest & 0xffn);
       rest = typeof rest === 'number' ? Math.floor(rest / 256) : rest >> 8n;
     }
+    return this;
   }
 
-  int32(value: number): void {
+  int16(value: number): this {
+    return this.littleEndian(value, 2);
+  }
+
+  int32(value: number): this {
     const at = this.extend(4);
     this.data.setInt32(at, value, true);
+    return this;
   }
 
-  int64(value: Exact): void {
+  int64(value: Exact): this {
     if (typeof value === 'number') {
       this.int32(value);
       this.int32(Math.floor(value / 2 ** 32));
-      return;
+      return this;
     }
     const at = this.extend(8);
     this.data.setBigInt64(at, value, true);
+    return this;
   }
 
-  float(value: number): void {
+  float(value: number): this {
     const at = this.extend(4);
     this.data.setFloat32(at, value, true);
+    return this;
   }
 
-  double(value: number): void {
+  double(value: number): this {
     const at = this.extend(8);
     this.data.setFloat64(at, value, true);
+    return this;
   }
 
   varint(value: number): void {
