@@ -1,11 +1,14 @@
 import { ACCESS_FUNCTIONS } from './access/index.ts';
 import { AGGREGATE_FUNCTIONS } from './aggregate/index.ts';
+import { COLLATION_FUNCTIONS } from './collations/index.ts';
 import { COLLECTION_FUNCTIONS } from './collections/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
+import { CRYPTO_FUNCTIONS } from './crypto/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
+import { ENCODING_FUNCTIONS } from './encoding/index.ts';
 import { GENERATORS } from './generators/index.ts';
 import { GROUPING_FUNCTIONS } from './grouping/index.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
@@ -18,6 +21,7 @@ import { RANDOM_FUNCTIONS } from './random/index.ts';
 import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
+import { URL_FUNCTIONS } from './url/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
@@ -40,6 +44,10 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   GENERATORS,
   STRING_FUNCTIONS,
   REGEX_FUNCTIONS,
+  COLLATION_FUNCTIONS,
+  CRYPTO_FUNCTIONS,
+  ENCODING_FUNCTIONS,
+  URL_FUNCTIONS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];

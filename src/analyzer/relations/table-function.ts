@@ -1,5 +1,5 @@
 import { quoteName } from '../../catalog/names.ts';
-import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import { wrongArgumentCount } from '../../functions/binding/errors.ts';
 import type * as ast from '../../parser/ast/index.ts';
@@ -28,7 +28,6 @@ export function bindTableFunction({ call }: ast.TableFunction, query: QueryConte
   const parts = calledName(call, scope);
   const bind = parts.length === 1 ? TABLE_FUNCTIONS.get(parts[0].toLowerCase()) : undefined;
   if (bind !== undefined) return relationOf(bind(call, scope));
-  if (parts.join('.').toLowerCase() === 'collations') throw notImplemented('the table function collations');
   const routine = findRoutine(call, scope);
   if (routine?.kind === 'sql') return bindTableSqlFunction(routine, call, scope);
   if (!isGenerator(routine)) {

@@ -5,6 +5,7 @@ import { unexpectedInputType } from '../binding/errors.ts';
 import { unifyCollations } from '../coercion/collation.ts';
 import { castToCommonType, implicitCast } from '../coercion/index.ts';
 import { type Binding, type CallSite, scalar } from '../definition.ts';
+import { joinBytes } from '../encoding/bytes.ts';
 import { repeated } from '../parameters.ts';
 
 function bindConcat(call: CallSite): Binding {
@@ -32,7 +33,7 @@ export const concat = scalar({
   bind: bindConcat,
   prepare: ({ type }) => {
     if (type.kind === 'array') return (...arrays: Row[]) => arrays.flat();
-    if (type.kind === 'binary') return (...parts: Uint8Array[]) => new Uint8Array(Buffer.concat(parts));
+    if (type.kind === 'binary') return joinBytes;
     return (...parts: string[]) => parts.join('');
   },
 });

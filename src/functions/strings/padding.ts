@@ -2,6 +2,7 @@ import { literal } from '../../plan/build.ts';
 import { BINARY, INT, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../definition.ts';
+import { joinBytes } from '../encoding/bytes.ts';
 import { optional } from '../parameters.ts';
 import { characterCount, sliceCharacters } from './code-points.ts';
 import { asStrings, isBinary } from './operand-types.ts';
@@ -27,7 +28,7 @@ function padBytes(side: Side, bytes: Uint8Array, length: number, pad: Uint8Array
   if (missing <= 0 || pad.length === 0) return bytes.slice(0, Math.max(length, 0));
   checkResultSize(length);
   const filler = Buffer.alloc(missing, pad);
-  return new Uint8Array(Buffer.concat(side === 'left' ? [filler, bytes] : [bytes, filler]));
+  return side === 'left' ? joinBytes(filler, bytes) : joinBytes(bytes, filler);
 }
 
 function padsBytes({ args: [subject, , pad = subject], env }: CallSite): boolean {

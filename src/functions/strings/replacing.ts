@@ -3,6 +3,7 @@ import { BINARY, type DataType, INT, STRING } from '../../types/data-type.ts';
 import { differentTypes } from '../binding/errors.ts';
 import { characterKeyFor, splitAround, textSearchFor } from '../collations/text-search.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { joinBytes } from '../encoding/bytes.ts';
 import { optional } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
 import { characterCount } from './code-points.ts';
@@ -50,7 +51,7 @@ function overlayBytes(bytes: Uint8Array, inserted: Uint8Array, position: number,
     inserted,
     substringOfBytes(bytes, resume | 0, LONGEST_SLICE),
   ];
-  return new Uint8Array(Buffer.concat(parts));
+  return joinBytes(...parts);
 }
 
 export const REPLACING_FUNCTIONS: readonly ScalarFunction[] = [

@@ -4,6 +4,7 @@ import { collationOf } from '../../types/collations/names.ts';
 import { BOOLEAN, type DataType, INT, STRING } from '../../types/data-type.ts';
 import { checkSearchable, significantPartFor, type TextSearch, textSearchFor } from '../collations/text-search.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { asBuffer } from '../encoding/bytes.ts';
 import { optional } from '../parameters.ts';
 import { offsetOfCharacter, positionOfOffset } from './code-points.ts';
 import { binariesOrStrings, bindSearch } from './operand-types.ts';
@@ -14,7 +15,7 @@ interface Containment {
 }
 
 function asLatin1(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  return asBuffer(bytes).toString('latin1');
 }
 
 function containment({ exactly, collated }: Containment): Omit<ScalarFunction, 'kind' | 'name'> {

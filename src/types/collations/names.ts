@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
-import type { DataType } from '../data-type.ts';
+import { type DataType, STRING, type StringType } from '../data-type.ts';
 import { findLocale, type IcuLocale, listLocales } from './locales.ts';
 
 export const DEFAULT_COLLATION = 'UTF8_BINARY';
@@ -30,6 +30,11 @@ export function normalizeCollationName(written: string): string {
   throw new SqlError('COLLATION_INVALID_NAME', `There is no collation \`${written}\`.`, {
     hint: didYouMean(written, listCollationNames()) ?? 'SELECT * FROM collations() lists them.',
   });
+}
+
+/** Takes a normalized name. Types leave the default unnamed. */
+export function stringTypeOf(collation: string | undefined): StringType {
+  return collation === undefined || collation === DEFAULT_COLLATION ? STRING : { kind: 'string', collation };
 }
 
 export function collationOf(type: DataType): string | undefined {
