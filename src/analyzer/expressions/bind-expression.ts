@@ -5,7 +5,8 @@ import { datetimeLiteral, intervalLiteral } from '../../functions/datetime/liter
 import type * as ast from '../../parser/ast/index.ts';
 import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { STRING } from '../../types/data-type.ts';
+import { type DataType, STRING } from '../../types/data-type.ts';
+import { DEFAULT_COLLATION_SETTING, withDefaultCollation } from '../../types/default-collation.ts';
 import { bindCall } from '../calls/call.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';
@@ -19,10 +20,14 @@ import { bindVariantPath } from './variant-path.ts';
 
 /** Resolves names and types. Aggregates and window calls stay where they were written, for the clause to extract. */
 export function bindExpression(node: ast.Expression, scope: Scope): Expression {
-  if (node.kind === 'literal') return literal(node.value, node.type);
+  if (node.kind === 'literal') return literal(node.value, writtenType(node.type, scope));
   const bound = atPosition(node.position, () => bindNode(node, scope));
   const canRaise = bound.kind === 'call' || bound.kind === 'cast' || bound.kind === 'udf';
   return canRaise && scope.query.context.isClientText ? { ...bound, position: bound.position ?? node.position } : bound;
+}
+
+function writtenType(type: DataType, { query }: Scope): DataType {
+  return withDefaultCollation(type, query.context.env.settings[DEFAULT_COLLATION_SETTING]);
 }
 
 function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Expression {
@@ -58,7 +63,7 @@ function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Exp
     case 'case':
       return bindCaseNode(node, scope);
     case 'cast':
-      return explicitCast(bind(node.operand), node.type, context.env, node.isTry);
+      return explicitCast(bind(node.operand), writtenType(node.type, scope), context.env, node.isTry);
     case 'collate':
       return callBuiltin('collate', [bind(node.operand), literal(node.collation.join('.'), STRING)], context);
     case 'row':

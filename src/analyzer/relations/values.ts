@@ -5,6 +5,7 @@ import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { ONE_ROW } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
+import { someExpression } from '../../plan/expression-tree.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { isFoldable } from '../../plan/references.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
@@ -49,6 +50,13 @@ function bindRow(row: readonly ast.Expression[], width: number, scope: Scope): E
   return row.map((node) => {
     const cell = bindExpression(node, scope);
     if (isFoldable(cell) || awaitsParameters(cell, scope.query.context)) return cell;
+    if (someExpression(cell, (part) => part.kind === 'subquery' && part.form === 'scalar')) {
+      const errorClass = 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES';
+      throw new SqlError(errorClass, 'VALUES cannot hold a subquery.', {
+        position: node.position,
+        hint: 'Use SELECT.',
+      });
+    }
     throw new SqlError(
       'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE',
       `VALUES takes only constants, and ${labelOf(cell)} is not one.`,

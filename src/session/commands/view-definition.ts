@@ -8,6 +8,8 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { findFunction } from '../../functions/registry.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Field } from '../../types/data-type.ts';
+import { DEFAULT_COLLATION_SETTING } from '../../types/default-collation.ts';
+import type { Environment } from '../../types/environment.ts';
 import { declaredFieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
@@ -36,8 +38,9 @@ export interface ViewDefinition
 export async function defineView(definition: ViewDefinition, context: StatementContext): Promise<ViewEntry> {
   const { name, query, comment, collation, properties } = definition;
   const usage = new Usage();
+  const env = underCollation(context.env, collation);
   checkNoParameterMarkers(query.tree);
-  const fields = declaredFieldsOf(await context.analyzeQuery(query.tree, { usage, ignoreCaches: true }));
+  const fields = declaredFieldsOf(await context.analyzeQuery(query.tree, { usage, env, ignoreCaches: true }));
   checkNotRecursive(name, usage);
   const columns = viewColumns(definition, fields);
   if (definition.isPersistent) checkNoTemporaryObjects(name, usage);
@@ -49,7 +52,7 @@ export async function defineView(definition: ViewDefinition, context: StatementC
   // Names that the user gave stay, so only the types can evolve.
   const keepsNames = definition.schemaBinding === 'evolution' && definition.columns !== undefined;
   const schemaBinding = keepsNames ? 'typeEvolution' : definition.schemaBinding;
-  const body = storeText(query.text, context.env, usage);
+  const body = storeText(query.text, env, usage);
   return {
     kind: 'view',
     id: randomUUID(),
@@ -61,6 +64,12 @@ export async function defineView(definition: ViewDefinition, context: StatementC
     properties,
     createdAt: Date.now(),
   };
+}
+
+function underCollation(env: Environment, collation: string | undefined): Environment {
+  return collation === undefined
+    ? env
+    : { ...env, settings: { ...env.settings, [DEFAULT_COLLATION_SETTING]: collation } };
 }
 
 function viewColumns({ name, columns }: ViewDefinition, fields: readonly Field[]): ViewColumn[] {

@@ -10,7 +10,8 @@ import { canUpCast, explicitCast, storeAssign } from '../../functions/coercion/i
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { isVolatile } from '../../plan/expression-tree.ts';
-import { type DataType, type Field, mapLeafTypes } from '../../types/data-type.ts';
+import type { Field } from '../../types/data-type.ts';
+import { withDefaultCollation } from '../../types/default-collation.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { checkNoSubquery } from '../commands/default-values.ts';
@@ -77,11 +78,4 @@ function convertsTo(value: Expression, { name, type }: Field, context: Statement
     if (!(thrown instanceof SqlError) || thrown.errorClass === 'EXCEED_LIMIT_LENGTH') throw thrown;
     return false;
   }
-}
-
-function withDefaultCollation(type: DataType, collation: string | undefined): DataType {
-  if (collation === undefined || collation === 'UTF8_BINARY') return type;
-  return mapLeafTypes(type, (leaf) =>
-    leaf.kind === 'string' && leaf.bound === undefined ? { ...leaf, collation: leaf.collation ?? collation } : leaf,
-  );
 }
