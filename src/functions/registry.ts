@@ -5,6 +5,7 @@ import { COLLECTION_FUNCTIONS } from './collections/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
 import { CONVERSION_FUNCTIONS } from './conversion/index.ts';
 import { CRYPTO_FUNCTIONS } from './crypto/index.ts';
+import { CSV_FUNCTIONS } from './csv/index.ts';
 import { DATETIME_FUNCTIONS } from './datetime/index.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
@@ -22,6 +23,7 @@ import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
 import { URL_FUNCTIONS } from './url/index.ts';
+import { VARIANT_FUNCTIONS } from './variant/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
@@ -38,6 +40,8 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   CONVERSION_FUNCTIONS,
   DATETIME_FUNCTIONS,
   JSON_FUNCTIONS,
+  CSV_FUNCTIONS,
+  VARIANT_FUNCTIONS,
   LAMBDA_FUNCTIONS,
   WINDOW_FUNCTIONS,
   COLLECTION_FUNCTIONS,

@@ -54,7 +54,7 @@ function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Exp
     case 'subscript':
       return extractValue(bind(node.operand), bind(node.index), context);
     case 'variantPath':
-      return bindVariantPath(bind(node.operand), node.steps, context);
+      return bindVariantPath(bind(node.operand), node.path, context);
     case 'call':
       return bindCall(node, scope);
     case 'and':

@@ -2,6 +2,7 @@ import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { isBareFunction } from '../expressions/column.ts';
+import { variantPathName } from '../expressions/variant-path.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';
 
@@ -12,8 +13,8 @@ export function columnName(node: ast.Expression, expression: Expression, scope: 
     const parts = node.kind === 'column' ? node.parts : nameParts(node, scope);
     return isBareFunction(parts, scope) ? labelOf(expression) : parts[parts.length - 1];
   }
-  if (node.kind === 'variantPath')
-    return node.steps.findLast((step) => typeof step === 'string') ?? labelOf(expression);
+  const uncast = node.kind === 'cast' ? node.operand : node;
+  if (uncast.kind === 'variantPath') return variantPathName(uncast.path) ?? labelOf(expression);
   const isCastColumn = expression.kind === 'cast' && expression.explicit && expression.input.kind === 'column';
   return isCastColumn ? expression.input.name : labelOf(expression);
 }

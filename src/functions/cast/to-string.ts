@@ -30,13 +30,16 @@ export function nestedToString(
   from: DataType,
   env: Environment,
   partToString: (part: DataType) => Converter,
+  nullText?: string,
 ): Converter {
   const isLegacy = booleanSetting(env, 'spark.sql.legacy.castComplexTypesToString.enabled', false);
   const converters = childTypes(from).map(partToString);
   const [open, close] = isLegacy || from.kind === 'array' ? '[]' : '{}';
+  const shownNull = nullText ?? (isLegacy ? '' : 'null');
   const show = (part: Value, childIndex: number, prefix: string): string => {
-    if (part === null) return isLegacy ? '' : `${prefix}null`;
-    return prefix + converters[childIndex](part as never);
+    const text = part === null ? null : converters[childIndex](part as never);
+    if (text !== null) return prefix + text;
+    return shownNull === '' ? '' : prefix + shownNull;
   };
   const gap = (index: number): string => (index > 0 ? ' ' : '');
   const enclose = (parts: readonly string[]): string => open + parts.join(',') + close;

@@ -1,12 +1,14 @@
 import { STRING } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
+import type { Value } from '../../types/value.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { isNested } from '../coercion/cast-rules.ts';
 import { scalar } from '../definition.ts';
 import { optionsOfCall } from '../options/call-options.ts';
-import type { FormatOptions } from '../options/format-options.ts';
+import { booleanOption, type FormatOptions } from '../options/format-options.ts';
 import { optional } from '../parameters.ts';
 import { jsonFormatter } from './text/json-writer.ts';
+import { prettyJson } from './text/pretty-json.ts';
 
 export const toJson = scalar<FormatOptions>({
   name: 'to_json',
@@ -17,9 +19,13 @@ export const toJson = scalar<FormatOptions>({
   bind: (call) => {
     const [value, written] = call.args;
     const options = optionsOfCall(call, written);
-    if (isNested(value.type) || value.type.kind === 'variant') return { type: STRING, args: [value], options };
+    const { kind } = value.type;
+    if (isNested(value.type) || kind === 'variant' || kind === 'void') return { type: STRING, args: [value], options };
     const sentence = `\`to_json\` takes a struct, an array, a map or a VARIANT, not ${typeSql(value.type)}.`;
     throw dataTypeMismatch('INVALID_JSON_SCHEMA', sentence);
   },
-  prepare: ({ argTypes, options, env }) => jsonFormatter(argTypes[0], options, env),
+  prepare: ({ argTypes, options, env }) => {
+    const format = jsonFormatter(argTypes[0], options, env);
+    return booleanOption(options, 'pretty', false) ? (value: Value) => prettyJson(format(value)) : format;
+  },
 });

@@ -1,7 +1,8 @@
 import { SqlError } from '../../errors/sql-error.ts';
-import type { Expression } from '../../plan/expression.ts';
+import type { Expression, Literal } from '../../plan/expression.ts';
 import { isFoldable } from '../../plan/references.ts';
 import { childTypes } from '../../types/data-type.ts';
+import { dataTypeMismatch } from '../binding/errors.ts';
 import type { CallSite } from '../definition.ts';
 import { type FormatOptions, invalidOption, lowerCaseKeys } from './format-options.ts';
 
@@ -21,4 +22,11 @@ export function optionsOfCall(call: CallSite, written: Expression | undefined): 
   const missing = entries.find(([, value]) => value === null);
   if (missing !== undefined) throw invalidOption(missing[0], 'a string, not NULL');
   return lowerCaseKeys(Object.fromEntries(entries as readonly [string, string][]));
+}
+
+/** The text from which `schema_of_json` or `schema_of_csv` infers a schema. */
+export function sampleOfCall(call: CallSite): string {
+  const { value } = call.args[0] as Literal;
+  if (value !== null) return value as string;
+  throw dataTypeMismatch('UNEXPECTED_NULL', `The text for \`${call.name}\` cannot be NULL.`);
 }

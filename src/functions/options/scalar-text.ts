@@ -88,7 +88,7 @@ function isDatetime(kind: DataType['kind']): kind is DatetimeKind {
   return Object.hasOwn(PATTERN_OPTIONS, kind);
 }
 
-function zoneOf(options: FormatOptions, env: Environment): TimeZone {
+export function zoneOf(options: FormatOptions, env: Environment): TimeZone {
   return checkTimeZone(textOption(options, 'timeZone') ?? env.timeZone);
 }
 

@@ -30,7 +30,7 @@ function presentText(type: DataType, env: Environment): (value: never) => Value 
     case 'dayTimeInterval':
       return (micros: Exact) => formatDayTimeInterval(micros, type, 'hive');
     case 'variant':
-      return variantText(env);
+      return variantText();
     case 'array': {
       const printElement = nestedText(type.element, env);
       return (elements: Row) => `[${elements.map(printElement).join(',')}]`;

@@ -125,11 +125,12 @@ export interface Subscript extends Node {
   readonly index: Expression;
 }
 
-/** `v:a.b[0]`. Steps are keys and array indexes. */
+/** `v:a.b[0]`. */
 export interface VariantPath extends Node {
   readonly kind: 'variantPath';
   readonly operand: Expression;
-  readonly steps: readonly (string | number)[];
+  /** What follows the colon, without blanks or backticks. */
+  readonly path: string;
 }
 
 /** `name => value`, only among a call's arguments. */

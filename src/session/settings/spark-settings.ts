@@ -42,6 +42,7 @@ export const SPARK_SETTINGS: readonly SettingDefinition[] = [
   flag('spark.sql.function.concatBinaryAsString', false, 'concat of BINARY values gives a string.'),
   text('spark.sql.columnNameOfCorruptRecord', '_corrupt_record', 'The column for malformed CSV and JSON records.'),
   flag('spark.sql.jsonGenerator.ignoreNullFields', true, 'Fields that are NULL are left out of written JSON.'),
+  flag('spark.sql.variant.allowDuplicateKeys', false, 'JSON for a VARIANT may repeat a key, whose last value stands.'),
   flag('spark.sql.parquet.binaryAsString', false, 'Parquet columns of plain bytes are read as strings.'),
   text('spark.sql.parquet.compression.codec', 'snappy', 'The codec of the Parquet files that are written.'),
   flag('spark.sql.parquet.mergeSchema', false, 'The schema of Parquet files is merged from all of them.'),

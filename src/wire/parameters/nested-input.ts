@@ -1,5 +1,6 @@
 import { notImplemented } from '../../errors/sql-error.ts';
 import { castImplementation } from '../../functions/cast/index.ts';
+import { refuseJson, variantParser } from '../../functions/variant/read-json.ts';
 import type { StatementParameter } from '../../session/session-api.ts';
 import { arrayType, type DataType, decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
@@ -16,6 +17,7 @@ export function arrayParameter(elements: readonly Decoded[], declared: DataType,
 }
 
 export function jsonParameter(text: string, type: DataType, env: Environment): StatementParameter {
+  if (type.kind === 'variant') return { type, value: variantParser(env, refuseJson)(text) };
   return { type, value: jsonReader(type, env)(parseKeepingDigits(text, type)) };
 }
 
@@ -74,7 +76,9 @@ function presentJsonReader(type: DataType, env: Environment): (json: unknown) =>
     case 'binary':
       return (json) => new Uint8Array(Buffer.from(String(json), 'base64'));
     case 'variant':
-      throw notImplemented('VARIANT parameters', { hint: 'Send the JSON as a string, and call parse_json on it.' });
+      throw notImplemented('a VARIANT inside a parameter', {
+        hint: 'Send the JSON as a string, and call from_json on it.',
+      });
     default: {
       const cast = textCast(type, env);
       return (json) => cast(String(json));

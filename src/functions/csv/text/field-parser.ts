@@ -1,5 +1,5 @@
 import { copyOfBytes } from '../../../columns/column-reader.ts';
-import { SqlError } from '../../../errors/sql-error.ts';
+import { notImplemented, SqlError } from '../../../errors/sql-error.ts';
 import { childTypes, type DataType, type IntegralKind, isIntegral } from '../../../types/data-type.ts';
 import type { Environment } from '../../../types/environment.ts';
 import { parseDouble } from '../../../types/number-text.ts';
@@ -50,8 +50,10 @@ export function fieldParser(type: DataType, options: FormatOptions, env: Environ
       return copyOfBytes;
     case 'void':
       return () => null;
+    case 'variant':
+      throw notImplemented('reading a CSV field as a VARIANT');
     default:
-      if (childTypes(type).length > 0 || type.kind === 'variant' || type.kind === 'calendarInterval') {
+      if (childTypes(type).length > 0 || type.kind === 'calendarInterval') {
         throw new SqlError('UNSUPPORTED_DATATYPE', `A CSV field cannot be read as ${typeSql(type)}.`);
       }
       return fromText(scalarParser(type, options, env));

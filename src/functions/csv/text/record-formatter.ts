@@ -1,6 +1,8 @@
 import type { DataType } from '../../../types/data-type.ts';
 import type { Environment } from '../../../types/environment.ts';
-import type { Row } from '../../../types/value.ts';
+import type { Row, Value } from '../../../types/value.ts';
+import { nestedToString } from '../../cast/to-string.ts';
+import { isNested } from '../../coercion/cast-rules.ts';
 import { booleanOption, type FormatOptions, textOption } from '../../options/format-options.ts';
 import { scalarFormatter } from '../../options/scalar-text.ts';
 import { type CsvDialect, csvDialect } from './dialect.ts';
@@ -14,7 +16,7 @@ export function csvRecordFormatter(
   env: Environment,
 ): (row: Row) => string {
   const dialect = csvDialect(options, 'write');
-  const formatters = types.map((type) => scalarFormatter(type, options, env));
+  const formatters = types.map((type) => fieldFormatter(type, options, env));
   const quotesAll = booleanOption(options, 'quoteAll', false);
   const quotesQuotes = booleanOption(options, 'escapeQuotes', true);
   const nullText = textOption(options, 'nullValue') ?? '';
@@ -33,6 +35,12 @@ export function csvRecordFormatter(
     });
     return fields.join(dialect.delimiter);
   };
+}
+
+function fieldFormatter(type: DataType, options: FormatOptions, env: Environment): (value: Value) => string {
+  if (!isNested(type)) return scalarFormatter(type, options, env);
+  const nullText = textOption(options, 'nullValue') ?? '';
+  return nestedToString(type, env, (part) => fieldFormatter(part, options, env), nullText) as (value: Value) => string;
 }
 
 function trimmed(text: string, { trimsStart, trimsEnd }: CsvDialect): string {

@@ -1,4 +1,3 @@
-import { notImplemented } from '../../../errors/sql-error.ts';
 import { type DataType, type Field, type IntegralKind, isIntegral } from '../../../types/data-type.ts';
 import { booleanSetting, type Environment } from '../../../types/environment.ts';
 import { fitsInt64, multiplyExact } from '../../../types/exact.ts';
@@ -7,6 +6,7 @@ import type { Value } from '../../../types/value.ts';
 import { booleanOption, type FormatOptions, GUESS_OPTION } from '../../options/format-options.ts';
 import { parseDecimalAs, scalarParser } from '../../options/scalar-text.ts';
 import { bytesEqual, integerFromBytes } from '../../options/text-bytes.ts';
+import { variantConverter } from '../../variant/read-json.ts';
 import { type JsonReader, type JsonToken, SPECIAL_NUMBERS } from './json-reader.ts';
 import { compactJson } from './json-writer.ts';
 
@@ -40,6 +40,7 @@ export class JsonConverters {
 
   converter(type: DataType): Convert {
     const { reader } = this;
+    if (type.kind === 'variant') return variantConverter(reader, this.env);
     const convert = this.presentConverter(type);
     return (token) => {
       if (token === 'null') return null;
@@ -80,8 +81,6 @@ export class JsonConverters {
           reader.skip(token);
           return null;
         };
-      case 'variant':
-        throw notImplemented('reading JSON as a VARIANT');
       default:
         return this.scalarConverter(type);
     }

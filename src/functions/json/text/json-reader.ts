@@ -68,6 +68,16 @@ export class JsonReader extends JsonScanner {
     return this.continues(Byte.closeBracket);
   }
 
+  /** The key and first token of each field of the object just opened. The caller reads the rest of each value. */
+  *fields(): Iterable<[key: string, token: JsonToken]> {
+    while (this.nextField()) yield [this.text(), this.next()];
+  }
+
+  /** The first token of each element of the array just opened. */
+  *elements(): Iterable<JsonToken> {
+    while (this.nextElement()) yield this.next();
+  }
+
   /** Passes over whatever is left of the value that began with `token`. */
   skip(token: JsonToken): void {
     if (token === 'object') while (this.nextField()) this.skip(this.next());

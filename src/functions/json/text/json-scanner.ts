@@ -14,6 +14,16 @@ export interface JsonSyntax {
   readonly controlCharacters: boolean;
 }
 
+export const STANDARD_SYNTAX: JsonSyntax = {
+  comments: false,
+  unquotedNames: false,
+  singleQuotes: false,
+  leadingZeros: false,
+  nonNumericNumbers: false,
+  anyEscape: false,
+  controlCharacters: false,
+};
+
 export function jsonSyntax(options: FormatOptions): JsonSyntax {
   return {
     comments: booleanOption(options, 'allowComments', false),

@@ -1,30 +1,15 @@
 import { storedChildTypes } from '../../../columns/column.ts';
-import { notImplemented } from '../../../errors/sql-error.ts';
 import { type DataType, type Field, isNumeric, type MapType } from '../../../types/data-type.ts';
 import { booleanSetting, type Environment } from '../../../types/environment.ts';
 import { formatDouble, parseInteger } from '../../../types/number-text.ts';
 import type { MapValue, Value } from '../../../types/value.ts';
+import { variantText } from '../../cast/variant.ts';
 import { booleanOption, type FormatOptions } from '../../options/format-options.ts';
-import { scalarFormatter } from '../../options/scalar-text.ts';
+import { scalarFormatter, zoneOf } from '../../options/scalar-text.ts';
 import type { JsonReader, JsonToken } from './json-reader.ts';
+import { jsonBase64, jsonString, quotedUnlessFinite } from './json-scalars.ts';
 
 export type JsonFormatter = (value: Value) => string;
-
-/** Anything but the printable characters that need no escape. */
-const NEEDS_ESCAPE = /[^ !#-[\]-\uffff]/g;
-const SHORT_ESCAPES: Readonly<Record<string, string>> = {
-  '"': '\\"',
-  '\\': '\\\\',
-  '\b': '\\b',
-  '\f': '\\f',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-};
-
-export function jsonString(text: string): string {
-  return `"${text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
-}
 
 /** Writes values of a type, NULL included, on one line, as Spark's JSON source and `to_json` do. */
 export function jsonFormatter(type: DataType, options: FormatOptions, env: Environment): JsonFormatter {
@@ -64,9 +49,9 @@ function presentFormatter(type: DataType, options: FormatOptions, env: Environme
       return (value) => `[${(value as readonly Value[]).map(format).join(',')}]`;
     }
     case 'binary':
-      return (value) => `"${Buffer.from(value as Uint8Array).toString('base64')}"`;
+      return (value) => jsonBase64(value as Uint8Array);
     case 'variant':
-      throw notImplemented('writing a VARIANT as JSON');
+      return variantText(zoneOf(options, env)) as JsonFormatter;
     case 'float':
     case 'double': {
       const format = scalarFormatter(type, options, env);
@@ -113,12 +98,4 @@ function keyFormatter(type: DataType, env: Environment): JsonFormatter {
   return isNumeric(type) || type.kind === 'binary' || type.kind === 'calendarInterval'
     ? scalarFormatter(type, {}, env)
     : String;
-}
-
-function quotedUnlessFinite(value: number, format: (value: number) => string): string {
-  return Number.isFinite(value) ? format(value) : `"${format(value)}"`;
-}
-
-function escapeCharacter(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }

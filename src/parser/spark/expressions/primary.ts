@@ -55,7 +55,7 @@ function acceptSuffix(cursor: Cursor, operand: Expression, position: number): Ex
       return { kind: 'cast', position, operand, type: parseType(cursor), isTry: false };
     case ':':
       cursor.next();
-      return { kind: 'variantPath', position, operand, steps: parseVariantSteps(cursor) };
+      return { kind: 'variantPath', position, operand, path: parseVariantPath(cursor) };
     case 'COLLATE':
       if (!isName(cursor.peek(1))) return undefined;
       cursor.next();
@@ -72,13 +72,18 @@ function parseBracketed<T>(cursor: Cursor, parse: (cursor: Cursor) => T): T {
   return result;
 }
 
-function parseVariantSteps(cursor: Cursor): (string | number)[] {
-  const steps: (string | number)[] = cursor.at('[') ? [] : [parseSimpleIdentifier(cursor)];
+function parseVariantPath(cursor: Cursor): string {
+  let path = cursor.at('[') ? '' : parseSimpleIdentifier(cursor);
   while (cursor.atAny('.', '[')) {
-    if (cursor.accept('.')) steps.push(parseSimpleIdentifier(cursor));
-    else steps.push(parseBracketed(cursor, () => (atString(cursor) ? parseString(cursor) : parseInteger(cursor))));
+    path += cursor.accept('.') ? `.${parseSimpleIdentifier(cursor)}` : `[${parseBracketed(cursor, parseVariantKey)}]`;
   }
-  return steps;
+  return path;
+}
+
+function parseVariantKey(cursor: Cursor): string {
+  if (!atString(cursor)) return String(parseInteger(cursor));
+  const key = parseString(cursor);
+  return key.includes("'") ? `"${key}"` : `'${key}'`;
 }
 
 function parseParenthesized(cursor: Cursor): Expression {

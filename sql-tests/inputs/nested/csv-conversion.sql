@@ -1,0 +1,16 @@
+SELECT c, from_csv(c, 'n INT, s STRING') AS v FROM VALUES ('1,x'), ('1'), ('1,x,y'), ('x,y'), (' 1, y '), (','), (''), ('2,"a,""b"'), ('3,"a\\"b"'), ('4,""'), (NULL) AS t(c);
+SELECT from_csv('1,a\nb', 'n INT, s STRING') AS v;
+SELECT from_csv(c, 'n INT, _corrupt_record STRING, s STRING') AS v FROM VALUES ('1,x'), ('1'), ('x,y'), ('1,x,y') AS t(c);
+SELECT from_csv('NA;2024/02/29;TRUE', 'n INT, d DATE, b BOOLEAN', map('sep', ';', 'nullValue', 'NA', 'dateFormat', 'yyyy/MM/dd')) AS v;
+SELECT from_csv('x', 'n INT', map('mode', 'FAILFAST')) AS v;
+SELECT from_csv('1', 'n INT', map('mode', 'DROPMALFORMED')) AS v;
+SELECT from_csv('1', 'n ARRAY<INT>') AS v;
+SELECT from_csv(12, 'n INT') AS v;
+SELECT to_csv(struct(1, 'a,b', NULL, '', 'q"q', ' pad ', 1.50, DATE'2024-02-29', TIMESTAMP'2024-02-29 01:02:03', true)) AS v;
+SELECT to_csv(struct(1, NULL, 'x'), map('sep', '|', 'nullValue', '-', 'quoteAll', 'true')) AS v;
+SELECT to_csv(struct(array(1, NULL), map('k', NULL), struct(1, NULL, DATE'2024-02-29'), X'6869')) AS v;
+SELECT to_csv(struct(array(1, NULL), map('k', NULL)), map('nullValue', '-')) AS v;
+SELECT to_csv(array(1));
+SELECT to_csv(NULL);
+SELECT to_csv(struct(parse_json('1')));
+SELECT schema_of_csv('1,3000000000,1.5,true,2024-02-29,2024-02-29 01:02:03,x,,123456789012345678901') AS v;
