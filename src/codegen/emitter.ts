@@ -1,6 +1,8 @@
 import { internalError } from '../errors/sql-error.ts';
 import type { Attribute, ColumnId, Expression } from '../plan/expression.ts';
 import { ALWAYS, type Code, NEVER, type Operand } from './operand.ts';
+import { Origins } from './origins.ts';
+import { SharedExpressions } from './shared-expressions.ts';
 
 /** The text of a function, and the constants that it reads from its parameter `constants`. */
 export interface Program {
@@ -14,6 +16,7 @@ const INDENT = '  ';
 
 /** Writes one JavaScript function, and keeps track of what each of its blocks has computed. */
 export class Emitter {
+  readonly origins = new Origins();
   private readonly prologue: string[] = [];
   private readonly body: string[] = [];
   private readonly constants: unknown[] = [];
@@ -21,14 +24,18 @@ export class Emitter {
   private readonly nameCounts = new Map<string, number>();
   private readonly bindings = new Map<ColumnId, () => Operand>();
   private readonly scopes: Map<object, unknown>[] = [new Map()];
+  private readonly shared = new SharedExpressions();
   private readonly compileExpression: ExpressionCompiler;
 
   constructor(compileExpression: ExpressionCompiler) {
     this.compileExpression = compileExpression;
   }
 
+  /** An expression that this block has already computed is not computed again. */
   compile(expression: Expression): Operand {
-    return this.compileExpression(expression, this);
+    const identity = this.shared.identityOf(expression);
+    const write = (): Operand => this.compileExpression(expression, this);
+    return identity === undefined ? write() : this.remember(identity, write);
   }
 
   line(statement: Code): void {

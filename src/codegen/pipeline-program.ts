@@ -1,10 +1,12 @@
-import type { NamedExpression } from '../plan/expression.ts';
+import { layoutOf } from '../columns/column.ts';
+import type { Attribute, NamedExpression } from '../plan/expression.ts';
 import { isVolatile } from '../plan/expression-tree.ts';
 import type { Pipeline, Step } from '../planner/physical-plan.ts';
 import { readColumn } from './column-access.ts';
 import type { Emitter, Program } from './emitter.ts';
 import { createEmitter } from './expressions/compile-expression.ts';
 import { skipRowUnless } from './expressions/control-flow.ts';
+import { dictionaryOrigin } from './inline/dictionary.ts';
 import { type AggregateSink, compileAggregate } from './sinks/aggregate.ts';
 import { ITEMS_PER_FUNCTION } from './sinks/split.ts';
 import { compileStore, type StoreSink } from './sinks/store.ts';
@@ -25,15 +27,19 @@ export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attribute
   out.line(`let fuel = ${FUEL};`);
   out.line('let row = start;');
   out.open('for (let stop = end; row < stop; row++)');
-  for (const [ordinal, { id, type }] of attributes.entries()) {
-    out.bind(id, () => readColumn(out, `batch.columns[${ordinal}]`, type, 'row'));
-  }
+  for (const [ordinal, attribute] of attributes.entries()) bindSourceColumn(out, attribute, ordinal);
   const lastStep = steps.findIndex((step) => step.kind === 'probe' && step.mode === 'flagOnly');
   for (const step of lastStep < 0 ? steps : steps.slice(0, lastStep + 1)) compileStep(out, step);
   if (lastStep < 0) compileSink(out, sink);
   out.closeAll();
   out.line('return row;');
   return out.finish('function pipeline(constants, task, batch, start, end)');
+}
+
+function bindSourceColumn(out: Emitter, attribute: Attribute, ordinal: number): void {
+  const columnCode = `batch.columns[${ordinal}]`;
+  out.bind(attribute.id, () => readColumn(out, columnCode, attribute.type, 'row'));
+  if (layoutOf(attribute.type) === 'bytes') out.origins.set(attribute, [dictionaryOrigin(out, columnCode, 'row')]);
 }
 
 function compileSink(out: Emitter, sink: Sink): void {
@@ -69,6 +75,7 @@ function compileProject(out: Emitter, items: readonly NamedExpression[]): void {
   // A long list is computed where it is used, which lets the sink spread it over several functions.
   const isLong = items.length > ITEMS_PER_FUNCTION;
   for (const { attribute, expression } of items) {
+    out.origins.set(attribute, out.origins.of([expression]));
     if (expression.kind === 'column' || (isLong && !isVolatile(expression)))
       out.bind(attribute.id, () => out.compile(expression));
     else out.bindAll([attribute], [out.compile(expression)]);

@@ -65,7 +65,7 @@ function planDetailOf(plan: LogicalPlan): unknown {
 }
 
 /** What tells a node from others of its kind, apart from its children. */
-function detailOf(node: Expression): string {
+export function detailOf(node: Expression): string {
   switch (node.kind) {
     case 'literal':
       return typeName(node.type) + dataKey(node.value);

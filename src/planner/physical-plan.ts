@@ -125,6 +125,8 @@ export interface Grouping {
   readonly keys: readonly Expression[];
   /** Only this many of the keys tell groups apart. The others are kept from each group's first row. */
   readonly comparedKeyCount: number;
+  /** For one integer key that is expected to fill much of a range. Values outside it are still grouped rightly. */
+  readonly keyRange?: { readonly lowest: number; readonly span: number };
   readonly aggregates: readonly AggregateCall[];
 }
 

@@ -1,7 +1,8 @@
 import type { BytesColumn } from '../../columns/column.ts';
 import { BOOLEAN } from '../../types/data-type.ts';
 import type { Emitter } from '../emitter.ts';
-import { both, type Code, not, type Operand, valueOperand } from '../operand.ts';
+import { both, type Code, choose, not, type Operand, valueOperand } from '../operand.ts';
+import type { Origin } from '../origins.ts';
 
 const UNKNOWN = 0;
 const FAILS = 1;
@@ -39,4 +40,16 @@ export function rememberedByCode(out: Emitter, subject: Operand, writeCondition:
     out.lineIf(`${verdicts} !== null`, `${verdicts}[${origin.entry}] = ${verdict};`);
   });
   return valueOperand(BOOLEAN, out.define('holds', `${verdict} === ${HOLDS}`), isNull);
+}
+
+/** A string is settled by its code. NULL takes the number after the last code. */
+export function dictionaryOrigin(out: Emitter, columnCode: Code, row: Code): Origin {
+  const buffer = (name: string): Code => out.hoist(name, `${out.hoist('column', columnCode)}.${name}`);
+  const size = (): Code => out.hoist('size', `${buffer('codes')} === null ? Infinity : ${buffer('offsets')}.length`);
+  const isNull = (): Code => `(${buffer('nulls')} !== null && ${buffer('nulls')}[${row}] !== 0)`;
+  return {
+    size,
+    identity: () => buffer('offsets'),
+    index: () => choose(isNull(), `${size()} - 1`, `${buffer('codes')}[${row}]`),
+  };
 }

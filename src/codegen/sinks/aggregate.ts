@@ -1,25 +1,14 @@
 import { layoutOf } from '../../columns/column.ts';
 import type { AggregateCall } from '../../plan/expression.ts';
 import type { Grouping } from '../../planner/physical-plan.ts';
-import { asValue, boxed, MARK_WIDENED, writeColumn } from '../column-access.ts';
+import { asValue, boxed, MARK_WIDENED } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { compileCondition } from '../expressions/control-flow.ts';
-import { floatingComparison, rangeCode } from '../inline/comparison.ts';
-import { compileKey, hashKeys } from '../keys.ts';
-import {
-  ALWAYS,
-  anyNull,
-  both,
-  type Code,
-  choose,
-  isNarrow,
-  NEVER,
-  not,
-  type Operand,
-  type ValueOperand,
-} from '../operand.ts';
+import { floatingComparison } from '../inline/comparison.ts';
+import { ALWAYS, anyNull, type Code, choose, isNarrow, NEVER, not, type ValueOperand } from '../operand.ts';
+import { findGroup } from './find-group.ts';
 import { writeInParts } from './split.ts';
-import { type StateLayout, type StateSlot, stateLayoutOf } from './state-layout.ts';
+import { type StateSlot, stateLayoutOf } from './state-layout.ts';
 
 /** Adds each row to its group in `task.sink`, a GroupTable. */
 export interface AggregateSink {
@@ -36,62 +25,18 @@ interface Group {
 
 export function compileAggregate(out: Emitter, { grouping }: AggregateSink): void {
   const table = out.hoist('groups', 'task.sink');
-  const layout: StateLayout = stateLayoutOf(grouping.aggregates);
+  const layout = stateLayoutOf(grouping.aggregates);
   const index = grouping.keys.length === 0 ? '0' : findGroup(out, table, grouping);
   if (layout.slots.length === 0) return;
   const numbers = out.define('numbers', `${table}.numbers`);
   const first = out.define('first', `${index} * ${layout.width}`);
   const group: Group = { table, index, number: (offset) => `${numbers}[${first} + ${offset}]` };
   writeInParts(out, grouping.aggregates, (call, ordinal) => {
+    if (layout.slots[ordinal].keeper !== ordinal) return;
     out.comment(call.name);
     const passes = call.filter === undefined ? ALWAYS : compileCondition(out, call.filter);
     out.when(passes, () => addRow(out, group, call, layout.slots[ordinal], ordinal));
   });
-}
-
-function findGroup(out: Emitter, table: Code, { keys, comparedKeyCount }: Grouping): Code {
-  out.comment('find the group');
-  const builders = keys.map((_, ordinal) => out.hoist('keyColumn', `${table}.keys.columns[${ordinal}]`));
-  const compared = keys.slice(0, comparedKeyCount).map((key) => compileKey(out, key));
-  const hash = hashKeys(out, compared);
-  const buckets = out.define('buckets', `${table}.buckets`);
-  const mask = out.define('mask', `${buckets}.length - 1`);
-  const [bucket, group] = [out.name('bucket'), out.variable('group', '0')];
-  out.block(`for (let ${bucket} = (${hash} << 1) & ${mask}; ; ${bucket} = (${bucket} + 2) & ${mask})`, () => {
-    out.line(`${group} = ${buckets}[${bucket}] - 1;`);
-    out.when(`${group} < 0`, () => {
-      out.line(`${group} = ${table}.addGroup(${bucket}, ${hash});`);
-      for (const [ordinal, key] of keys.entries())
-        writeColumn(out, builders[ordinal], group, compared[ordinal] ?? out.compile(key));
-      out.line('break;');
-    });
-    out.lineIf(`${buckets}[${bucket} + 1] !== ${hash}`, 'continue;');
-    for (const [ordinal, key] of compared.entries())
-      out.lineIf(not(isStoredKey(out, builders[ordinal], group, key)), 'continue;');
-    out.line('break;');
-  });
-  return group;
-}
-
-function isStoredKey(out: Emitter, builder: Code, group: Code, key: Operand): Code {
-  const storedIsNull = out.define('isNull', `${builder}.nulls !== null && ${builder}.nulls[${group}] !== 0`);
-  return choose(key.isNull, storedIsNull, both(not(storedIsNull), equalsStored(out, builder, group, key)));
-}
-
-function equalsStored(out: Emitter, builder: Code, group: Code, key: Operand): Code {
-  if (key.form === 'bytes') {
-    return `equalBytes(${rangeCode(key)}, ${builder}.bytes, ${builder}.offsets[${group}], ${builder}.offsets[${group} + 1])`;
-  }
-  const operand = asValue(out, key);
-  const stored = `${builder}.values[${group}]`;
-  const layout = layoutOf(key.type);
-  if (layout === 'boolean') return `(${operand.value} === (${stored} !== 0))`;
-  if (layout === 'float64') return floatingComparison('=', operand.value, stored);
-  return choose(
-    isNarrow(operand),
-    `(${operand.value} === ${stored})`,
-    `holdsWide(${builder}, ${group}, ${operand.value})`,
-  );
 }
 
 function addRow(out: Emitter, group: Group, call: AggregateCall, slot: StateSlot, ordinal: number): void {

@@ -21,6 +21,7 @@ import {
   type Operand,
   valueOperand,
 } from '../operand.ts';
+import type { Origin } from '../origins.ts';
 import { spendFuel } from './fan-out.ts';
 
 // The shapes of a join table and of its key sets are in `runtime/joins`.
@@ -62,12 +63,16 @@ export function compileProbe(out: Emitter, step: ProbeStep): void {
 export function compileKeyFilter(out: Emitter, { stage, keyIndex, column }: KeyFilterStep): void {
   out.comment('keys that a later join needs');
   const keySet = out.hoist('keySet', `${tableOf(out, stage)}.keySets[${keyIndex}]`);
-  out.when(`${keySet} !== null`, () => {
-    const key = out.column(column);
-    out.lineIf(key.isNull, 'continue;');
-    const { isInRange, offset, bits } = keySetPosition(out, keySet, key);
-    out.lineIf(`!${isInRange} || (${bits}[${offset} >> 5] & (1 << ${offset})) === 0`, 'continue;');
-  });
+  out.lineIf(isAbsent(out, keySet, out.column(column)), 'continue;');
+}
+
+/** The condition that a key is NULL or not in a key set. It never holds where there is no set. */
+function isAbsent(out: Emitter, keySet: Code, key: Operand): Code {
+  const { isInRange, offset, bits } = keySetPosition(out, keySet, key);
+  return both(
+    `${keySet} !== null`,
+    either(key.isNull, not(isInRange), `(${bits}[${offset} >> 5] & (1 << ${offset})) === 0`),
+  );
 }
 
 function tableOf(out: Emitter, stage: number): Code {
@@ -99,7 +104,14 @@ function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Op
     });
   };
   const lookUpByHash = (): void => {
-    out.line(`${first} = ${heads}[${hashKeys(out, keys)} & ${out.hoist('mask', `${heads}.length - 1`)}];`);
+    // With several keys, their sets turn most rows away before a hash is worked out.
+    const absences = keys.flatMap((key, index) => {
+      const isUseful = keys.length > 1 && !step.nullSafe[index] && isIntegerKey(key.type);
+      return isUseful ? [isAbsent(out, out.hoist('keySet', `${table}.keySets[${index}]`), key)] : [];
+    });
+    out.when(not(either(...absences)), () => {
+      out.line(`${first} = ${heads}[${hashKeys(out, keys)} & ${out.hoist('mask', `${heads}.length - 1`)}];`);
+    });
   };
   const cannotMatch = anyNull(keys.filter((_, index) => !step.nullSafe[index]));
   out.when(not(cannotMatch), () => out.when(isDirect, lookUpDirectly, lookUpByHash));
@@ -143,8 +155,15 @@ function readTableColumn(out: Emitter, { step, table }: Probe, ordinal: number, 
 }
 
 function bindTableColumns(out: Emitter, probe: Probe, row: Code, absent: Code): void {
-  for (const [ordinal, { id }] of probe.step.tableAttributes.entries()) {
-    out.bind(id, () => readTableColumn(out, probe, ordinal, row, absent));
+  const rowCount = (): Code => out.hoist('rowCount', `${probe.table}.batch.length`);
+  const origin: Origin = {
+    index: () => choose(absent, rowCount(), row),
+    size: () => `(${rowCount()} + 1)`,
+    identity: () => probe.table,
+  };
+  for (const [ordinal, attribute] of probe.step.tableAttributes.entries()) {
+    out.bind(attribute.id, () => readTableColumn(out, probe, ordinal, row, absent));
+    out.origins.set(attribute, [origin]);
   }
 }
 

@@ -42,7 +42,8 @@ export function mergeStates(
   layout: StateLayout,
   ordinal: number,
 ): void {
-  const { form, accumulator } = layout.slots[ordinal];
+  const { form, keeper, accumulator } = layout.slots[ordinal];
+  if (keeper !== ordinal) return;
   if (form !== 'object') mergeNumbers(target, groups, source.numbers, rows, layout, ordinal);
   const [from, into] = [source.objects[ordinal], target.objects[ordinal]];
   if (from.length === 0) return;
@@ -85,9 +86,9 @@ export function resultReader(
   layout: StateLayout,
   ordinal: number,
 ): (group: number) => Value {
-  const { form, offset, accumulator } = layout.slots[ordinal];
+  const { form, keeper, offset, accumulator } = layout.slots[ordinal];
   const { width } = layout;
-  const aside = objects[ordinal];
+  const aside = objects[keeper];
   if (form === 'object') return (group) => accumulator.finish(aside[group]);
   if (form === 'count') return (group) => accumulator.finish(numbers[group * width + offset]);
   const total: Total = { count: 0, sum: 0 };

@@ -9,6 +9,12 @@ import { addWide, type GroupStates } from './group-states.ts';
 const PARTITION_BITS = 8;
 export const PARTITION_COUNT = 2 ** PARTITION_BITS;
 
+const GOLDEN_RATIO = 0x9e3779b1 | 0;
+const NEIGHBOUR_BITS = 10;
+
+const MAX_ORIGIN_SIZE = 2 ** 22;
+const MAX_COMBINATIONS = 2 ** 18;
+
 const FIRST_CAPACITY = 16;
 /** Below this size a table grows faster, since rebuilding it costs more than the space. */
 const SMALL_CAPACITY = 65_536;
@@ -23,41 +29,64 @@ export interface GroupRun extends GroupStates {
   readonly partitionStarts: Int32Array;
 }
 
-/** One worker's hash table of groups. Generated code searches it and updates the states. */
+/** One worker's groups. Generated code searches for them and updates their states; see `find-group.ts`. */
 export class GroupTable implements GroupStates {
   readonly keys: BatchBuilder;
   /** Open addressing, two words a bucket: the group's number plus one, and its hash. At most half are in use. */
   buckets: Int32Array;
+  /** The group's number plus one, for each key from `lowestValue` on. Those groups are in no bucket. */
+  readonly groupsByValue: Int32Array;
+  readonly lowestValue: number;
   numbers: Float64Array;
   readonly objects: readonly unknown[][];
-  private capacity = FIRST_CAPACITY;
+  private hashes: Int32Array;
+  private hashedCount = 0;
+  private shortcut: { readonly origins: readonly object[]; readonly groups: Int32Array } | undefined;
   private readonly layout: StateLayout;
   private readonly objectOrdinals: readonly number[];
   private readonly allocator: Allocator;
 
-  constructor({ keys, aggregates }: Grouping, allocator: Allocator) {
+  constructor({ keys, keyRange, aggregates }: Grouping, allocator: Allocator) {
     this.allocator = allocator;
     this.layout = stateLayoutOf(aggregates);
-    this.keys = new BatchBuilder(
-      keys.map((key) => key.type),
-      allocator,
-    );
-    this.keys.reserve(this.capacity);
-    this.buckets = allocateZeroed(allocator, Int32Array, this.capacity * 4);
-    this.numbers = allocateZeroed(allocator, Float64Array, this.capacity * this.layout.width);
+    const keyTypes = keys.map((key) => key.type);
+    this.keys = new BatchBuilder(keyTypes, allocator);
+    this.keys.reserve(FIRST_CAPACITY);
+    this.hashes = allocator.allocate(Int32Array, FIRST_CAPACITY);
+    this.buckets = allocateZeroed(allocator, Int32Array, FIRST_CAPACITY * 4);
+    this.groupsByValue = allocateZeroed(allocator, Int32Array, keyRange?.span ?? 0);
+    this.lowestValue = keyRange?.lowest ?? 0;
+    this.numbers = allocateZeroed(allocator, Float64Array, FIRST_CAPACITY * this.layout.width);
     this.objects = aggregates.map(() => []);
     this.objectOrdinals = [...aggregates.keys()].filter((ordinal) => this.layout.slots[ordinal].form === 'object');
-    if (keys.length === 0) this.addGroup(0, 0);
+    if (keys.length === 0) this.addGroup(0);
   }
 
   /** Takes the empty bucket at which a search ended. The caller then sets the keys. */
-  addGroup(bucket: number, hash: number): number {
-    const group = this.keys.addRow();
+  addGroupByHash(bucket: number, hash: number): number {
+    const group = this.addGroup(hash);
     this.buckets[bucket] = group + 1;
     this.buckets[bucket + 1] = hash;
-    if (this.objectOrdinals.length > 0) this.createObjects();
-    if (group + 1 === this.capacity) this.grow();
+    if (++this.hashedCount * 4 === this.buckets.length) this.growBuckets();
     return group;
+  }
+
+  addGroupByValue(place: number): number {
+    // Neighbouring keys share a partition, so that the merge reads them together.
+    const partition = Math.imul(place >> NEIGHBOUR_BITS, GOLDEN_RATIO) & (-1 << (32 - PARTITION_BITS));
+    const group = this.addGroup(partition | (Math.imul(place, GOLDEN_RATIO) >>> PARTITION_BITS));
+    this.groupsByValue[place] = group + 1;
+    return group;
+  }
+
+  /** The group's number plus one, for each combination of the origins' numbers. Null where there are too many. */
+  groupsByOrigin(origins: readonly object[], combinations: number): Int32Array | null {
+    if (combinations > (origins.length === 1 ? MAX_ORIGIN_SIZE : MAX_COMBINATIONS)) return null;
+    if (!this.shortcut?.origins.every((origin, index) => origin === origins[index])) {
+      if (this.shortcut !== undefined) this.allocator.release(this.shortcut.groups);
+      this.shortcut = { origins, groups: allocateZeroed(this.allocator, Int32Array, combinations) };
+    }
+    return this.shortcut.groups;
   }
 
   addWide(ordinal: number, group: number, value: Exact): void {
@@ -65,32 +94,47 @@ export class GroupTable implements GroupStates {
   }
 
   finish(): GroupRun {
-    const { buckets, numbers, objects, allocator } = this;
+    const { numbers, objects, hashes, allocator } = this;
     const keys = this.keys.view();
-    const hashByGroup = allocator.allocate(Int32Array, keys.length);
-    for (let bucket = 0; bucket < buckets.length; bucket += 2) {
-      if (buckets[bucket] !== 0) hashByGroup[buckets[bucket] - 1] = buckets[bucket + 1];
-    }
-    allocator.release(buckets);
-    const run = { keys, numbers, objects, ...partitionByHash(hashByGroup, allocator) };
-    allocator.release(hashByGroup);
+    allocator.release(this.buckets);
+    allocator.release(this.groupsByValue);
+    const run = { keys, numbers, objects, ...partitionByHash(hashes.subarray(0, keys.length), allocator) };
+    allocator.release(hashes);
     return run;
   }
 
-  private createObjects(): void {
-    for (const ordinal of this.objectOrdinals)
-      this.objects[ordinal].push(this.layout.slots[ordinal].accumulator.create());
+  private addGroup(hash: number): number {
+    if (this.keys.length === this.hashes.length) this.growGroups();
+    const group = this.keys.length++;
+    this.hashes[group] = hash;
+    if (this.objectOrdinals.length > 0) this.createObjects();
+    return group;
   }
 
-  private grow(): void {
-    const { allocator, buckets, numbers } = this;
-    this.capacity *= this.capacity < SMALL_CAPACITY ? 4 : 2;
-    this.keys.reserve(this.capacity);
-    this.numbers = growArray(allocator, numbers, this.capacity * this.layout.width).fill(0, numbers.length);
-    this.buckets = allocateZeroed(allocator, Int32Array, this.capacity * 4);
+  private createObjects(): void {
+    for (const ordinal of this.objectOrdinals) {
+      this.objects[ordinal].push(this.layout.slots[ordinal].accumulator.create());
+    }
+  }
+
+  private growGroups(): void {
+    const { allocator, numbers } = this;
+    const capacity = grownCapacity(this.hashes.length);
+    this.keys.reserve(capacity);
+    this.hashes = growArray(allocator, this.hashes, capacity);
+    this.numbers = growArray(allocator, numbers, capacity * this.layout.width).fill(0, numbers.length);
+  }
+
+  private growBuckets(): void {
+    const { allocator, buckets } = this;
+    this.buckets = allocateZeroed(allocator, Int32Array, grownCapacity(this.hashedCount) * 4);
     moveBuckets(buckets, this.buckets);
     allocator.release(buckets);
   }
+}
+
+function grownCapacity(capacity: number): number {
+  return capacity * (capacity < SMALL_CAPACITY ? 4 : 2);
 }
 
 function moveBuckets(source: Int32Array, target: Int32Array): void {

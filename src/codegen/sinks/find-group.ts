@@ -1,0 +1,117 @@
+import { layoutOf } from '../../columns/column.ts';
+import type { Grouping } from '../../planner/physical-plan.ts';
+import { asValue, writeColumn } from '../column-access.ts';
+import type { Emitter } from '../emitter.ts';
+import { floatingComparison, rangeCode } from '../inline/comparison.ts';
+import { compileKey, hashKeys } from '../keys.ts';
+import { both, type Code, choose, isNarrow, not, type Operand } from '../operand.ts';
+import type { Origin } from '../origins.ts';
+
+interface Search {
+  readonly table: Code;
+  readonly grouping: Grouping;
+  /** The variable that gets the group's number. */
+  readonly group: Code;
+}
+
+/** Finds or adds the row's group in a GroupTable, by the cheapest way that its keys allow. */
+export function findGroup(out: Emitter, table: Code, grouping: Grouping): Code {
+  out.comment('find the group');
+  const search: Search = { table, grouping, group: out.variable('group', '-1') };
+  const origins = out.origins.of(grouping.keys);
+  if (grouping.keyRange !== undefined) findByValue(out, search);
+  else if (origins !== undefined && origins.length > 0) findByOrigins(out, search, origins);
+  else findByHash(out, search);
+  return search.group;
+}
+
+/** One integer key is its own place in an array, within the range that the statistics promised. */
+function findByValue(out: Emitter, search: Search): void {
+  const { table, grouping, group } = search;
+  const key = asValue(out, out.compile(grouping.keys[0]));
+  const places = out.hoist('groupsByValue', `${table}.groupsByValue`);
+  const lowest = out.hoist('lowest', `+${table}.lowestValue`);
+  const distance = out.define(
+    'distance',
+    choose(both(not(key.isNull), isNarrow(key)), `${key.value} - ${lowest}`, '-1'),
+  );
+  const findInRange = (): void => {
+    const place = out.define('place', `${distance} | 0`);
+    out.line(`${group} = ${places}[${place}] - 1;`);
+    out.when(`${group} < 0`, () => {
+      out.line(`${group} = ${table}.addGroupByValue(${place});`);
+      out.line(`${keyBuilder(out, table, 0)}.values[${group}] = ${key.value};`);
+    });
+  };
+  out.when(`${distance} >= 0 && ${distance} < ${places}.length`, findInRange, () => findByHash(out, search));
+}
+
+/** Rows with the same origins have the same keys, so only the first of them is hashed. */
+function findByOrigins(out: Emitter, search: Search, origins: readonly Origin[]): void {
+  const { table, group } = search;
+  const sizes = origins.map((origin) => origin.size());
+  const identities = origins.map((origin) => origin.identity());
+  const known = out.hoist(
+    'groupsByOrigin',
+    `${table}.groupsByOrigin([${identities.join(', ')}], ${sizes.join(' * ')})`,
+  );
+  const place = out.variable('place', '0');
+  out.when(`${known} !== null`, () => {
+    for (const [position, origin] of origins.entries()) {
+      out.line(`${place} = ${position === 0 ? '' : `${place} * ${sizes[position]} + `}${origin.index()};`);
+    }
+    out.line(`${group} = ${known}[${place}] - 1;`);
+  });
+  out.when(`${group} < 0`, () => {
+    findByHash(out, search);
+    out.lineIf(`${known} !== null`, `${known}[${place}] = ${group} + 1;`);
+  });
+}
+
+function findByHash(out: Emitter, { table, grouping: { keys, comparedKeyCount }, group }: Search): void {
+  const compared = keys.slice(0, comparedKeyCount).map((key) => compileKey(out, key));
+  const hash = hashKeys(out, compared);
+  const buckets = out.define('buckets', `${table}.buckets`);
+  const mask = out.define('mask', `${buckets}.length - 1`);
+  const bucket = out.name('bucket');
+  out.block(`for (let ${bucket} = (${hash} << 1) & ${mask}; ; ${bucket} = (${bucket} + 2) & ${mask})`, () => {
+    out.line(`${group} = ${buckets}[${bucket}] - 1;`);
+    out.when(`${group} < 0`, () => {
+      out.line(`${group} = ${table}.addGroupByHash(${bucket}, ${hash});`);
+      for (const [ordinal, key] of keys.entries()) {
+        writeColumn(out, keyBuilder(out, table, ordinal), group, compared[ordinal] ?? out.compile(key));
+      }
+      out.line('break;');
+    });
+    out.lineIf(`${buckets}[${bucket} + 1] !== ${hash}`, 'continue;');
+    for (const [ordinal, key] of compared.entries()) {
+      out.lineIf(not(isStoredKey(out, keyBuilder(out, table, ordinal), group, key)), 'continue;');
+    }
+    out.line('break;');
+  });
+}
+
+function keyBuilder(out: Emitter, table: Code, ordinal: number): Code {
+  return out.hoist('keyColumn', `${table}.keys.columns[${ordinal}]`);
+}
+
+function isStoredKey(out: Emitter, builder: Code, group: Code, key: Operand): Code {
+  const storedIsNull = out.define('isNull', `${builder}.nulls !== null && ${builder}.nulls[${group}] !== 0`);
+  return choose(key.isNull, storedIsNull, both(not(storedIsNull), equalsStored(out, builder, group, key)));
+}
+
+function equalsStored(out: Emitter, builder: Code, group: Code, key: Operand): Code {
+  if (key.form === 'bytes') {
+    return `equalBytes(${rangeCode(key)}, ${builder}.bytes, ${builder}.offsets[${group}], ${builder}.offsets[${group} + 1])`;
+  }
+  const operand = asValue(out, key);
+  const stored = `${builder}.values[${group}]`;
+  const layout = layoutOf(key.type);
+  if (layout === 'boolean') return `(${operand.value} === (${stored} !== 0))`;
+  if (layout === 'float64') return floatingComparison('=', operand.value, stored);
+  return choose(
+    isNarrow(operand),
+    `(${operand.value} === ${stored})`,
+    `holdsWide(${builder}, ${group}, ${operand.value})`,
+  );
+}
