@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['conformance/**/*.test.ts'], testTimeout: 900_000, reporters: 'verbose' },
+  test: { include: ['conformance/**/*.test.ts'], testTimeout: 900_000, hookTimeout: 120_000, reporters: 'verbose' },
 });
