@@ -1,5 +1,6 @@
 import { ACCESS_FUNCTIONS } from './access/index.ts';
 import { AGGREGATE_FUNCTIONS } from './aggregate/index.ts';
+import { AVRO_FUNCTIONS } from './avro/index.ts';
 import { COLLATION_FUNCTIONS } from './collations/index.ts';
 import { COLLECTION_FUNCTIONS } from './collections/index.ts';
 import { CONDITIONAL_FUNCTIONS } from './conditional/index.ts';
@@ -20,11 +21,13 @@ import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { OPERATOR_FUNCTIONS } from './operators/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
 import { REGEX_FUNCTIONS } from './regex/index.ts';
+import { SKETCH_FUNCTIONS } from './sketches/index.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
 import { URL_FUNCTIONS } from './url/index.ts';
 import { VARIANT_FUNCTIONS } from './variant/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
+import { XML_FUNCTIONS } from './xml/index.ts';
 
 // One import and one entry for each family, whose index lists its functions.
 const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
@@ -34,6 +37,9 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   AGGREGATE_FUNCTIONS,
   DIAGNOSTIC_FUNCTIONS,
   HASHING_FUNCTIONS,
+  SKETCH_FUNCTIONS,
+  XML_FUNCTIONS,
+  AVRO_FUNCTIONS,
   NUMBER_FORMAT_FUNCTIONS,
   RANDOM_FUNCTIONS,
   CONDITIONAL_FUNCTIONS,

@@ -16,6 +16,7 @@ import { pushDownLimits } from './rules/push-down-limits.ts';
 import { removeRedundantKeys } from './rules/remove-redundant-keys.ts';
 import { removeSorts } from './rules/remove-sorts.ts';
 import { splitDistinctAggregates } from './rules/split-distinct-aggregates.ts';
+import { supplyFileFacts } from './rules/supply-file-facts.ts';
 import { decorrelate } from './subqueries/decorrelate.ts';
 
 const SIMPLIFYING_RULES: readonly Rule[] = [
@@ -29,7 +30,10 @@ const SIMPLIFYING_RULES: readonly Rule[] = [
 
 /** A rule that adds implied conditions runs once only: it could not tell that it had run before. */
 export const PHASES: readonly Phase[] = [
-  { name: 'lower', rules: [simplifyExpressions, decorrelate, lowerSetOperations, inlineSharedPlans, removeSorts] },
+  {
+    name: 'lower',
+    rules: [simplifyExpressions, decorrelate, lowerSetOperations, inlineSharedPlans, supplyFileFacts, removeSorts],
+  },
   { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },

@@ -4,6 +4,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { findFunction, publicFunctionNames } from '../../functions/registry.ts';
+import { unavailableFunction } from '../../functions/unavailable.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';
@@ -37,6 +38,8 @@ export function isGenerator(routine: Routine | undefined): routine is BuiltinRou
 
 export function unresolvedRoutine(call: ast.Call, scope: Scope): SqlError {
   const parts = calledName(call, scope);
+  const unavailable = unavailableFunction(parts.join('.').toLowerCase());
+  if (unavailable !== undefined) return unavailable;
   const hint = didYouMean(parts.join('.'), publicFunctionNames());
   return new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${quoteName(parts)}.`, { hint });
 }

@@ -2,6 +2,7 @@ import { quoteName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import { wrongArgumentCount } from '../../functions/binding/errors.ts';
+import { unavailableFunction } from '../../functions/unavailable.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { ONE_ROW } from '../../plan/build.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
@@ -31,6 +32,8 @@ export function bindTableFunction({ call }: ast.TableFunction, query: QueryConte
   const routine = findRoutine(call, scope);
   if (routine?.kind === 'sql') return bindTableSqlFunction(routine, call, scope);
   if (!isGenerator(routine)) {
+    const unavailable = unavailableFunction(parts.join('.').toLowerCase());
+    if (unavailable !== undefined) throw unavailable;
     const hint = didYouMean(parts.join('.'), [...TABLE_FUNCTIONS.keys(), 'explode', 'posexplode', 'inline', 'stack']);
     throw new SqlError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function ${quoteName(parts)}.`, {
       hint,

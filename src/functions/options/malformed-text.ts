@@ -3,9 +3,9 @@ import type { DataType } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { FormatOptions } from './format-options.ts';
-import { corruptColumnName, parseModeOf } from './parse-mode.ts';
+import { corruptColumnName, failsFast } from './parse-mode.ts';
 
-/** What `from_json` and `from_csv` give for text that does not fit their schema. */
+/** What `from_json`, `from_csv` and `from_xml` give for text that does not fit their schema. */
 export class MalformedText {
   /** The struct's field that gets such text, or -1. */
   readonly corruptOrdinal: number;
@@ -14,10 +14,7 @@ export class MalformedText {
 
   /** Refuses a mode or a corrupt-record field that cannot work. */
   constructor(functionName: string, type: DataType, options: FormatOptions, env: Environment) {
-    const mode = parseModeOf(options);
-    if (mode === 'DROPMALFORMED') {
-      throw new SqlError('PARSE_MODE_UNSUPPORTED', `The mode of \`${functionName}\` is PERMISSIVE or FAILFAST.`);
-    }
+    this.failsFast = failsFast(options, functionName);
     const fields = type.kind === 'struct' ? type.fields : [];
     const name = corruptColumnName(options, env);
     this.corruptOrdinal = fields.findIndex((field) => field.name === name);
@@ -25,7 +22,6 @@ export class MalformedText {
       throw new SqlError('INVALID_CORRUPT_RECORD_TYPE', `The field \`${name}\`, for malformed text, must be a STRING.`);
     }
     this.functionName = functionName;
-    this.failsFast = mode === 'FAILFAST';
   }
 
   /** `partial` is as much as could be read. */

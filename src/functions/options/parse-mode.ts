@@ -1,3 +1,4 @@
+import { SqlError } from '../../errors/sql-error.ts';
 import type { Environment } from '../../types/environment.ts';
 import { type FormatOptions, textOption } from './format-options.ts';
 
@@ -14,4 +15,11 @@ export function parseModeOf(options: FormatOptions): ParseMode {
 export function corruptColumnName(options: FormatOptions, env: Environment): string {
   const setting = env.settings['spark.sql.columnNameOfCorruptRecord'];
   return textOption(options, 'columnNameOfCorruptRecord') ?? setting ?? '_corrupt_record';
+}
+
+/** For a function such as `from_json`, which gives a value for each record and so cannot drop one. */
+export function failsFast(options: FormatOptions, functionName: string): boolean {
+  const mode = parseModeOf(options);
+  if (mode !== 'DROPMALFORMED') return mode === 'FAILFAST';
+  throw new SqlError('PARSE_MODE_UNSUPPORTED', `The mode of \`${functionName}\` is PERMISSIVE or FAILFAST.`);
 }

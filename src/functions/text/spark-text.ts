@@ -55,7 +55,7 @@ function presentText(type: DataType, env: Environment): (value: never) => Value 
   }
 }
 
-function binaryText(style: string): (bytes: Uint8Array) => string {
+export function binaryText(style: string): (bytes: Uint8Array) => string {
   switch (style) {
     case 'BASIC':
       return (bytes) => `[${Int8Array.from(bytes).join(', ')}]`;

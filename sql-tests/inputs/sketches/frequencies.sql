@@ -1,0 +1,13 @@
+SELECT approx_top_k(id % 13, 13), approx_top_k(int(id % 9), 9), approx_top_k(string(id % 7), 7), approx_top_k(id % 5 / 4, 5), approx_top_k(id % 2 = 0), approx_top_k(CAST(id % 6 / 5 AS DECIMAL(4, 1)), 6) FROM range(0, 26, 1, 1);
+SELECT approx_top_k(x, 2) FROM VALUES ('a'), (NULL), (NULL), ('b'), ('b'), ('b') AS t(x);
+SELECT approx_top_k(if(id % 3 = 0, -1, id), 1, 10) FROM range(0, 300, 1, 1);
+SELECT hex(approx_top_k_accumulate(string(id % 3), 4).sketch), hex(approx_top_k_accumulate(id = 1).sketch), hex(approx_top_k_accumulate(tinyint(-id)).sketch), hex(approx_top_k_accumulate(float(id)).sketch) FROM range(0, 4, 1, 1);
+SELECT hex(approx_top_k_accumulate(1.5).sketch), hex(approx_top_k_accumulate(CAST(1.5 AS DECIMAL(12, 2))).sketch), hex(approx_top_k_accumulate(CAST(-1.5 AS DECIMAL(30, 2))).sketch), hex(approx_top_k_accumulate(int(NULL)).sketch), approx_top_k_accumulate(1.5).itemDataTypeDDL;
+SELECT approx_top_k_estimate(approx_top_k_combine(s), 2) FROM (SELECT approx_top_k_accumulate(int(sqrt(id))) AS s FROM range(25) GROUP BY id % 4);
+SELECT approx_top_k_combine(s) FROM (SELECT approx_top_k_accumulate(1, 7) AS s UNION ALL SELECT approx_top_k_accumulate(1, 8));
+SELECT approx_top_k(1, 0);
+SELECT approx_top_k(1, 5, 3);
+SELECT approx_top_k(1, NULL);
+SELECT approx_top_k(array(1));
+SELECT hex(count_min_sketch(id * 1000000007 - 9, 0.7D, 0.8D, 42)), hex(count_min_sketch(string(id * 997), 0.7D, 0.8D, -1L)) FROM range(20);
+SELECT count_min_sketch(1, 0.5D, 1D, 1);

@@ -1,0 +1,12 @@
+SELECT hex(kll_sketch_agg_bigint(id)), hex(kll_sketch_agg_float(float(id), 9)) FROM range(0);
+SELECT hex(kll_sketch_agg_bigint(-7Y)), hex(kll_sketch_agg_float(1.5F)), hex(kll_sketch_agg_double(1.5F));
+SELECT hex(kll_sketch_agg_bigint(5)), hex(kll_sketch_agg_double(2D, 20)) FROM range(3);
+SELECT kll_sketch_get_quantile_bigint(s, array(0, 0.1, 0.5, 0.99, 1)), kll_sketch_get_rank_bigint(s, array(-1, 0, 14, 99)), kll_sketch_get_n_bigint(s) FROM (SELECT kll_sketch_agg_bigint(id) AS s FROM range(30));
+SELECT kll_sketch_get_n_double(kll_sketch_agg_double(x)) FROM VALUES (1D), (NULL), (double('NaN')) AS t(x);
+SELECT kll_sketch_get_quantile_double(s, array(0, 1)), abs(kll_sketch_get_rank_double(s, 5000) - 0.25) < 0.02, kll_sketch_get_n_double(s) FROM (SELECT kll_merge_agg_double(s) AS s FROM (SELECT kll_sketch_agg_double(double(id)) AS s FROM range(20000) GROUP BY id % 9));
+SELECT kll_sketch_get_quantile_float(kll_sketch_merge_float(kll_sketch_agg_float(float(id)), kll_sketch_agg_float(float(id + 10))), 0.75) FROM range(10);
+SELECT kll_sketch_get_quantile_bigint(kll_sketch_agg_bigint(1), 1.1);
+SELECT kll_sketch_get_quantile_bigint(kll_sketch_agg_bigint(id), 0.5) FROM range(0);
+SELECT kll_sketch_agg_bigint(1, 7);
+SELECT kll_sketch_agg_float(1D);
+SELECT kll_sketch_get_n_bigint(X'05010F00C800');

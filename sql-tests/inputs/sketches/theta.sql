@@ -1,0 +1,11 @@
+SELECT hex(theta_sketch_agg(id)) FROM range(0);
+SELECT hex(theta_sketch_agg('one')), hex(theta_sketch_agg(-0.0D)), hex(theta_sketch_agg(1.5F)), hex(theta_sketch_agg(array(1, 2, 3, 4, 5))), hex(theta_sketch_agg(array(-1L, NULL))), hex(theta_sketch_agg(double('NaN')));
+SELECT hex(theta_sketch_agg(id)) FROM range(11);
+SELECT hex(theta_sketch_agg(id, 4)) FROM range(500);
+SELECT theta_sketch_estimate(theta_sketch_agg(id)), theta_sketch_estimate(theta_sketch_agg(string(id), 9)) FROM range(20000);
+SELECT hex(theta_union(a, b, 4)), hex(theta_intersection(a, b)), hex(theta_difference(a, b)), hex(theta_difference(a, a)) FROM (SELECT theta_sketch_agg(id, 4) AS a, theta_sketch_agg(id + 100, 5) AS b FROM range(300));
+SELECT hex(theta_intersection(a, b)), hex(theta_difference(a, a)), hex(theta_union(a, a)), hex(theta_intersection(a, a)), hex(theta_difference(a, b)) FROM (SELECT theta_sketch_agg(1) AS a, theta_sketch_agg(2) AS b);
+SELECT theta_sketch_estimate(theta_union_agg(s, 6)), theta_sketch_estimate(theta_intersection_agg(s)) FROM (SELECT theta_sketch_agg(id % 1001, 7) AS s FROM range(2500) GROUP BY id % 3);
+SELECT theta_sketch_agg(1, 3);
+SELECT theta_sketch_agg(id, int(id)) FROM range(5);
+SELECT theta_sketch_estimate(X'0103');

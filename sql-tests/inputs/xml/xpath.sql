@@ -1,0 +1,14 @@
+CREATE TEMPORARY VIEW shelf AS SELECT '<shelf xml:lang="en-GB"><!--new--><book id="1" price="8.5">Dune<note>worn</note></book><book id="2" price="12"> Emma  II </book><?sort by-id?><map id="3"/></shelf>' AS doc;
+SELECT xpath(doc, '//@id'), xpath(doc, 'shelf/node()'), xpath(doc, '//book[@price > 10]/text() | //note/text()'), xpath(doc, '/'), xpath(doc, '(//@id)[last()]') FROM shelf;
+SELECT xpath(doc, '//map/preceding-sibling::*[1]/@id'), xpath(doc, '//note/ancestor::*/@id'), xpath(doc, '//note/following::*/@id'), xpath(doc, '//map/preceding::text()[2]'), xpath(doc, '//note/../following-sibling::*/@id') FROM shelf;
+SELECT xpath_string(doc, 'shelf/book'), xpath_string(doc, 'normalize-space(//book[2])'), xpath_string(doc, 'name(//*[not(node())])'), xpath_string(doc, '//comment()'), xpath_string(doc, '//processing-instruction("sort")'), xpath_string(doc, '//none') FROM shelf;
+SELECT xpath_boolean(doc, '//book/@id = 2'), xpath_boolean(doc, '//book/@id != 2'), xpath_boolean(doc, '//none = false()'), xpath_boolean(doc, '//note[lang("en")]'), xpath_boolean(doc, '"1" = 1.0 and 2 > "10" or "a" < "b"') FROM shelf;
+SELECT xpath_double(doc, 'sum(//@price) div count(//book) * -2'), xpath_float(doc, '1 div 3'), xpath_long(doc, '1 div 0'), xpath_int(doc, '-7 mod 4'), xpath_short(doc, '70000'), xpath_int(doc, '//note'), xpath_number(doc, 'round(-2.5) + ceiling(0.1) + floor(1.9)') FROM shelf;
+SELECT xpath_string(doc, 'concat(substring("12345", 1.5, 2.6), "|", substring("12345", 0), "|", substring-before("a-b", "-"), substring-after("a-b", "-"), "|", translate("abc", "ab", "X"), "|", 1 div 10000000, "|", 100000000000 * 100000000000)') FROM shelf;
+SELECT xpath_string('<!DOCTYPE r [<!ENTITY e "v<b>w</b>"><!ATTLIST r d CDATA "z">]><r>&e;&#x41;&lt;<![CDATA[&]]></r>', 'concat(r, r/@d, count(r/b))');
+SELECT xpath_string('<n:a xmlns:n="u"><n:b>1</n:b></n:a>', 'concat(a/b, name(*), local-name(*), count(*/@*))');
+SELECT xpath_string('', 'a'), xpath_string('<a/>', ''), xpath(NULL, 'a');
+SELECT xpath('<a/>', '1');
+SELECT xpath('<a/>', 'a[');
+SELECT xpath('<a><b></a>', 'a');
+SELECT xpath('<a/>', doc) FROM shelf;
