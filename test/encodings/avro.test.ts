@@ -30,7 +30,12 @@ test.each<[string, unknown, string, string]>([
   ['-1.28', { type: 'bytes', logicalType: 'decimal', precision: 3, scale: 2 }, '0280', '-1.28'],
   ['-0.1', { type: 'fixed', name: 'f', size: 2, logicalType: 'decimal', precision: 1, scale: 1 }, 'FFFF', '-0.1'],
   ["DATE'1970-01-03'", { type: 'int', logicalType: 'date' }, '04', '1970-01-03'],
-  ["TIMESTAMP_NTZ'1970-01-01 00:00:00.0019'", { type: 'long', logicalType: 'local-timestamp-millis' }, '02', '1970-01-01 00:00:00.001'],
+  [
+    "TIMESTAMP_NTZ'1970-01-01 00:00:00.0019'",
+    { type: 'long', logicalType: 'local-timestamp-millis' },
+    '02',
+    '1970-01-01 00:00:00.001',
+  ],
   ["named_struct('B', 'x', 'a', 1)", record({ a: 'int', b: 'string', c: ['int', 'null'] }), '02027802', '{1, x, null}'],
   ["named_struct('member0', int(NULL), 'member1', 'x')", ['int', 'string'], '020278', '{null, x}'],
 ])('%s is written and read by its schema', async (value, schema, hex, text) => {

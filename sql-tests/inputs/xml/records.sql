@@ -16,5 +16,6 @@ SELECT schema_of_xml('<r>1</r>') AS a, schema_of_xml('<r/>') AS b, schema_of_xml
 SELECT schema_of_xml('<r><a>2020-01</a><b>12:30:00</b><c>2020-1-2</c><s><x>1</x></s><s><x>2.5</x><y/></s><t><u>1</u><u>2</u></t><t><u>3</u></t></r>') AS s;
 SET spark.sql.binaryOutputStyle=HEX;
 SELECT to_xml(named_struct('b', X'4142'), map('indent', '')) AS x;
-SELECT from_xml('<r x="1">t<a>1</a><a>2.50</a><b>true</b><c/><d k="v"/><e>1e2</e><f>2020-01-01</f><g> </g></r>', 'VARIANT') AS a, from_xml('<r>5</r>', 'VARIANT') AS b, from_xml('<r><v><w>1</w></v><u>x</u></r>', 'v VARIANT, u VARIANT') AS c, from_xml('<r>', 'VARIANT') AS d;
+SELECT from_xml('<r x="1">t<a>1</a><a>2.50</a><b>true</b><c/><d k="v"/><e>1e2</e><f>2020-01-01</f><g> </g></r>', 'VARIANT') AS a, from_xml('<r>5</r>', 'VARIANT') AS b, from_xml('<r><v><w>1</w></v><u>x</u></r>', 'v VARIANT, u VARIANT') AS c;
+SELECT from_xml('<r>', 'VARIANT');
 SELECT to_xml(named_struct('v', parse_json('{"a":[1,[2,3]],"_b":"x","n":null,"d":1.50}')), map('indent', '')) AS a, to_xml(parse_json('{"a":true}'), map('indent', '')) AS b;

@@ -1,21 +1,21 @@
-import type { Environment } from '../../types/environment.ts';
-import { schemaOfCall } from '../options/call-schema.ts';
-import { MalformedText } from '../options/malformed-text.ts';
-import { variantOfXml } from './text/variant-converter.ts';
-import { XmlLayout } from './text/xml-layout.ts';
 import { literal } from '../../plan/build.ts';
 import { containsType, type DataType, STRING, structType, VARIANT } from '../../types/data-type.ts';
+import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { type FunctionDefinition, type Signature, scalar } from '../definition.ts';
 import { optionsOfCall, sampleOfCall } from '../options/call-options.ts';
+import { schemaOfCall } from '../options/call-schema.ts';
 import type { FormatOptions } from '../options/format-options.ts';
+import { MalformedText } from '../options/malformed-text.ts';
 import { corruptColumnName, failsFast } from '../options/parse-mode.ts';
 import { constant, optional, strict } from '../parameters.ts';
 import { recordConverter } from './text/record-converter.ts';
 import { XmlTypeInference } from './text/type-inference.ts';
+import { variantOfXml } from './text/variant-converter.ts';
 import { XmlSyntaxError } from './text/xml-cursor.ts';
+import { XmlLayout } from './text/xml-layout.ts';
 import type { XmlNode } from './text/xml-node.ts';
 import { parseXmlRecord } from './text/xml-parser.ts';
 import { XmlWriter } from './text/xml-writer.ts';
@@ -39,8 +39,9 @@ const fromXml = scalar<FormatOptions>({
 
 const toXml = scalar<FormatOptions>({
   name: 'to_xml',
-  summary: 'Writes a struct or a VARIANT as an XML element. Fields whose names start with an underscore are attributes.',
-  example: ["SELECT to_xml(named_struct('_id', 7, 'tag', 'a'), map('indent', ''))", '<ROW id="7"><tag>a</tag></ROW>'],
+  summary:
+    'Writes a struct or a VARIANT as an XML element. Fields whose names start with an underscore are attributes.',
+  example: ["SELECT to_xml(named_struct('_id', 7, '_VALUE', 'a'))", '<ROW id="7">a</ROW>'],
   parameters: { expr: strict(['struct', VARIANT]), options: optional('any') },
   label: ([value]) => `to_xml(${value})`,
   bind: (call) => ({ type: STRING, args: [call.args[0]], options: optionsOfCall(call, call.args[1]) }),
@@ -79,13 +80,15 @@ function checkSchema(schema: DataType): DataType {
 
 function prepareFromXml({ type, options, env }: Signature<FormatOptions>): (text: string) => Value {
   const malformed = new MalformedText('from_xml', type, options, env);
-  const layout = new XmlLayout(options);
-  const convert = type.kind === 'struct' ? recordConverter(type.fields, options, env) : undefined;
-  const nothing = type.kind === 'struct' ? type.fields.map(() => null) : null;
+  if (type.kind !== 'struct') {
+    const layout = new XmlLayout(options);
+    return (text) => variantOfXml(parseXmlRecord(text), layout);
+  }
+  const convert = recordConverter(type.fields, options, env);
+  const nothing = type.fields.map(() => null);
   return (text) => {
     const element = wellFormed(text);
     if (element === undefined) return malformed.resultFor(text, nothing, 'it is not well-formed XML');
-    if (convert === undefined) return variantOfXml(element, layout);
     const { row, fits } = convert(element);
     return fits ? malformed.withText(row, null) : malformed.resultFor(text, row, 'a value does not fit its type');
   };

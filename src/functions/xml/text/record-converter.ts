@@ -1,9 +1,9 @@
-import { variantOfXml } from './variant-converter.ts';
 import type { DataType, Field } from '../../../types/data-type.ts';
 import type { Environment } from '../../../types/environment.ts';
 import type { Value } from '../../../types/value.ts';
 import { type FormatOptions, textOption } from '../../options/format-options.ts';
 import { xmlScalarParser } from './scalar-parser.ts';
+import { variantOfXml } from './variant-converter.ts';
 import { XmlLayout } from './xml-layout.ts';
 import { childElements, textOf, type XmlNode } from './xml-node.ts';
 

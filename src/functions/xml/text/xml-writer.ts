@@ -1,13 +1,13 @@
 import { SqlError } from '../../../errors/sql-error.ts';
-import { arrayType, type DataType, isAnsiInterval, mapType, STRING } from '../../../types/data-type.ts';
+import { arrayType, type DataType, isAnsiInterval, mapType, STRING, structType } from '../../../types/data-type.ts';
 import { choiceSetting, type Environment } from '../../../types/environment.ts';
-import { binaryText } from '../../text/spark-text.ts';
-import { VariantNode } from '../../variant/encoding/variant-node.ts';
-import { detached } from '../../variant/from-value.ts';
 import { typeSql } from '../../../types/type-names.ts';
 import type { MapValue, Row, Value, Variant } from '../../../types/value.ts';
 import { booleanOption, type FormatOptions, textOption } from '../../options/format-options.ts';
 import { scalarFormatter } from '../../options/scalar-text.ts';
+import { binaryText } from '../../text/spark-text.ts';
+import { VariantNode } from '../../variant/encoding/variant-node.ts';
+import { detached } from '../../variant/from-value.ts';
 import { XmlLayout } from './xml-layout.ts';
 import { NAME_PATTERN } from './xml-node.ts';
 
@@ -44,7 +44,8 @@ export class XmlWriter {
 
   /** `depth` is the number of elements around it, by which its inner lines are indented. */
   record(type: DataType, value: Value, depth = 0): string {
-    return this.element(opened({ name: textOption(this.options, 'rowTag') ?? 'ROW', type, value }), depth);
+    const text = this.element(opened({ name: textOption(this.options, 'rowTag') ?? 'ROW', type, value }), depth);
+    return this.indent === '' ? `${text}\n` : text;
   }
 
   private element(part: Part, depth: number): string {
@@ -65,21 +66,32 @@ export class XmlWriter {
     return content === '' ? `<${tag}/>` : `<${tag}>${content}${hasElements ? this.lineStart(depth) : ''}</${name}>`;
   }
 
-  /** An array in a field or entry gives a part of that name for each item. Gives nothing for a plain value. */
+  /** Gives nothing for a plain value. */
   private partsOf({ type, value }: Part): Part[] | undefined {
     if (value === null) return undefined;
     switch (type.kind) {
       case 'struct':
-        return type.fields.flatMap((field, index) => spread({ ...field, value: (value as Row)[index] }));
+        return type.fields.flatMap((field, index) => this.spread({ ...field, value: (value as Row)[index] }));
       case 'map':
         return (value as MapValue).flatMap(([key, entry]) =>
-          spread({ name: String(key), type: type.value, value: entry }),
+          this.spread({ name: String(key), type: type.value, value: entry }),
         );
       case 'array':
-        return spread({ name: this.itemName, type, value });
+        return this.spread({ name: this.itemName, type, value });
       default:
         return undefined;
     }
+  }
+
+  /** An array gives a part for each item. The items of arrays within a VARIANT's array join them. */
+  private spread(part: Part): Part[] {
+    const { name, type, value } = opened(part);
+    if (type.kind !== 'array' || value === null) return [{ name, type, value }];
+    return (value as readonly Value[]).flatMap((member) => {
+      const item = opened({ name, type: type.element, value: member });
+      const joins = type.element.kind === 'variant' && item.type.kind === 'array';
+      return joins ? this.spread({ ...item, name: this.itemName }) : [item];
+    });
   }
 
   private attribute(part: Part): string {
@@ -104,18 +116,15 @@ export class XmlWriter {
   }
 }
 
-function spread(part: Part): Part[] {
-  const { name, type, value } = opened(part);
-  if (type.kind !== 'array' || value === null) return [{ name, type, value }];
-  return (value as readonly Value[]).map((item) => opened({ name, type: type.element, value: item }));
-}
-
-/** A VARIANT is written as the map, array or plain value that it holds. */
+/** A VARIANT is written as the map, array or plain value that it holds, and its null as an empty element. */
 function opened(part: Part): Part {
   const { name, type, value } = part;
   if (type.kind !== 'variant' || value === null) return part;
   const node = new VariantNode(value as Variant);
-  if (node.kind === 'scalar') return { name, ...node.scalar() };
+  if (node.kind === 'scalar') {
+    const scalar = node.scalar();
+    return scalar.value === null ? { name, type: structType([]), value: [] } : { name, ...scalar };
+  }
   if (node.kind === 'array') return { name, type: arrayType(type), value: node.members().map(detached) };
   return { name, type: mapType(STRING, type), value: node.entries().map(([key, member]) => [key, detached(member)]) };
 }
