@@ -4,6 +4,7 @@ import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
 import { loadFormat } from '../sources/formats.ts';
+import { listFiles } from '../sources/listing/list-files.ts';
 import type { Storage } from '../sources/storage.ts';
 import { STRING } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
@@ -34,7 +35,7 @@ export async function openTable(
     const folder = partitionFolder(table, partition);
     const partitionValues = partition.values.map((text, index) => (text === null ? null : casts[index](text as never)));
     for (const { name, size, modified } of await filesOf(table, partition, storage)) {
-      files.push({ path: join(folder, name), size, modified, partitionValues });
+      if (size > 0) files.push({ path: join(folder, name), size, modified, partitionValues });
     }
   }
   const opened = {
@@ -55,18 +56,10 @@ export async function filesOf(
   partition: Partition,
   storage: Storage,
 ): Promise<readonly PartitionFile[]> {
-  return partition.files ?? listDataFiles(partitionFolder(table, partition), storage);
-}
-
-/** The files in a folder, or the one file at that path. Names that start with `_` or `.` are not data. */
-export async function listDataFiles(folder: string, storage: Storage): Promise<PartitionFile[]> {
-  const status = await storage.status(folder);
-  if (status === undefined) return [];
-  const entries = status.isDirectory ? await storage.list(folder) : [status];
-  return entries
-    .filter((entry) => !entry.isDirectory)
-    .map(({ path, size, modified }) => ({ name: relative(folder, path), size, modified }))
-    .filter(({ name }) => !/^[_.]/.test(name));
+  if (partition.files !== undefined) return partition.files;
+  const folder = partitionFolder(table, partition);
+  const listed = await listFiles([folder], lowerCaseKeys(table.options), storage, 'ignore');
+  return listed.map(({ path, size, modified }) => ({ name: relative(folder, path), size, modified }));
 }
 
 /** The partitions for which the table's folder has `key=value` folders. */

@@ -138,6 +138,22 @@ test('an external table finds its partitions', async () => {
   }
 });
 
+test('the location of an external table may be a file or a pattern', async () => {
+  const { firesteel, served } = await setUp();
+  const session = firesteel.session();
+  for (const [name, text] of [
+    ['a.csv', '1'],
+    ['b.csv', '2'],
+    ['c.txt', '4'],
+  ])
+    writeFileSync(join(served, name), text);
+  await session.query(`CREATE TABLE one (n INT) USING csv LOCATION '${served}/b.csv'`);
+  await session.query(`CREATE TABLE many (n INT) USING csv LOCATION '${served}/*.csv'`);
+  expect(await session.query('SELECT (SELECT sum(n) FROM one) AS one, sum(n) AS many FROM many')).toEqual([
+    { one: 2n, many: 3n },
+  ]);
+});
+
 test('served files appear, change under a cache and go without a restart, and are never written', async () => {
   const { firesteel, served } = await setUp();
   const session = firesteel.session();

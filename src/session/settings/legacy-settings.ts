@@ -48,6 +48,16 @@ export const LEGACY_SETTINGS: readonly SettingDefinition[] = [
   flag('spark.sql.legacy.typeCoercion.datetimeToString.enabled', false, 'Dates compare with strings as text.'),
   flag('spark.sql.legacy.viewSchemaBindingMode', true, 'Allows WITH SCHEMA on views.'),
   flag('spark.sql.legacy.viewSchemaCompensation', true, 'A new view casts columns whose types have changed.'),
+  flag('spark.sql.legacy.lpadRpadAlwaysReturnString', false, 'lpad and rpad of BINARY give a string.'),
+  flag('spark.sql.legacy.javaCharsets', false, 'encode and decode take more than the standard character sets.'),
+  flag('spark.sql.legacy.codingErrorAction', false, 'encode and decode replace what they cannot convert.'),
+  flag('spark.sql.legacy.truncateForEmptyRegexSplit', false, 'split on an empty pattern drops what is past its limit.'),
+  flag('spark.sql.legacy.negativeIndexInArrayInsert', false, 'array_insert at -1 inserts before the last element.'),
+  {
+    key: 'spark.sql.legacy.nullInEmptyListBehavior',
+    type: 'boolean',
+    summary: 'NULL IN an empty subquery may be NULL, and not false.',
+  },
   choice(
     'spark.sql.legacy.ctePrecedencePolicy',
     ['CORRECTED', 'LEGACY', 'EXCEPTION'],

@@ -5,7 +5,7 @@ export const OWN_PREFIX = 'firesteel.';
 export const OWN_SETTINGS: readonly SettingDefinition[] = [
   choice('firesteel.dialect', ['auto', 'spark', 'postgres'], 'Accepted, but all statements are read as Spark SQL.'),
   choice('firesteel.output', ['postgres', 'spark'], 'With spark, each column is sent as text, as spark-sql prints it.'),
-  flag('firesteel.cache.auto', true, 'Decoded columns of files stay in spare memory for later queries.'),
+  flag('firesteel.cache.auto', true, 'Accepted, but only CACHE TABLE keeps rows in memory.'),
   flag('firesteel.optimizer.optionalRules', true, 'Runs the optimizer rules that only make queries faster.'),
   flag('firesteel.optimizer.validatePlans', false, 'Checks the plan after each optimizer rule. For tests.'),
   { key: 'firesteel.batchRows', type: 'integer', summary: 'The most rows in a batch. Small values are for tests.' },

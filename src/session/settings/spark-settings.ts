@@ -40,6 +40,8 @@ export const SPARK_SETTINGS: readonly SettingDefinition[] = [
   flag('spark.sql.readSideCharPadding', true, 'CHAR values are padded when they are read, too.'),
   choice('spark.sql.mapKeyDedupPolicy', ['EXCEPTION', 'LAST_WIN'], 'What happens when a map gets one key twice.'),
   flag('spark.sql.function.concatBinaryAsString', false, 'concat of BINARY values gives a string.'),
+  flag('spark.sql.function.eltOutputAsString', false, 'elt of BINARY values gives a string.'),
+  flag('spark.sql.chunkBase64String.enabled', true, 'base64 breaks its text into lines of 76 characters.'),
   text('spark.sql.columnNameOfCorruptRecord', '_corrupt_record', 'The column for malformed CSV and JSON records.'),
   flag('spark.sql.jsonGenerator.ignoreNullFields', true, 'Fields that are NULL are left out of written JSON.'),
   flag('spark.sql.variant.allowDuplicateKeys', false, 'JSON for a VARIANT may repeat a key, whose last value stands.'),
