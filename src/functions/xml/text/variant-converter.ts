@@ -1,8 +1,16 @@
-import { BIGINT, BOOLEAN, STRING } from '../../../types/data-type.ts';
-import { parseDecimal } from '../../../types/number-text.ts';
+import {
+  BIGINT,
+  BOOLEAN,
+  type DecimalType,
+  decimalType,
+  MAX_DECIMAL_PRECISION,
+  STRING,
+} from '../../../types/data-type.ts';
+import type { Exact } from '../../../types/exact.ts';
+import { digitCount, parseDecimal } from '../../../types/number-text.ts';
 import { encodeUtf8 } from '../../../types/utf8.ts';
 import type { Variant } from '../../../types/value.ts';
-import { decimalTypeOfText } from '../../options/inferred-numbers.ts';
+import { parseDecimalAs } from '../../options/scalar-text.ts';
 import { integerFromBytes } from '../../options/text-bytes.ts';
 import { VariantBuilder } from '../../variant/encoding/variant-builder.ts';
 import type { XmlLayout } from './xml-layout.ts';
@@ -38,9 +46,18 @@ function addText(builder: VariantBuilder, text: string | null): void {
   }
   const bytes = encodeUtf8(text);
   const integer = integerFromBytes(bytes, 0, bytes.length, 'bigint');
-  const decimal = decimalTypeOfText(text);
+  const decimal = decimalOf(text);
   if (text === 'true' || text === 'false') builder.addScalar(BOOLEAN, text === 'true');
   else if (integer !== undefined) builder.addScalar(BIGINT, integer);
-  else if (decimal !== undefined) builder.addScalar(decimal, parseDecimal(text)?.unscaled ?? 0);
+  else if (decimal !== undefined) builder.addScalar(decimal.type, decimal.unscaled);
   else builder.addScalar(STRING, text);
+}
+
+function decimalOf(text: string): { type: DecimalType; unscaled: Exact } | undefined {
+  const scale = Math.max(0, parseDecimal(text)?.scale ?? 0);
+  if (scale > MAX_DECIMAL_PRECISION) return undefined;
+  const unscaled = parseDecimalAs(text, decimalType(MAX_DECIMAL_PRECISION, scale));
+  return unscaled === undefined
+    ? undefined
+    : { type: decimalType(Math.max(digitCount(unscaled), scale), scale), unscaled };
 }
