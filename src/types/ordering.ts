@@ -76,6 +76,15 @@ export function valueKey(type: DataType): (value: Value) => ValueKey {
   return (value) => (value === null ? null : keyOf(value));
 }
 
+/** Makes tests of whether a value is one that SQL groups together with a given one. */
+export function equalTo(type: DataType): (wanted: Value) => (candidate: Value) => boolean {
+  const keyOf = valueKey(type);
+  return (wanted) => {
+    const key = keyOf(wanted);
+    return Number.isNaN(key) ? (candidate) => Number.isNaN(candidate) : (candidate) => keyOf(candidate) === key;
+  };
+}
+
 /** Gives nothing where a value is its own key. */
 function presentKey(type: DataType): ((value: never) => ValueKey) | undefined {
   switch (type.kind) {

@@ -27,6 +27,8 @@ SELECT array_distinct(a), array_union(a, b), array_intersect(a, b), array_except
 SELECT array_distinct(array(struct(1, 'x'), struct(1, 'x'))) a, array_distinct(array(double('NaN'), double('NaN'))) b, array_union(array(X'01'), array(X'01')) c;
 SELECT array_union(array(1), array('x'));
 SELECT array_union(array(1), NULL);
+SELECT array_distinct(array(-0.0D, 0.0D)) a, array_remove(array(double('NaN'), 1D), double('NaN')) b;
+SELECT get(NULL, 1);
 SELECT array_max(array(1D, double('NaN'))) a, array_min(array('b', NULL, 'B')) b, array_max(array()) c, array_min(array(array(2), array(1, 5))) d;
 SELECT array_join(array(1, NULL, 2), '-') a, array_join(array('', NULL), '-', '?') b, array_join(array('x'), '-', NULL) c, array_join(array(), '-') d;
 SELECT flatten(array(array(array(1)), array(array(2), NULL))) a, flatten(array(array(1), NULL)) b;

@@ -23,6 +23,8 @@ SELECT from_json('{}', NULL);
 SELECT from_json('{}', CAST(NULL AS STRING));
 SELECT from_json('{}', s) FROM VALUES ('n INT') AS t(s);
 SELECT from_json('{}', 'n INT,');
+SELECT from_json('{}', 'n WHOLE');
+SELECT from_json('{}', 'ARRAY<WHOLE>');
 SELECT from_json(5, 'n INT');
 SELECT from_json(NULL, 'n INT');
 SELECT to_json(named_struct('n', NULL, 'd', DATE'2024-02-29', 't', TIMESTAMP'2024-02-29 01:02:03.456789', 'x', 1.50, 'e', 1e21, 'b', X'6869', 's', 'a"\n', 'i', INTERVAL 3 DAYS)) AS v;

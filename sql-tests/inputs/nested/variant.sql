@@ -26,7 +26,8 @@ SELECT to_variant_object(named_struct('z', NULL, 'm', map('k', array(1.5)), 'v',
 SELECT to_variant_object(named_struct('z', CAST(NULL AS INT), 'm', map('k', array(1.5)), 'v', parse_json('{"y":1}'))) AS v;
 SELECT to_variant_object(1);
 SELECT v:[0], v:[0]::int, v:[1]['k'].j::int::string, try_cast(v:[1].k AS INT), v:[1]:k FROM (SELECT parse_json('[4,{"k":{"j":5}}]') AS v);
-SELECT CAST(parse_json('null') AS STRING) a, CAST(parse_json('null') AS STRING) IS NULL b, CAST(array(parse_json('null')) AS ARRAY<INT>) c, CAST(parse_json('9223372036854775807') AS TIMESTAMP) d;
+SELECT CAST(parse_json('9223372036854775807') AS TIMESTAMP);
+SELECT CAST(array(NULL) AS VARIANT);
 SELECT CAST(parse_json('null') AS STRING) IS NULL a, CAST(parse_json('null') AS INT) IS NULL b, count(CAST(v AS STRING)) c FROM (SELECT parse_json('null') AS v);
 SELECT to_variant_object(map(1, 2));
 SELECT to_variant_object(named_struct('a', 1, 'a', 2));

@@ -24,8 +24,12 @@ export function unboundLambda(node: ast.Lambda, scope: Scope): UnboundLambda {
 }
 
 function bindLambda(node: ast.Lambda, types: readonly DataType[], scope: Scope): Lambda {
+  if (node.parameters.length !== types.length) {
+    const sentence = `The lambda needs ${types.length} parameters here, but has ${node.parameters.length}.`;
+    throw new SqlError('INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH', sentence, { position: node.position });
+  }
   const { ids } = scope.query.context;
-  const parameters = types.map((type, index) => ids.attribute(node.parameters[index] ?? '', type));
+  const parameters = types.map((type, index) => ids.attribute(node.parameters[index], type));
   const variables = variablesAsNames(parameters, scope);
   const refused: NameSource = (parts) => {
     if (variables(parts) === undefined) return undefined;

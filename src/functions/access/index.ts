@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { INT } from '../../types/data-type.ts';
-import { valueKey } from '../../types/ordering.ts';
+import { equalTo } from '../../types/ordering.ts';
 import type { MapValue, Row, Value } from '../../types/value.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 
@@ -38,10 +38,10 @@ export const ACCESS_FUNCTIONS: readonly FunctionDefinition[] = [
     parameters: { map: 'map', key: 'any' },
     neverFails: true,
     prepare: ({ argTypes }) => {
-      const keyOf = valueKey(argTypes[1]);
+      const testFor = equalTo(argTypes[1]);
       return (map: MapValue, key: Value): Value => {
-        const wanted = keyOf(key);
-        return map.find((entry) => keyOf(entry[0]) === wanted)?.[1] ?? null;
+        const isWanted = testFor(key);
+        return map.find((entry) => isWanted(entry[0]))?.[1] ?? null;
       };
     },
   }),

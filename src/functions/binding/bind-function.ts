@@ -20,6 +20,7 @@ import {
   listParameters,
 } from './arrange-arguments.ts';
 import { coerceArguments } from './coerce-arguments.ts';
+import { unexpectedInputType } from './errors.ts';
 
 export interface CallRequest {
   /** Without the lambdas. */
@@ -101,6 +102,8 @@ function arrange(
   checkArgumentCount(name, parameters, args.length + lambdas.length);
   if (!isHigherOrder) return { args: arrangeByPosition(plain, args), lambdas };
   checkArgumentCount(name, plain, Math.min(args.length, plain.length));
+  const untyped = plain.findIndex(({ expected }, index) => expected !== 'any' && args[index]?.type.kind === 'void');
+  if (untyped >= 0) throw unexpectedInputType({ name, args }, untyped, 'a collection of a known type');
   const bodies = args.slice(plain.length).map((body) => constantLambda(body, context));
   return { args: arrangeByPosition(plain, args), lambdas: [...lambdas, ...bodies] };
 }

@@ -17,14 +17,14 @@ import type { Converter } from './failures.ts';
 import { numberCast } from './from-number.ts';
 import { stringCast } from './from-string.ts';
 import { nestedToString, scalarToString } from './to-string.ts';
-import { variantCast } from './variant.ts';
+import { variantCast, variantText } from './variant.ts';
 
 /** The conversion for a cast that analysis has allowed. It is never given NULL. */
 export function castImplementation(from: DataType, to: DataType, mode: CastMode, env: Environment): Converter {
   if (keepsValue(from, to)) return (value: Value) => value;
   if (from.kind === 'variant' || to.kind === 'variant') return variantCast(from, to, mode, env);
   if (!isNested(from)) return datetimeCast(from, to, mode, env) ?? scalarCast(from, to, mode);
-  if (to.kind === 'string') return nestedToString(from, env, (part) => castImplementation(part, STRING, mode, env));
+  if (to.kind === 'string') return nestedToString(from, env, (part) => partToString(part, mode, env));
   return nestedCast(from, to, mode, env);
 }
 
@@ -42,6 +42,10 @@ export function castNeverFails(from: DataType, to: DataType, mode: CastMode): bo
 function keepsValue(from: DataType, to: DataType): boolean {
   if (isNested(from)) return partsRelate(from, to, keepsValue);
   return from.kind === 'void' || sameType(from, to) || (from.kind === 'string' && to.kind === 'string');
+}
+
+function partToString(part: DataType, mode: CastMode, env: Environment): Converter {
+  return part.kind === 'variant' ? variantText() : castImplementation(part, STRING, mode, env);
 }
 
 function scalarCast(from: DataType, to: DataType, mode: CastMode): Converter {

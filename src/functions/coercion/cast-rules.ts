@@ -83,7 +83,7 @@ function fitsVariant(type: DataType, allowObjects: boolean): boolean {
   return !containsType(type, (part) => {
     if (part.kind === 'map') return !allowObjects || part.key.kind !== 'string';
     if (part.kind === 'struct') return !allowObjects;
-    return isAnsiInterval(part) || part.kind === 'calendarInterval' || part.kind === 'time';
+    return isAnsiInterval(part) || ['calendarInterval', 'time', 'void'].includes(part.kind);
   });
 }
 
@@ -95,7 +95,10 @@ export function mayBecomeNull(from: DataType, to: DataType): boolean {
   if (to.kind === 'string') return false;
   if (from.kind === 'date') return to.kind !== 'timestamp';
   if (to.kind === 'date') return from.kind !== 'timestamp';
-  if (to.kind === 'decimal') return !canUpCast(from, to);
+  if (to.kind === 'decimal') {
+    const hasRoomToRoundUp = from.kind === 'decimal' && to.precision - to.scale > from.precision - from.scale;
+    return !hasRoomToRoundUp && !canUpCast(from, to);
+  }
   return isNumeric(from) && !isIntegral(from) && (isIntegral(to) || to.kind === 'timestamp');
 }
 

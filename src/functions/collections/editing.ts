@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { INT } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
-import { valueKey } from '../../types/ordering.ts';
+import { equalTo } from '../../types/ordering.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { type Binding, type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { checkedLength } from './length-limit.ts';
@@ -81,10 +81,10 @@ export const EDITING_FUNCTIONS: readonly ScalarFunction[] = [
       return binding;
     },
     prepare: ({ argTypes }) => {
-      const keyOf = valueKey(argTypes[1]);
+      const testFor = equalTo(argTypes[1]);
       return (array: Row, element: Value) => {
-        const unwanted = keyOf(element);
-        return array.filter((candidate) => keyOf(candidate) !== unwanted);
+        const isUnwanted = testFor(element);
+        return array.filter((candidate) => !isUnwanted(candidate));
       };
     },
   }),

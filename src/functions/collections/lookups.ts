@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { BIGINT, BOOLEAN, type DataType, INT, isIntegral, type MapType } from '../../types/data-type.ts';
-import { valueKey } from '../../types/ordering.ts';
+import { equalTo } from '../../types/ordering.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import { castTo } from '../coercion/index.ts';
@@ -9,7 +9,6 @@ import { type Binding, type CallSite, type ScalarFunction, scalar } from '../def
 import {
   arrayAndElement,
   checkOrderable,
-  elementOf,
   type Meeting,
   mapAndKey,
   refuseUntypedNull,
@@ -34,14 +33,6 @@ function searching(meet: Meeting, type: DataType): (call: CallSite) => Binding {
     const args = arrayAndElement(call, meet);
     checkOrderable(call, args[0].type);
     return { type, args };
-  };
-}
-
-function indexFinder(type: DataType): (array: Row, element: Value) => number {
-  const keyOf = valueKey(type);
-  return (array, element) => {
-    const wanted = keyOf(element);
-    return array.findIndex((candidate) => keyOf(candidate) === wanted);
   };
 }
 
@@ -92,9 +83,13 @@ export const LOOKUPS: readonly ScalarFunction[] = [
     name: 'get',
     summary: "An array's element, counting from 0, or NULL for an index outside the array.",
     example: ['SELECT get(array(3, 5), 1), get(array(3, 5), 2)', '5\tNULL'],
-    parameters: { array: 'array', index: INT },
+    parameters: { array: 'any', index: INT },
     neverFails: true,
-    bind: ({ args }) => ({ type: elementOf(args[0].type) }),
+    bind: (call) => {
+      const { type } = call.args[0];
+      if (type.kind !== 'array') throw unexpectedInputType(call, 0, 'an array');
+      return { type: type.element };
+    },
     run: (array: Row, index: number) => array[index] ?? null,
   }),
   scalar({
@@ -105,8 +100,8 @@ export const LOOKUPS: readonly ScalarFunction[] = [
     neverFails: true,
     bind: searching(WIDER, BOOLEAN),
     prepare: ({ argTypes }) => {
-      const indexOf = indexFinder(argTypes[1]);
-      return (array: Row, value: Value) => indexOf(array, value) >= 0 || (array.includes(null) ? null : false);
+      const testFor = equalTo(argTypes[1]);
+      return (array: Row, value: Value) => array.some(testFor(value)) || (array.includes(null) ? null : false);
     },
   }),
   scalar({
@@ -117,8 +112,8 @@ export const LOOKUPS: readonly ScalarFunction[] = [
     neverFails: true,
     bind: searching(TIGHTEST, BIGINT),
     prepare: ({ argTypes }) => {
-      const indexOf = indexFinder(argTypes[1]);
-      return (array: Row, element: Value) => indexOf(array, element) + 1;
+      const testFor = equalTo(argTypes[1]);
+      return (array: Row, element: Value) => array.findIndex(testFor(element)) + 1;
     },
   }),
   scalar({

@@ -8,12 +8,14 @@ type KeyOf = (element: Value) => ValueKey;
 
 /** The first of each kind of element, but for those whose key is in `seen`. */
 function distinct(array: Row, keyOf: KeyOf, seen = new Set<ValueKey>()): Row {
-  return array.filter((element) => {
+  const firsts = array.filter((element) => {
     const key = keyOf(element);
     const isNew = !seen.has(key);
     seen.add(key);
     return isNew;
   });
+  // -0 and 0 are one element, which is 0.
+  return firsts.map((element) => (element === 0 ? 0 : element));
 }
 
 function inBoth(left: Row, right: Row, keyOf: KeyOf): Row {

@@ -68,8 +68,8 @@ export const INSPECTION_FUNCTIONS: readonly FunctionDefinition[] = [
     summary: "The part of a JSON text at a path, which is $ followed by steps such as .name, ['name'], [0] and [*].",
     example: [`SELECT get_json_object('{"tools": [{"id": 3}, {"id": 5}]}', '$.tools[*].id')`, '[3,5]'],
     parameters: { json: TEXT, path: TEXT },
-    returns: STRING,
     neverFails: true,
+    bind: () => ({ type: STRING }),
     prepare: () => {
       const stepsOf = rememberLast(parseJsonPath);
       return (json: string, path: string) => {
@@ -92,8 +92,8 @@ export const INSPECTION_FUNCTIONS: readonly FunctionDefinition[] = [
     summary: 'The keys of a JSON object, or NULL for any other text.',
     example: [`SELECT json_object_keys('{"y": 3, "x": {"z": 5}}')`, '["y","x"]'],
     parameters: { json: TEXT },
+    returns: arrayType(STRING),
     neverFails: true,
-    bind: ({ args }) => ({ type: arrayType(args[0].type) }),
     run: (json: string) => inspect(json, objectKeys),
   }),
   generator({

@@ -1,13 +1,14 @@
 import { inspect } from 'node:util';
-import { notImplemented } from '../../errors/sql-error.ts';
 import type { DataType, DecimalType, Field, MapType } from '../../types/data-type.ts';
 import { parseDate, parseTime, parseTimestamp, parseTimestampNtz } from '../../types/datetime/index.ts';
+import { UTC_ENVIRONMENT } from '../../types/environment.ts';
 import { type Exact, fitsInt64, fitsPrecision, multiplyExact, rescale, toExact } from '../../types/exact.ts';
 import { intervalFromParts } from '../../types/interval-parts.ts';
 import { parseDecimal } from '../../types/number-text.ts';
 import { valueKey } from '../../types/ordering.ts';
 import { typeSql } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
+import { variantParser } from '../variant/read-json.ts';
 import { propertyNames } from './to-javascript.ts';
 
 /** Gives `undefined` for a value that the type cannot take. */
@@ -75,7 +76,7 @@ function presentValueReader(type: DataType): Reader {
     case 'calendarInterval':
       return (value) => readInterval(value, type);
     case 'variant':
-      throw notImplemented('VARIANT values from JavaScript');
+      return textReader(variantParser(UTC_ENVIRONMENT, () => undefined));
     case 'array': {
       const readElement = fromJavaScript(type.element);
       return (value) => (Array.isArray(value) ? Array.from(value, readElement) : undefined);

@@ -1,4 +1,4 @@
-import { BOOLEAN, containsType, STRING, VARIANT } from '../../types/data-type.ts';
+import { BOOLEAN, STRING, VARIANT } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
 import type { Value, Variant } from '../../types/value.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
@@ -13,8 +13,7 @@ import { SCHEMA_FUNCTIONS } from './schema.ts';
 
 function bindToObject({ args: [{ type }] }: CallSite): Binding {
   // What a VARIANT can be cast to is what it can hold.
-  const fits = canCast(VARIANT, type, 'ansi') && !containsType(type, ({ kind }) => kind === 'void');
-  if (isNested(type) && fits) return { type: VARIANT };
+  if (isNested(type) && canCast(VARIANT, type, 'ansi')) return { type: VARIANT };
   throw dataTypeMismatch('CAST_WITHOUT_SUGGESTION', `\`to_variant_object\` cannot convert ${typeSql(type)}.`);
 }
 

@@ -2,6 +2,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { checkTimeZone } from '../../types/datetime/index.ts';
 import type { Environment } from '../../types/environment.ts';
+import { type Exact, fitsInt64, rescale } from '../../types/exact.ts';
 import { typeName, typeSql } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import type { Converter } from '../cast/failures.ts';
@@ -18,6 +19,7 @@ export type NodeCast = (node: VariantNode) => Value;
 type Attempt = (node: VariantNode) => Value | undefined;
 
 const LONGEST_QUOTED_VALUE = 100;
+const MICROSECOND_SCALE = 6;
 
 /** With `isTry`, each part that does not fit becomes NULL by itself. Otherwise it raises, in ANSI mode or not. */
 export function nodeCast(to: DataType, isTry: boolean, env: Environment): NodeCast {
@@ -69,9 +71,18 @@ function scalarCast(to: DataType, env: Environment): (scalar: Scalar) => Value |
     const name = typeName(type);
     let cast = casts.get(name);
     if (cast === undefined) {
-      cast = canCast(type, to, 'try') ? castImplementation(type, to, 'try', env) : () => null;
+      cast = castOrNull(type, to, env);
       casts.set(name, cast);
     }
     return cast(value as never) ?? undefined;
   };
+}
+
+function castOrNull(from: DataType, to: DataType, env: Environment): Converter {
+  if (!canCast(from, to, 'try')) return () => null;
+  const cast = castImplementation(from, to, 'try', env);
+  if (to.kind !== 'timestamp' || (from.kind !== 'bigint' && from.kind !== 'decimal')) return cast;
+  // A plain cast gives some other timestamp for seconds that are out of range.
+  const scale = from.kind === 'decimal' ? from.scale : 0;
+  return (seconds: Exact) => (fitsInt64(rescale(seconds, scale, MICROSECOND_SCALE)) ? cast(seconds as never) : null);
 }

@@ -1,3 +1,4 @@
+import { SqlError } from '../../errors/sql-error.ts';
 import {
   arrayType,
   BIGINT,
@@ -93,7 +94,13 @@ export function parseType(cursor: Cursor): DataType {
 /** A list of columns, which gives a struct, or one type. A column may be named like a type, as in `date DATE`. */
 export function parseColumnsOrType(cursor: Cursor): DataType {
   const isType = !isName(cursor.peek(1)) || (startsType(cursor) && !startsType(cursor, 1));
-  return isType ? parseType(cursor) : structType(cursor.list(parseField));
+  if (isType) return parseType(cursor);
+  try {
+    return structType(cursor.list(parseField));
+  } catch (thrown) {
+    // Spark reports any fault in a list of columns as bad syntax.
+    throw thrown instanceof SqlError ? new SqlError('PARSE_SYNTAX_ERROR', thrown.sentence, thrown) : thrown;
+  }
 }
 
 export function startsType(cursor: Cursor, ahead = 0): boolean {

@@ -26,10 +26,10 @@ export class VariantNode {
     const sizeWidth = info & LARGE_FLAG[basic] ? WIDE : 1;
     this.kind = basic === Basic.object ? 'object' : 'array';
     this.size = unsignedAt(bytes, start + 1, sizeWidth);
-    if (this.size > bytes.length) throw malformedVariant();
     this.idsStart = start + 1 + sizeWidth;
     this.idWidth = basic === Basic.object ? ((info >> 2) & 3) + 1 : 0;
     this.offsetWidth = (info & 3) + 1;
+    if (this.startOfMember(this.size) > bytes.length) throw malformedVariant();
   }
 
   /** For a node of the kind `scalar`. */
@@ -61,11 +61,15 @@ export class VariantNode {
   }
 
   private memberAt(index: number): VariantNode {
+    return new VariantNode(this.variant, this.startOfMember(index));
+  }
+
+  /** The index after the last gives the end of the node. */
+  private startOfMember(index: number): number {
     const { offsetWidth } = this;
     const offsetsStart = this.idsStart + this.size * this.idWidth;
     const dataStart = offsetsStart + (this.size + 1) * offsetWidth;
-    const offset = unsignedAt(this.variant[0], offsetsStart + index * offsetWidth, offsetWidth);
-    return new VariantNode(this.variant, dataStart + offset);
+    return dataStart + unsignedAt(this.variant[0], offsetsStart + index * offsetWidth, offsetWidth);
   }
 
   private keyAt(index: number): string {
