@@ -30,6 +30,11 @@ test('a self-contained function sees and returns the JavaScript forms', async ()
   ]);
 });
 
+test('a VARIANT is JSON text, both ways', async () => {
+  await server.firesteel.registerUdf('wrap', { args: ['VARIANT'], returns: 'VARIANT', fn: (json) => `[${json}]` });
+  expect(await column(`SELECT wrap(parse_json('{"a": 1}'))`)).toEqual(['[{"a":1}]']);
+});
+
 test('a NULL number gives NULL unless the function accepts it, and other NULLs are passed', async () => {
   const fn = (value: unknown): string => `got ${value}`;
   await server.firesteel.registerUdf('of_int', { args: ['INT'], returns: 'STRING', fn });

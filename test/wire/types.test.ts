@@ -40,6 +40,7 @@ const SAMPLES: [sql: string, oid: number, text: string, hex: string][] = [
     '{"n":9007199254740993}',
     Buffer.from('{"n":9007199254740993}').toString('hex'),
   ],
+  ["parse_json('[1]')", 114, '[1]', '5b315d'],
   ["map(1, 'a')", 114, '{"1":"a"}', Buffer.from('{"1":"a"}').toString('hex')],
 ];
 
