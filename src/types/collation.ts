@@ -57,6 +57,10 @@ function createCollator(traits: CollationTraits): Collator {
   if (traits.ignoresTrailingSpaces) {
     return after(withoutTrailingSpaces, createCollator({ ...traits, ignoresTrailingSpaces: false }));
   }
-  if (traits.family === 'icu') return icuCollator(traits);
-  return traits.ignoresCase ? after(foldCase, UTF8_BINARY) : UTF8_BINARY;
+  if (traits.family !== 'icu' && !traits.ignoresCase) return UTF8_BINARY;
+  // Only a binary collation tells one invalid byte from another.
+  return after(
+    (text) => text.toWellFormed(),
+    traits.family === 'icu' ? icuCollator(traits) : after(foldCase, UTF8_BINARY),
+  );
 }

@@ -13,3 +13,4 @@ SELECT hll_sketch_agg(1, 22);
 SELECT hll_sketch_agg(id, int(id)) FROM range(5);
 SELECT hll_sketch_agg(1.5);
 SELECT hll_sketch_estimate(X'0201');
+SELECT hll_sketch_estimate(hll_sketch_agg(s)) AS plain, hll_sketch_estimate(hll_sketch_agg(s COLLATE UTF8_LCASE)) AS folded, count(DISTINCT s COLLATE UNICODE) AS unicode FROM VALUES ('q'), ('Q'), (string(X'F8')), (string(X'F9')) AS t(s);
