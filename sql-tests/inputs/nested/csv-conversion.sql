@@ -14,3 +14,4 @@ SELECT to_csv(array(1));
 SELECT to_csv(NULL);
 SELECT to_csv(struct(parse_json('1')));
 SELECT schema_of_csv('1,3000000000,1.5,true,2024-02-29,2024-02-29 01:02:03,x,,123456789012345678901') AS v;
+SELECT from_csv('2 weeks,3', 'c INTERVAL, d INTERVAL HOUR') AS v;

@@ -37,3 +37,4 @@ SELECT schema_of_json('1') a, schema_of_json('null') b, schema_of_json('[]') c, 
 SELECT schema_of_json('{"t":"2024-01-02 03:04:05"}', map('inferTimestamp', 'true')) AS v;
 SELECT schema_of_json('{"a":');
 SELECT schema_of_json(5);
+SELECT to_json(from_json('{"c":"2 weeks","y":"3"}', 'c INTERVAL, y INTERVAL YEAR')) AS v;

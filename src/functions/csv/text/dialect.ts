@@ -29,6 +29,7 @@ const DELIMITER_ESCAPES = new Map([
 ]);
 
 export function csvDialect(options: FormatOptions, use: 'read' | 'write'): CsvDialect {
+  refuseOption(options, 'singleVariantColumn');
   refuseOption(options, 'unescapedQuoteHandling', 'STOP_AT_DELIMITER');
   refuseOption(options, 'charToEscapeQuoteEscaping', textOption(options, 'escape') ?? '\\');
   return {

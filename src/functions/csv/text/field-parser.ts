@@ -53,7 +53,7 @@ export function fieldParser(type: DataType, options: FormatOptions, env: Environ
     case 'variant':
       throw notImplemented('reading a CSV field as a VARIANT');
     default:
-      if (childTypes(type).length > 0 || type.kind === 'calendarInterval') {
+      if (childTypes(type).length > 0) {
         throw new SqlError('UNSUPPORTED_DATATYPE', `A CSV field cannot be read as ${typeSql(type)}.`);
       }
       return fromText(scalarParser(type, options, env));
