@@ -24,7 +24,7 @@ export interface FileSetRequest {
 
 type Description = Omit<FileSet, 'env'>;
 
-const UNSUPPORTED_OPTIONS = ['modifiedBefore', 'modifiedAfter', 'singleVariantColumn'];
+const UNSUPPORTED_OPTIONS = ['modifiedBefore', 'modifiedAfter'];
 
 const descriptions = new RecentCache<Description>(256);
 

@@ -3,5 +3,9 @@ INSERT INTO variant_in_json VALUES (1, parse_json('{"k":[1,2.5,"x"]}')), (2, par
 SELECT n, v, v:k[1]::double, is_variant_null(v) FROM variant_in_json;
 CREATE TABLE variant_in_parquet USING parquet AS SELECT n, v, array(v) AS l FROM variant_in_json;
 SELECT n, v, l, schema_of_variant(v) FROM variant_in_parquet;
+CREATE TABLE variant_documents (doc VARIANT) USING json OPTIONS (singleVariantColumn 'doc');
+INSERT INTO variant_documents VALUES (parse_json('[1]'));
+SELECT doc FROM variant_documents;
+DROP TABLE variant_documents;
 DROP TABLE variant_in_parquet;
 DROP TABLE variant_in_json;

@@ -37,6 +37,7 @@ SELECT j, e.* FROM VALUES ('{"b":1,"a":null}'), ('[[1],2]'), ('[]'), ('3'), (NUL
 SELECT j, e.* FROM VALUES ('[1]'), ('{}'), ('null'), (NULL) AS t(j), LATERAL variant_explode_outer(parse_json(j)) AS e;
 SELECT * FROM variant_explode(array(1));
 SELECT from_json('{"n":1,"v":{"b":1.0,"a":[]},"z":null,"l":[null]}', 'n INT, v VARIANT, z VARIANT, m VARIANT, l ARRAY<VARIANT>') a, from_json('[1, {"k":2}]', 'VARIANT') b, from_json('{', 'VARIANT') c, from_json('null', 'VARIANT') d, from_json('{"a":1,"a":2}', 'VARIANT') e;
+SELECT from_json(j, 'whole VARIANT, _corrupt_record STRING', map('singleVariantColumn', 'whole')) AS v FROM VALUES ('{"k":1}'), ('[2]'), ('{') AS t(j);
 SELECT to_json(v) a, to_json(named_struct('s', v:w, 'z', v:z)) b FROM doc;
 SET spark.sql.session.timeZone=Asia/Kolkata;
 SELECT CAST(TIMESTAMP'2024-02-29 01:02:03' AS VARIANT) a, to_json(CAST(TIMESTAMP'2024-02-29 01:02:03' AS VARIANT)) b, CAST(parse_json('"2024-02-29"') AS TIMESTAMP) c, to_json(CAST(TIMESTAMP'2024-02-29 01:02:03' AS VARIANT), map('timeZone', 'UTC')) d;

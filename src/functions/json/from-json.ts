@@ -1,4 +1,4 @@
-import { containsType, type DataType, STRING } from '../../types/data-type.ts';
+import { containsType, type DataType, STRING, type StructType, VARIANT } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { encodeUtf8 } from '../../types/utf8.ts';
 import type { Value } from '../../types/value.ts';
@@ -9,6 +9,7 @@ import { optionsOfCall } from '../options/call-options.ts';
 import { schemaOfCall } from '../options/call-schema.ts';
 import type { FormatOptions } from '../options/format-options.ts';
 import { MalformedText } from '../options/malformed-text.ts';
+import { singleVariantColumn, singleVariantOrdinal } from '../options/single-variant.ts';
 import { optional, strict } from '../parameters.ts';
 import { type Convert, JsonConverters } from './text/json-converter.ts';
 import { JsonReader } from './text/json-reader.ts';
@@ -38,15 +39,28 @@ function documentConverter(type: DataType, converters: JsonConverters): Convert 
   return (token) => (token === 'object' ? [convertOne(token) ?? null] : convert(token));
 }
 
+/** Puts the whole document in one field of the struct. */
+function singleVariantConverter({ fields }: StructType, ordinal: number, converters: JsonConverters): Convert {
+  const convert = converters.converter(VARIANT);
+  return (token) => {
+    const variant = convert(token);
+    return variant && fields.map((_, index) => (index === ordinal ? variant : null));
+  };
+}
+
 function prepareFromJson({ type, options, env }: Signature<FormatOptions>): (text: string) => Value {
   const reader = new JsonReader(jsonSyntax(options));
   const converters = new JsonConverters(reader, options, env, 'compact');
-  const convert = documentConverter(type, converters);
   const malformed = new MalformedText('from_json', type, options, env);
+  const column = singleVariantColumn(options);
+  const isWhole = column !== undefined && type.kind === 'struct';
+  const convert = isWhole
+    ? singleVariantConverter(type, singleVariantOrdinal(type.fields, column, malformed.corruptOrdinal), converters)
+    : documentConverter(type, converters);
   const nothing = type.kind === 'struct' ? type.fields.map(() => null) : null;
   const read = (text: string): Value => {
     const token = reader.next();
-    if (token === 'array' && type.kind === 'struct') {
+    if (token === 'array' && type.kind === 'struct' && !isWhole) {
       return malformed.resultFor(text, nothing, 'an array is no struct', 'CANNOT_PARSE_JSON_ARRAYS_AS_STRUCTS');
     }
     converters.isPartial = false;

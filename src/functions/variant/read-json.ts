@@ -10,6 +10,8 @@ import { decimalTypeOfText } from '../options/inferred-numbers.ts';
 import { integerFromBytes } from '../options/text-bytes.ts';
 import { VariantBuilder } from './encoding/variant-builder.ts';
 
+export const REPEATED_KEY = 'an object has a key twice';
+
 /** Reads the rest of the value that began with a token. Gives `undefined` where it repeats a key and may not. */
 export function variantConverter(reader: JsonReader, env: Environment): (token: JsonToken) => Variant | undefined {
   const allowsRepeatedKeys = booleanSetting(env, 'spark.sql.variant.allowDuplicateKeys', false);
@@ -29,7 +31,7 @@ export function variantParser<Otherwise>(
   const convert = variantConverter(reader, env);
   return (text) => {
     try {
-      return convert(reader.reset(encodeUtf8(text)).next()) ?? onFault('an object has a key twice');
+      return convert(reader.reset(encodeUtf8(text)).next()) ?? onFault(REPEATED_KEY);
     } catch (thrown) {
       if (thrown instanceof JsonSyntaxError) return onFault(thrown.message);
       throw thrown;

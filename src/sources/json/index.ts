@@ -1,4 +1,5 @@
 import { jsonFormatter } from '../../functions/json/text/json-writer.ts';
+import { singleVariantColumn } from '../../functions/options/single-variant.ts';
 import { type Field, structType } from '../../types/data-type.ts';
 import type { FileFormat } from '../format.ts';
 import { compressionSuffix, createLineWriter, refuseTypes } from '../records/line-writer.ts';
@@ -7,6 +8,7 @@ import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../r
 import { guessOptions, inferSchema } from './infer-schema.ts';
 import { JsonDecoder } from './json-decoder.ts';
 import { isMultiLine } from './json-records.ts';
+import { VariantDecoder } from './variant-decoder.ts';
 
 export const jsonFormat: FileFormat<TextSplit> = {
   completeOptions: guessOptions,
@@ -15,7 +17,8 @@ export const jsonFormat: FileFormat<TextSplit> = {
   split: async (file, { options }) => (isMultiLine(options) ? [wholeFile(file)] : splitByLines(file, options)),
   createReader(request) {
     checkSchema(request.schema);
-    return recordReader(new JsonDecoder(request), request);
+    const column = singleVariantColumn(request.options);
+    return recordReader(column === undefined ? new JsonDecoder(request) : new VariantDecoder(request, column), request);
   },
   fileSuffix: ({ options }) => `.json${compressionSuffix(options)}`,
   async createWriter(path, schema, context) {

@@ -2,8 +2,9 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { JsonShape, JsonTypeInference } from '../../functions/json/text/type-inference.ts';
 import { booleanOption, type FormatOptions, GUESS_OPTION } from '../../functions/options/format-options.ts';
 import { corruptColumnName, parseModeOf } from '../../functions/options/parse-mode.ts';
+import { singleVariantColumn } from '../../functions/options/single-variant.ts';
 import type { DataFile } from '../../plan/file-set.ts';
-import { type Field, STRING } from '../../types/data-type.ts';
+import { type Field, STRING, VARIANT } from '../../types/data-type.ts';
 import type { FormatContext } from '../format.ts';
 import { malformedRecord } from '../records/malformed-records.ts';
 import { guessEncoding, sampleBlocks } from '../records/sampling.ts';
@@ -11,6 +12,8 @@ import { JsonRecords, NOT_AN_OBJECT } from './json-records.ts';
 
 export async function inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]> {
   const { options, env } = context;
+  const variantName = singleVariantColumn(options);
+  if (variantName !== undefined) return [{ name: variantName, type: VARIANT }];
   const records = new JsonRecords(options);
   const inference = new JsonTypeInference(options, env);
   const mode = parseModeOf(options);
