@@ -73,6 +73,11 @@ interface Definition<Options> {
   /** A query and its output as `spark-sql` prints it, with tabs between columns and a line for each row. */
   readonly example?: readonly [query: string, output: string];
   readonly parameters: Parameters;
+  /**
+   * Gives the strings among the arguments one collation. Where columns disagree, a `shared` one is indeterminate, and a
+   * `compared` one is an error.
+   */
+  readonly collation?: 'shared' | 'compared';
   /** The result's type, where it is always the same. Otherwise give `bind` or `rewrite`. */
   readonly returns?: DataType;
   /** Checks what the parameters cannot express, and works out the result's type. */

@@ -37,6 +37,8 @@ export interface StringType {
   readonly kind: 'string';
   /** A normalized name such as `UTF8_LCASE`. Absent means the default, UTF8_BINARY. */
   readonly collation?: string;
+  /** Written with COLLATE UTF8_BINARY, so the default collation of a table or view does not apply. */
+  readonly staysBinary?: boolean;
   /** CHAR(n) and VARCHAR(n). Only declared schemas carry this; expressions see plain strings. */
   readonly bound?: { readonly kind: 'char' | 'varchar'; readonly length: number };
 }

@@ -5,8 +5,8 @@ import { datetimeLiteral, intervalLiteral } from '../../functions/datetime/liter
 import type * as ast from '../../parser/ast/index.ts';
 import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
+import { DEFAULT_COLLATION_SETTING, withDefaultCollation } from '../../types/collations/default.ts';
 import { type DataType, STRING } from '../../types/data-type.ts';
-import { DEFAULT_COLLATION_SETTING, withDefaultCollation } from '../../types/default-collation.ts';
 import { bindCall } from '../calls/call.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';

@@ -1,8 +1,10 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { dataTypeMismatch } from '../../functions/binding/errors.ts';
+import { checkDeterminate, unifyCollations } from '../../functions/coercion/collation.ts';
 import { castTo, widerType } from '../../functions/coercion/index.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { reference } from '../../plan/build.ts';
 import type { Expression, Subquery } from '../../plan/expression.ts';
 import { visitExpression } from '../../plan/expression-tree.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
@@ -53,7 +55,7 @@ export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
     const sentence = `IN has ${values.length} values on its left, and a subquery of ${output.length} columns.`;
     throw dataTypeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', sentence);
   }
-  const types = values.map((value, index) => comparisonType(value, output[index].type, context.env));
+  const types = values.map((value, index) => comparisonType(value, reference(output[index]), context.env));
   return {
     kind: 'subquery',
     form: 'in',
@@ -78,10 +80,15 @@ function valuesLabel(values: readonly Expression[]): string {
   return `named_struct(${fields.join(', ')})`;
 }
 
-function comparisonType(value: Expression, column: DataType, env: Environment): DataType {
-  const type = widerType([value.type, column], env);
+function comparisonType(value: Expression, column: Expression, env: Environment): DataType {
+  const operands = unifyCollations([value, column], env);
+  checkDeterminate('IN', operands);
+  const type = widerType(
+    operands.map((operand) => operand.type),
+    env,
+  );
   if (type === undefined) {
-    const sentence = `IN cannot compare ${typeSql(value.type)} with a subquery's column of ${typeSql(column)}.`;
+    const sentence = `IN cannot compare ${typeSql(value.type)} with a subquery's column of ${typeSql(column.type)}.`;
     throw dataTypeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', sentence);
   }
   if (!isOrderable(type)) throw dataTypeMismatch('INVALID_ORDERING_TYPE', `IN cannot compare ${typeSql(type)}.`);

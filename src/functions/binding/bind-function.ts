@@ -1,7 +1,8 @@
 import { internalError, SqlError } from '../../errors/sql-error.ts';
 import type { Expression, Lambda } from '../../plan/expression.ts';
-import { castTo } from '../coercion/cast-to.ts';
-import { commonCollation, withCollation } from '../coercion/collation.ts';
+import { DEFAULT_COLLATION_SETTING, withDefaultCollation } from '../../types/collations/default.ts';
+import type { Environment } from '../../types/environment.ts';
+import { checkDeterminate, unifyCollations } from '../coercion/collation.ts';
 import type {
   BindContext,
   Binding,
@@ -40,22 +41,29 @@ export function bindFunction(writtenName: string, request: CallRequest, context:
 
   const { args, lambdas } = arrange(name, definition, request, context);
   const coerced = coerceArguments(name, args, context);
-  const isText = (index: number): boolean =>
-    args[index].parameter.expected !== 'any' && coerced[index].type.kind === 'string';
-  const collation = commonCollation(coerced.filter((_, index) => isText(index)));
+  const collated = collateArguments(definition, coerced, context.env);
   const boundLambdas: Lambda[] = [];
   const call: CallSite = {
     ...contextOnly(context),
     name,
     modifiers,
-    args: coerced.map((arg, index) =>
-      isText(index) ? castTo(arg, withCollation(arg.type, collation), context.env) : arg,
-    ),
+    args: collated,
     lambdas: lambdas.map((lambda, index) => observed(lambda, (bound) => boundLambdas.splice(index, 1, bound))),
     call: (other, ...otherArgs) => bindNested(other, otherArgs, modifiers, context),
   };
-  const result = definition.rewrite?.(call) ?? buildNode(definition, call, collation);
+  const result = definition.rewrite?.(call) ?? buildNode(definition, call);
   return { ...result, label: labelOfCall(definition, call, args, boundLambdas, result) };
+}
+
+function collateArguments(
+  { name, collation }: FunctionDefinition,
+  args: readonly Expression[],
+  env: Environment,
+): readonly Expression[] {
+  if (collation === undefined) return args;
+  const unified = unifyCollations(args, env);
+  if (collation === 'compared') checkDeterminate(`\`${name}\``, unified);
+  return unified;
 }
 
 function contextOnly(context: BindContext): BindContext {
@@ -132,8 +140,8 @@ function observed(lambda: UnboundLambda, onBound: (bound: Lambda) => void): Unbo
   };
 }
 
-function buildNode(definition: FunctionDefinition, call: CallSite, collation: string | undefined): Expression {
-  const { type, args = call.args, options, orderBy } = bindingOf(definition, call, collation);
+function buildNode(definition: FunctionDefinition, call: CallSite): Expression {
+  const { type, args = call.args, options, orderBy } = bindingOf(definition, call);
   const bound = { name: definition.name, args, env: call.env, options, type };
   if (definition.kind === 'aggregate') {
     return { kind: 'aggregate', ...bound, distinct: call.modifiers.distinct, filter: call.modifiers.filter, orderBy };
@@ -141,10 +149,10 @@ function buildNode(definition: FunctionDefinition, call: CallSite, collation: st
   return { kind: 'call', ...bound, volatile: definition.kind === 'scalar' ? definition.volatile : undefined };
 }
 
-function bindingOf(definition: FunctionDefinition, call: CallSite, collation: string | undefined): Binding {
+function bindingOf(definition: FunctionDefinition, call: CallSite): Binding {
   if (definition.bind !== undefined) return definition.bind(call);
   if (definition.returns === undefined) throw internalError(`\`${definition.name}\` has no result type.`);
-  return { type: collation === undefined ? definition.returns : withCollation(definition.returns, collation) };
+  return { type: withDefaultCollation(definition.returns, call.env.settings[DEFAULT_COLLATION_SETTING]) };
 }
 
 function labelOfCall(
@@ -155,9 +163,17 @@ function labelOfCall(
   result: Expression,
 ): string {
   const shown = definition.label === undefined ? args : args.slice(0, args.findLastIndex((arg) => arg.written) + 1);
-  const texts = [...shown.map(({ value }) => value), ...lambdas].map(labelOf);
+  const values = shown.map(({ value }, index) =>
+    isStringLiteral(value) && definition.collation ? call.args[index] : value,
+  );
+  const texts = [...values, ...lambdas].map(labelOf);
   const { distinct, filter } = call.modifiers;
   if (distinct && texts.length > 0) texts[0] = `DISTINCT ${texts[0]}`;
   const label = definition.label?.(texts, call, result) ?? `${call.name}(${texts.join(', ')})`;
   return filter === undefined ? label : `${label} FILTER (WHERE ${labelOf(filter)})`;
+}
+
+/** Such an argument is named together with the collation that it took on. */
+function isStringLiteral({ kind, type }: Expression): boolean {
+  return kind === 'literal' && type.kind === 'string';
 }

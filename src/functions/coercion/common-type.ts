@@ -1,4 +1,5 @@
 import type { Expression } from '../../plan/expression.ts';
+import { stringTypeOf } from '../../types/collations/names.ts';
 import {
   arrayType,
   BIGINT,
@@ -38,9 +39,7 @@ export function tightestType(left: DataType, right: DataType, env: Environment):
   }
   if (left.kind === 'time' && right.kind === 'time') return left.precision > right.precision ? left : right;
   if (left.kind === 'string' && right.kind === 'string') {
-    if (left.collation === right.collation) return { kind: 'string', collation: left.collation };
-    if (left.collation === undefined) return right;
-    return right.collation === undefined ? left : undefined;
+    return left.collation === right.collation ? stringTypeOf(left.collation) : undefined;
   }
   if (isAnsiInterval(left) && isAnsiInterval(right) && left.kind === right.kind) {
     const fields = INTERVAL_FIELDS.filter((field) =>

@@ -14,6 +14,7 @@ import { caseLabel, labelOf } from '../text/expression-label.ts';
 import { sameStructure } from './cast-rules.ts';
 import { castTo } from './cast-to.ts';
 import { padForComparison } from './char-padding.ts';
+import { checkDeterminate, unifyCollations } from './collation.ts';
 import { castToCommonType, widerType } from './common-type.ts';
 import { operandsDiffer } from './operands.ts';
 
@@ -36,15 +37,15 @@ export function bindCase(
   otherwise: Expression | undefined,
   { env }: BindContext,
 ): Expression {
-  const written = [...branches.map(({ result }) => result), otherwise ?? literal(null, VOID)];
+  const written = unifyCollations([...branches.map(({ result }) => result), otherwise ?? literal(null, VOID)], env);
   const results = castToCommonType('The results of CASE', written, env);
-  const texts = branches.map(({ when, result }) => ({ when: labelOf(when), result: labelOf(result) }));
+  const texts = branches.map(({ when }, index) => ({ when: labelOf(when), result: labelOf(written[index]) }));
   return {
     kind: 'case',
     branches: branches.map(({ when }, index) => ({ when: asCondition(when, env), result: results[index] })),
     otherwise: results[branches.length],
     type: results[0].type,
-    label: caseLabel(texts, otherwise && labelOf(otherwise)),
+    label: caseLabel(texts, otherwise && labelOf(written[branches.length])),
   };
 }
 
@@ -59,12 +60,9 @@ function asCondition(when: Expression, env: Environment): Expression {
 /** `input IN (list)`: one lookup among the constants, and a comparison with each other item. */
 export function bindIn(input: Expression, list: readonly Expression[], context: BindContext): Expression {
   const { env } = context;
-  const [value, ...items] = castToCommonType(
-    'The operands of IN',
-    padForComparison([input, ...list], context),
-    env,
-    typeForIn,
-  );
+  const operands = unifyCollations([input, ...list], env);
+  checkDeterminate('IN', operands);
+  const [value, ...items] = castToCommonType('The operands of IN', padForComparison(operands, context), env, typeForIn);
   if (!isOrderable(value.type)) throw notOrderable('in', value.type);
   const constants = items.map((item) => constantValue(item, context));
   const values = constants.filter((constant) => constant !== undefined);
@@ -77,7 +75,7 @@ export function bindIn(input: Expression, list: readonly Expression[], context: 
     return anyOf([...lookup, ...equalities]);
   };
   const isUsedOnce = others.length === 0 || items.length === 1;
-  const label = `(${labelOf(input)} IN (${list.map(labelOf).join(', ')}))`;
+  const label = `(${labelOf(operands[0])} IN (${operands.slice(1).map(labelOf).join(', ')}))`;
   return { ...(isUsedOnce ? test(value) : evaluateOnce(value, context, test)), label };
 }
 

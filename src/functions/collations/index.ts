@@ -28,6 +28,7 @@ export const COLLATION_FUNCTIONS: readonly FunctionDefinition[] = [
     summary: 'The same string, to be compared under the named collation. Also written `expr COLLATE name`.',
     example: ["SELECT 'Fire' COLLATE UTF8_LCASE = 'FIRE'", 'true'],
     parameters: { expr: strict(STRING), collationName: 'any' },
+    label: ([text, name]) => `collate(${text}, ${name.split('.').at(-1)})`,
     neverFails: true,
     bind: bindCollate,
     run: (text: string) => text,

@@ -52,6 +52,7 @@ export const CONSTRUCTORS: readonly ScalarFunction[] = [
     summary: 'An array of the arguments.',
     example: ['SELECT array(3, NULL, 5)', '[3,null,5]'],
     parameters: { expr: repeated('any') },
+    collation: 'shared',
     acceptsNulls: true,
     neverFails: true,
     bind: ({ args, env }) => {

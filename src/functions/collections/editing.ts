@@ -34,6 +34,7 @@ export const EDITING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'An array with one more element, at its end.',
     example: ['SELECT array_append(array(3, 5), 8)', '[3,5,8]'],
     parameters: { array: 'any', element: 'any' },
+    collation: 'shared',
     acceptsNulls: true,
     neverFails: true,
     bind: bindWithElement,
@@ -44,6 +45,7 @@ export const EDITING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'An array with one more element, at its start.',
     example: ['SELECT array_prepend(array(3, 5), 2)', '[2,3,5]'],
     parameters: { array: 'any', element: 'any' },
+    collation: 'shared',
     acceptsNulls: true,
     neverFails: true,
     bind: bindWithElement,
@@ -54,6 +56,7 @@ export const EDITING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'An array with one more element, at a position from 1 or back from -1. NULLs fill any gap.',
     example: ['SELECT array_insert(array(3, 5), 2, 4), array_insert(array(3), 3, 8)', '[3,4,5]\t[3,null,8]'],
     parameters: { array: 'any', pos: 'any', element: 'any' },
+    collation: 'shared',
     acceptsNulls: true,
     bind: (call) => {
       const position = positionArgument(call);
@@ -74,6 +77,7 @@ export const EDITING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'An array without the elements that equal a value.',
     example: ['SELECT array_remove(array(3, 5, NULL, 3), 3)', '[5,null]'],
     parameters: { array: 'any', element: 'any' },
+    collation: 'shared',
     neverFails: true,
     bind: (call) => {
       const binding = bindWithElement(call);

@@ -97,6 +97,7 @@ export const LOOKUPS: readonly ScalarFunction[] = [
     summary: 'Whether an array has a value. Gives NULL where it does not, but has a NULL.',
     example: ['SELECT array_contains(array(3, 5), 5), array_contains(array(3, NULL), 5)', 'true\tNULL'],
     parameters: { array: 'any', value: 'any' },
+    collation: 'shared',
     neverFails: true,
     bind: searching(WIDER, BOOLEAN),
     prepare: ({ argTypes }) => {
@@ -109,6 +110,7 @@ export const LOOKUPS: readonly ScalarFunction[] = [
     summary: 'Where a value first stands in an array, counting from 1, or 0 if nowhere.',
     example: ['SELECT array_position(array(3, 5, 5), 5)', '2'],
     parameters: { array: 'any', element: 'any' },
+    collation: 'shared',
     neverFails: true,
     bind: searching(TIGHTEST, BIGINT),
     prepare: ({ argTypes }) => {

@@ -44,6 +44,7 @@ export const REDUCTIONS: readonly ScalarFunction[] = [
     summary: "Joins an array's elements with a delimiter. NULLs are left out, unless given a text of their own.",
     example: ["SELECT array_join(array('up', NULL, 'down'), '/', '?')", 'up/?/down'],
     parameters: { array: arrayType(STRING), delimiter: STRING, nullReplacement: optional(STRING) },
+    collation: 'shared',
     neverFails: true,
     bind: ({ args }) => ({ type: elementOf(args[0].type) }),
     run: join,

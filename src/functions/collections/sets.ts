@@ -31,9 +31,10 @@ function overlap(left: Row, right: Row, keyOf: KeyOf): boolean | null {
 
 function onTwoArrays(
   combine: (left: Row, right: Row, keyOf: KeyOf) => Value,
-): Pick<ScalarFunction, 'parameters' | 'neverFails' | 'bind' | 'prepare'> {
+): Pick<ScalarFunction, 'parameters' | 'collation' | 'neverFails' | 'bind' | 'prepare'> {
   return {
     parameters: { array1: 'any', array2: 'any' },
+    collation: 'shared',
     neverFails: true,
     bind: (call) => {
       const args = comparableArrays(call);

@@ -41,6 +41,7 @@ export const CHOICE_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The second argument where the condition is true, and else the third.',
     example: ["SELECT if(7 > 3, 'more', 'less')", 'more'],
     parameters: { condition: strict(BOOLEAN), ifTrue: 'any', ifFalse: 'any' },
+    collation: 'shared',
     label: (args) => `(IF(${args.join(', ')}))`,
     rewrite: (call) => choose(call, call.args[0]),
   }),
@@ -57,6 +58,7 @@ export const CHOICE_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The first argument that is not NULL.',
     example: ['SELECT coalesce(NULL, 7, 8)', '7'],
     parameters: { values: repeated('any', 1) },
+    collation: 'shared',
     rewrite: coalesce,
   }),
   scalar({

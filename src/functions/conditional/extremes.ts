@@ -11,6 +11,7 @@ function extreme(direction: number, description: Pick<ScalarFunction, 'name' | '
   return scalar({
     ...description,
     parameters: { values: repeated('any', 2) },
+    collation: 'shared',
     acceptsNulls: true,
     neverFails: true,
     bind: ({ name, args, env }) => {

@@ -8,6 +8,7 @@ import { bindCase } from '../coercion/index.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { repeated } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
+import { sameTypeAsFirst } from '../strings/operand-types.ts';
 import { findCharset, type OnMalformed, repairUtf8 } from './charsets.ts';
 
 interface Codec {
@@ -48,7 +49,7 @@ function validateUtf8(text: string): string {
   throw new SqlError('INVALID_UTF8_STRING', `'${repairUtf8(text)}' holds bytes that are not UTF-8.`);
 }
 
-const ON_STRING = { parameters: { str: STRING }, returns: STRING };
+const ON_STRING = { parameters: { str: STRING }, bind: sameTypeAsFirst };
 
 export const TEXT_CODEC_FUNCTIONS: readonly ScalarFunction[] = [
   scalar({
@@ -73,7 +74,7 @@ export const TEXT_CODEC_FUNCTIONS: readonly ScalarFunction[] = [
   scalar({
     name: 'decode_text',
     parameters: { bin: BINARY, charset: STRING },
-    bind: () => ({ type: STRING }),
+    returns: STRING,
     prepare: ({ env }) => {
       const codecOf = codecFinder(env);
       return (bytes: Uint8Array, charset: string) => codecOf(charset).decode(bytes);
@@ -83,7 +84,7 @@ export const TEXT_CODEC_FUNCTIONS: readonly ScalarFunction[] = [
     name: 'is_valid_utf8',
     summary: 'Whether all the bytes of a string are UTF-8.',
     example: ["SELECT is_valid_utf8('fire'), is_valid_utf8(X'FF')", 'true\tfalse'],
-    ...ON_STRING,
+    parameters: { str: STRING },
     returns: BOOLEAN,
     neverFails: true,
     run: (text: string) => text.isWellFormed(),

@@ -102,7 +102,9 @@ export const NUMBER_FORMAT_FUNCTIONS: readonly FunctionDefinition[] = [
       "Writes a number by a `to_number` format, a date or timestamp by a pattern, or bytes as 'hex', 'base64' or 'utf-8'.",
     example: ["SELECT to_char(1250.75, '$9,999.99')", '$1,250.75'],
     parameters: { value: 'any', format: STRING },
-    label: (args, _call, result) => result.label ?? `to_char(${args.join(', ')})`,
+    // Where it stands for `base64` or `decode`, Spark names the column by the alias that was written.
+    label: (args, { name }, { label = `to_char(${args.join(', ')})` }) =>
+      name === 'to_varchar' ? label.replace(/^(base64|decode)/, name) : label,
     rewrite: rewriteToChar,
     bind: (call) => {
       const value = implicitCast(call.args[0], 'decimal', call.env);

@@ -24,6 +24,7 @@ function comparison(
     name: operator,
     ...description,
     parameters: { left: 'any', right: 'any' },
+    collation: 'compared',
     label: (args, _call, result) => result.label ?? infixLabel(operator)(args),
     rewrite: (call) => compareWithDecimalLiteral(operator, call) ?? compareWithTruthLiteral(operator, call),
     neverFails: true,
@@ -101,6 +102,7 @@ export const COMPARISON_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'Compares as `<=>` does: NULL equals NULL and nothing else.',
     example: ['SELECT equal_null(NULL, NULL), equal_null(7, NULL)', 'true\tfalse'],
     parameters: { left: 'any', right: 'any' },
+    collation: 'compared',
     rewrite: (call) => call.call('<=>', ...call.args),
   }),
   scalar({

@@ -1,8 +1,10 @@
 import { SqlError } from '../../errors/sql-error.ts';
+import { collationOf, traitsOf } from '../../types/collations/names.ts';
 import { BOOLEAN, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { constant, optional } from '../parameters.ts';
 import { characterCount } from '../strings/code-points.ts';
+import { checkMatchable } from './matching.ts';
 
 const DEFAULT_ESCAPE = '\\';
 const PARAMETERS = { str: STRING, pattern: STRING, escape: optional(constant(STRING)) };
@@ -62,13 +64,15 @@ function likeForm(keyword: 'LIKE' | 'ILIKE'): Omit<ScalarFunction, 'kind' | 'nam
       if (keyword === 'ILIKE') return `${name}(${text}, ${pattern})`;
       return `${text} LIKE ${pattern}${escapeText === DEFAULT_ESCAPE ? '' : ` ESCAPE '${escapeText}'`}`;
     },
-    bind: ({ args, evaluate }) => {
+    bind: (call) => {
+      checkMatchable(call);
+      const { args, evaluate } = call;
       const escapeText = args.length > 2 ? evaluate(args[2]) : DEFAULT_ESCAPE;
       if (typeof escapeText === 'string' && characterCount(escapeText) === 1) return { type: BOOLEAN };
       throw new SqlError('INVALID_ESCAPE_CHAR', 'The escape of LIKE must be one character.');
     },
     prepare: ({ argTypes: [type] }) => {
-      const ignoresCase = type.kind === 'string' && type.collation?.startsWith('UTF8_LCASE') === true;
+      const ignoresCase = traitsOf(collationOf(type)).ignoresCase;
       const fold = (text: string): string => (keyword === 'ILIKE' ? text.toLowerCase() : text);
       let compiled: { pattern: string; matches: (text: string) => boolean } | undefined;
       return (text: string, pattern: string, escapeCharacter = DEFAULT_ESCAPE) => {

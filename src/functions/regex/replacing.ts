@@ -32,6 +32,7 @@ export const regexpReplace = scalar({
   summary: 'Replaces every match of a regular expression from a position on. `$1` stands for the first group.',
   example: ["SELECT regexp_replace('Doe, Jo', '(.+), (.+)', '$2 $1')", 'Jo Doe'],
   parameters: { str: STRING, regexp: STRING, rep: STRING, position: optional(constant(INT), literal(1, INT)) },
+  collation: 'shared',
   bind: (call) => {
     checkMatchable(call);
     const position = call.evaluate(call.args[3]);

@@ -75,6 +75,7 @@ export const REGEX_SPLIT_FUNCTIONS: readonly ScalarFunction[] = [
       pairDelim: optional(STRING, literal(',', STRING)),
       keyValueDelim: optional(STRING, literal(':', STRING)),
     },
+    collation: 'shared',
     bind: (call) => {
       checkSearchable(call);
       return { type: mapType(call.args[0].type, call.args[0].type) };

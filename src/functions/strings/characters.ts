@@ -85,6 +85,7 @@ export const CHARACTER_FUNCTIONS: readonly ScalarFunction[] = [
       digitChar: coverParameter('n'),
       otherChar: coverParameter(null),
     },
+    collation: 'shared',
     neverFails: true,
     acceptsNulls: true,
     bind: bindMask,

@@ -4,7 +4,7 @@ import { arrayType, INT, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import type { Value } from '../../types/value.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
-import { commonCollation, withCollation } from '../coercion/collation.ts';
+import { unifyCollations } from '../coercion/collation.ts';
 import { implicitCast } from '../coercion/index.ts';
 import { type Binding, type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { repeated } from '../parameters.ts';
@@ -14,12 +14,13 @@ import { checkResultSize } from './result-size.ts';
 type Piece = string | null;
 
 function bindConcatWs(call: CallSite): Binding {
-  const args = call.args.map((arg, index): Expression => {
+  const parts = call.args.map((arg, index): Expression => {
     const cast = implicitCast(arg, index > 0 && arg.type.kind === 'array' ? arrayType(STRING) : STRING, call.env);
     if (cast === undefined) throw unexpectedInputType(call, index, 'a string or an array of strings');
     return cast;
   });
-  return { type: withCollation(STRING, commonCollation(args)), args };
+  const args = unifyCollations(parts, call.env);
+  return { type: args[0].type, args };
 }
 
 function concatWs(separator: Piece, ...parts: (Piece | Piece[])[]): Piece {
@@ -46,6 +47,7 @@ export const COMBINING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'Joins strings, and the elements of arrays, with a separator between them. It skips NULLs.',
     example: ["SELECT concat_ws('-', 'a', NULL, array('b', 'c'))", 'a-b-c'],
     parameters: { sep: 'any', str: repeated('any') },
+    collation: 'shared',
     acceptsNulls: true,
     bind: bindConcatWs,
     run: concatWs,
@@ -55,6 +57,7 @@ export const COMBINING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The nth of the arguments after the first.',
     example: ["SELECT elt(2, 'flint', 'steel')", 'steel'],
     parameters: { n: INT, input: repeated('any', 1) },
+    collation: 'shared',
     acceptsNulls: true,
     bind: bindElt,
     prepare:

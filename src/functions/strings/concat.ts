@@ -2,7 +2,6 @@ import { BINARY, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import type { Row } from '../../types/value.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
-import { unifyCollations } from '../coercion/collation.ts';
 import { castToCommonType, implicitCast } from '../coercion/index.ts';
 import { type Binding, type CallSite, scalar } from '../definition.ts';
 import { joinBytes } from '../encoding/bytes.ts';
@@ -20,7 +19,7 @@ function bindConcat(call: CallSite): Binding {
   const strings = args.map((arg) => implicitCast(arg, STRING, env) ?? arg);
   const misfit = strings.findIndex(({ type }) => type.kind !== 'string' && type.kind !== 'array');
   if (misfit >= 0) throw unexpectedInputType(call, misfit, 'a string, a binary or an array');
-  const collated = castToCommonType('The arguments of `concat`', unifyCollations(strings, env), env);
+  const collated = castToCommonType('The arguments of `concat`', strings, env);
   return { type: collated[0].type, args: collated };
 }
 
@@ -29,6 +28,7 @@ export const concat = scalar({
   summary: 'Joins strings, binaries or arrays, one after another.',
   example: ["SELECT concat('fire', 'steel'), concat(array(3), array(5))", 'firesteel\t[3,5]'],
   parameters: { col: repeated('any') },
+  collation: 'shared',
   neverFails: true,
   bind: bindConcat,
   prepare: ({ type }) => {

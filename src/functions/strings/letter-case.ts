@@ -1,6 +1,7 @@
 import { collationOf, traitsOf } from '../../types/collations/names.ts';
 import { type DataType, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { sameTypeAsFirst } from './operand-types.ts';
 
 type Recase = (text: string) => string;
 
@@ -40,7 +41,12 @@ function titleCaser(type: DataType): Recase {
   return (text) => Array.from(words.segment(text), ({ segment }) => capitalize(segment)).join('');
 }
 
-const RECASING = { parameters: { str: STRING }, returns: STRING, neverFails: true };
+const RECASING = {
+  parameters: { str: STRING },
+  collation: 'compared',
+  neverFails: true,
+  bind: sameTypeAsFirst,
+} as const;
 
 export const LETTER_CASE_FUNCTIONS: readonly ScalarFunction[] = [
   scalar({

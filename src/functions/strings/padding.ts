@@ -4,8 +4,9 @@ import { booleanSetting } from '../../types/environment.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { joinBytes } from '../encoding/bytes.ts';
 import { optional } from '../parameters.ts';
+import { labelOf } from '../text/expression-label.ts';
 import { characterCount, sliceCharacters } from './code-points.ts';
-import { asStrings, isBinary } from './operand-types.ts';
+import { asStrings, isBinary, sameTypeAsFirst } from './operand-types.ts';
 import { checkResultSize } from './result-size.ts';
 
 type Side = 'left' | 'right';
@@ -39,8 +40,9 @@ function padsBytes({ args: [subject, , pad = subject], env }: CallSite): boolean
 function padding(side: Side): Omit<ScalarFunction, 'kind' | 'name'> {
   return {
     parameters: { str: 'any', len: INT, pad: optional('any') },
-    label: ([subject, length, pad], call) =>
-      `${call.name}(${subject}, ${length}, ${pad ?? (padsBytes(call) ? "X'00'" : ' ')})`,
+    collation: 'shared',
+    label: ([subject, length, pad], call, result) =>
+      `${call.name}(${subject}, ${length}, ${pad ?? (padsBytes(call) ? "X'00'" : labelOf(literal(' ', result.type)))})`,
     bind: (call) => {
       if (padsBytes(call)) return { type: BINARY };
       const [text, pad = literal(' ', text.type)] = asStrings(call, call.args.length > 2 ? [0, 2] : [0]);
@@ -71,7 +73,7 @@ export const PADDING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'A string written `n` times.',
     example: ["SELECT repeat('ab', 3)", 'ababab'],
     parameters: { str: STRING, n: INT },
-    returns: STRING,
+    bind: sameTypeAsFirst,
     run: repeat,
   }),
   scalar({

@@ -60,6 +60,7 @@ export const REPLACING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'Replaces every occurrence of one string in another, or removes it if no replacement is given.',
     example: ["SELECT replace('firesteel', 'steel', 'wood')", 'firewood'],
     parameters: { str: STRING, search: STRING, replace: optional(STRING, literal('', STRING)) },
+    collation: 'compared',
     bind: bindSearch(),
     prepare: ({ type }) => replacer(type),
   }),
@@ -68,6 +69,7 @@ export const REPLACING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'Replaces each character of `from` by the one at the same place in `to`, or removes it if there is none.',
     example: ["SELECT translate('firesteel', 'eil', '31')", 'f1r3st33'],
     parameters: { input: STRING, from: STRING, to: STRING },
+    collation: 'compared',
     neverFails: true,
     bind: bindSearch(),
     prepare: ({ type }) => translator(type),
@@ -77,6 +79,7 @@ export const REPLACING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'Writes over `len` characters or bytes from a position; by default, over as many as it puts in.',
     example: ["SELECT overlay('firesteel' PLACING 'blue ' FROM 1 FOR 4)", 'blue steel'],
     parameters: { input: [STRING, BINARY], replace: [STRING, BINARY], pos: INT, len: optional(INT, literal(-1, INT)) },
+    collation: 'shared',
     neverFails: true,
     bind: ({ args: [{ type }, inserted] }) => {
       if (type.kind === inserted.type.kind) return { type };

@@ -21,6 +21,7 @@ function asLatin1(bytes: Uint8Array): string {
 function containment({ exactly, collated }: Containment): Omit<ScalarFunction, 'kind' | 'name'> {
   return {
     parameters: { left: 'any', right: 'any' },
+    collation: 'compared',
     neverFails: true,
     bind: (call) => {
       const args = binariesOrStrings(call, [0, 1]);
@@ -83,6 +84,7 @@ export const SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The position, from 1, at which a string first has another inside it, or 0.',
     example: ["SELECT instr('firesteel', 'e')", '4'],
     parameters: { str: STRING, substr: STRING },
+    collation: 'compared',
     neverFails: true,
     bind: bindSearch(INT),
     prepare: ({ argTypes }) => {
@@ -96,6 +98,7 @@ export const SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The position, from 1, at which a string first occurs in another at or after `pos`, or 0.',
     example: ["SELECT locate('e', 'firesteel', 5)", '7'],
     parameters: { substr: STRING, str: STRING, pos: optional(INT, literal(1, INT)) },
+    collation: 'compared',
     neverFails: true,
     acceptsNulls: true,
     bind: bindSearch(INT),
@@ -112,6 +115,7 @@ export const SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The place, from 1, of a string in a list that commas separate, or 0.',
     example: ["SELECT find_in_set('steel', 'flint,steel,tinder')", '2'],
     parameters: { str: STRING, strArray: STRING },
+    collation: 'compared',
     returns: INT,
     neverFails: true,
     prepare: ({ argTypes }) => {

@@ -28,8 +28,8 @@ export const sentences = scalar({
     lang: optional(STRING, literal('', STRING)),
     country: optional(STRING, literal('', STRING)),
   },
-  returns: arrayType(arrayType(STRING)),
   acceptsNulls: true,
+  bind: ({ args }) => ({ type: arrayType(arrayType(args[0].type)) }),
   prepare: () => {
     const [sentence, token] = [SENTENCE, TOKEN].map((source) => new RegExp(source, 'gu'));
     const wordsOf = (text: string): string[] =>

@@ -55,6 +55,7 @@ export const SIMILARITY_FUNCTIONS: readonly ScalarFunction[] = [
       'How many characters must be added, removed or replaced to turn one string into another; -1 above `threshold`.',
     example: ["SELECT levenshtein('flint', 'paint'), levenshtein('flint', 'steel', 2)", '2\t-1'],
     parameters: { str1: STRING, str2: STRING, threshold: optional(INT) },
+    collation: 'shared',
     returns: INT,
     neverFails: true,
     run: levenshtein,

@@ -44,8 +44,8 @@ export const SLICE_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The last `len` characters of a string.',
     example: ["SELECT right('firesteel', 5)", 'steel'],
     parameters: { str: STRING, len: INT },
-    returns: STRING,
     neverFails: true,
+    bind: sameTypeAsFirst,
     run: (text: string, length: number) => (length <= 0 ? '' : substringOfText(text, -length, length)),
   }),
 ];

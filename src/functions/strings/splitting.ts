@@ -34,6 +34,7 @@ export const SPLITTING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'One of the parts that a delimiter separates, counted from 1, or from the end if negative.',
     example: ["SELECT split_part('usr/local/bin', '/', -2)", 'local'],
     parameters: { str: STRING, delimiter: STRING, partNum: INT },
+    collation: 'shared',
     bind: bindSearch(),
     prepare: ({ type }) => partPicker(type),
   }),
@@ -42,6 +43,7 @@ export const SPLITTING_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'What comes before the nth delimiter or, if `count` is negative, after the nth from the end.',
     example: ["SELECT substring_index('usr/local/bin', '/', 2)", 'usr/local'],
     parameters: { str: STRING, delim: STRING, count: INT },
+    collation: 'compared',
     neverFails: true,
     bind: bindSearch(),
     prepare: ({ type }) => {

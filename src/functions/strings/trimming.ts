@@ -65,6 +65,7 @@ function characterTrimmer(side: Side, type: DataType): (characters: string, text
 function trimming(side: Side): Omit<ScalarFunction, 'kind' | 'name'> {
   return {
     parameters: { trimStr: STRING, str: optional(STRING) },
+    collation: 'compared',
     neverFails: true,
     bind: bindSearch(),
     label: (args, { name }) => (args.length === 1 ? `${name}(${args[0]})` : `TRIM(${side} ${args[0]} FROM ${args[1]})`),

@@ -18,6 +18,8 @@ export function literalLabel(value: Value, type: DataType, timeZone = 'UTC'): st
   if (value === null) return 'NULL';
   const partLabel = (part: Value, partType: DataType): string => literalLabel(part, partType, timeZone);
   switch (type.kind) {
+    case 'string':
+      return type.collation === undefined ? String(value) : `'${value}' collate ${type.collation}`;
     case 'binary':
       return `X'${hexOfBytes(value as Uint8Array)}'`;
     case 'date':

@@ -49,6 +49,7 @@ function shift(direction: 1 | -1): Shift {
       offset: optional(constant(INT), literal(1, INT)),
       default: optional('any', literal(null, VOID)),
     },
+    collation: 'shared',
     bind: (call) => {
       const [input, distance, given] = call.args;
       const fallback = implicitCast(given, input.type, call.env);

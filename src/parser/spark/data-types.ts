@@ -1,4 +1,5 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { atPosition, SqlError } from '../../errors/sql-error.ts';
+import { DEFAULT_COLLATION, normalizeCollationName } from '../../types/collations/names.ts';
 import {
   arrayType,
   BIGINT,
@@ -63,7 +64,7 @@ const TYPE_PARSERS: Readonly<Record<string, (cursor: Cursor) => DataType>> = {
   INTERVAL: parseInterval,
   MAP: parseMap,
   NUMERIC: parseDecimal,
-  STRING: (cursor) => (cursor.accept('COLLATE') ? { kind: 'string', collation: parseCollationName(cursor) } : STRING),
+  STRING: (cursor) => (cursor.accept('COLLATE') ? parseCollatedString(cursor) : STRING),
   STRUCT: parseStruct,
   TIME: parseTime,
   TIMESTAMP: parseTimestamp,
@@ -118,11 +119,13 @@ export function parseField(cursor: Cursor, inStruct = false): Field {
   return { name, type, ...(notNull && { notNull }), ...(comment !== undefined && { comment }) };
 }
 
-/** Built-in collations live in `system.builtin`. Any other qualifier stays in the name, which then matches none. */
 export function parseCollationName(cursor: Cursor): string {
-  return parseDottedName(cursor)
-    .join('.')
-    .replace(/^(system\.)?builtin\./i, '');
+  return atPosition(cursor.position, () => normalizeCollationName(parseDottedName(cursor).join('.')));
+}
+
+function parseCollatedString(cursor: Cursor): DataType {
+  const collation = parseCollationName(cursor);
+  return collation === DEFAULT_COLLATION ? { kind: 'string', staysBinary: true } : { kind: 'string', collation };
 }
 
 export function checkedDecimalType(cursor: Cursor, precision: number, scale: number, position: number): DataType {

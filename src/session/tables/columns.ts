@@ -10,8 +10,8 @@ import { canUpCast, explicitCast, storeAssign } from '../../functions/coercion/i
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { isVolatile } from '../../plan/expression-tree.ts';
+import { withDefaultCollation } from '../../types/collations/default.ts';
 import type { Field } from '../../types/data-type.ts';
-import { withDefaultCollation } from '../../types/default-collation.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { checkNoSubquery } from '../commands/default-values.ts';
