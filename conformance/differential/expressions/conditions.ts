@@ -27,7 +27,7 @@ const STRING_COMPARISONS = forms`
 `;
 
 const CHOICES = forms`
-  CASE WHEN {bool} THEN {T} {WHEN NULL THEN NULL |}ELSE {T} END
+  CASE WHEN {bool} THEN {T} {WHEN 1 = NULL THEN NULL ||}ELSE {T} END
   CASE WHEN {bool} THEN {T} WHEN {bool} THEN {T} END
   CASE {U} WHEN {U} THEN {T} WHEN {U} THEN {T} ELSE {T} END
   if({bool}, {T}, {T})
