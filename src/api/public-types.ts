@@ -87,19 +87,40 @@ export interface QueryError extends Error {
   readonly hint: string | undefined;
 }
 
-/** A function written in JavaScript. It runs in worker threads. */
-export interface Udf {
+/**
+ * A function written in JavaScript. It runs in worker threads. Given straight to `registerUdf`, its functions are sent
+ * as source text, so they can use no variable from around them.
+ */
+export type Udf = ScalarUdf | AggregateUdf | TableUdf;
+
+interface UdfTypes {
   /** SQL type names, such as `'INT'` or `'ARRAY<STRING>'`. */
   readonly args: readonly string[];
   readonly returns: string;
-  /** Given straight to `registerUdf`, it is sent as source text, so it can use no variable from around it. */
+  /** Without this, a row with a NULL for a number or a BOOLEAN causes no call, except to a batch function. */
+  readonly acceptsNulls?: boolean;
+}
+
+export interface ScalarUdf extends UdfTypes {
   readonly fn: (...args: never[]) => unknown;
   /** `fn` takes an Arrow vector for each argument, and returns a vector or an array of the same length. */
   readonly batch?: boolean;
   /** The default is true, which lets the optimizer move calls and reuse their results. */
   readonly deterministic?: boolean;
-  /** Without this, a NULL for a number or a BOOLEAN gives NULL, and a scalar `fn` is not called. */
-  readonly acceptsNulls?: boolean;
+}
+
+/** The state is plain data, since it is copied between threads. `add` and `merge` return the new state. */
+export interface AggregateUdf extends UdfTypes {
+  readonly init: () => unknown;
+  readonly add: (state: never, ...args: never[]) => unknown;
+  readonly merge: (state: never, other: never) => unknown;
+  /** Must leave the state as it is: a window goes on adding to it. */
+  readonly finish: (state: never) => unknown;
+}
+
+/** `returns` is a STRUCT of the columns, and each row is an object with those names. */
+export interface TableUdf extends UdfTypes {
+  readonly rows: (...args: never[]) => Iterable<unknown>;
 }
 
 /** Names a module's export that is a `Udf`. Each worker imports the module, so it may use whatever it likes. */

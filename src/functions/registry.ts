@@ -24,6 +24,7 @@ import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { SKETCH_FUNCTIONS } from './sketches/index.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { TIME_WINDOW_FUNCTIONS } from './time-window/index.ts';
+import { UDF_CARRIERS } from './udf/index.ts';
 import { URL_FUNCTIONS } from './url/index.ts';
 import { VARIANT_FUNCTIONS } from './variant/index.ts';
 import { WINDOW_FUNCTIONS } from './window/index.ts';
@@ -58,6 +59,7 @@ const FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   CRYPTO_FUNCTIONS,
   ENCODING_FUNCTIONS,
   URL_FUNCTIONS,
+  UDF_CARRIERS,
   MATH_FUNCTIONS,
   OPERATOR_FUNCTIONS,
 ];

@@ -85,11 +85,14 @@ export interface UdfDefinition {
   readonly argTypes: readonly DataType[];
   readonly returnType: DataType;
   readonly deterministic: boolean;
-  /** Called once for each batch, with Arrow vectors, and not once for each row. */
-  readonly batch: boolean;
+  /** A `batch` function is called with Arrow vectors. A `table` function's type is a struct of its columns. */
+  readonly form: 'scalar' | 'batch' | 'aggregate' | 'table';
   /** Without this, a NULL for a number or a BOOLEAN gives NULL, and a scalar UDF is not called. */
   readonly acceptsNulls?: boolean;
-  readonly code: { readonly moduleUrl: string; readonly exportName: string } | { readonly source: string };
+  /** A module's export, or the text of each of its functions by name. */
+  readonly code:
+    | { readonly moduleUrl: string; readonly exportName: string }
+    | { readonly sources: Readonly<Record<string, string>> };
 }
 
 export interface UdfCall extends ExpressionBase {

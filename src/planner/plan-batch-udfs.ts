@@ -9,7 +9,7 @@ import { ALL_ROWS } from './plan-order.ts';
 import { addStage, type Flow, flowFrom, type Planning, StoredColumns } from './planning.ts';
 
 function isBatchUdf(expression: Expression): expression is UdfCall {
-  return expression.kind === 'udf' && expression.definition.batch;
+  return expression.kind === 'udf' && expression.definition.form === 'batch';
 }
 
 export function callsBatchUdf(plan: LogicalPlan): boolean {

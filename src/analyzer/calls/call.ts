@@ -1,6 +1,6 @@
 import { endsWithNames } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import { bindFunction } from '../../functions/binding/bind-function.ts';
+import { bindDefinition } from '../../functions/binding/bind-function.ts';
 import type { CallModifiers } from '../../functions/definition.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -37,16 +37,16 @@ export function bindCall(node: ast.Call, scope: Scope): Expression {
   throw new SqlError('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', `${name} is a window function, and needs an OVER clause.`);
 }
 
-export function bindBuiltin({ name }: BuiltinRoutine, node: ast.Call, scope: Scope): Expression {
+export function bindBuiltin({ name, definition }: BuiltinRoutine, node: ast.Call, scope: Scope): Expression {
   const args = bindArguments(name === 'count' ? countedArguments(node, scope) : node.args, scope);
-  return bindFunction(name, { ...args, modifiers: bindModifiers(node, scope) }, scope.query.context);
+  return bindDefinition(name, definition, { ...args, modifiers: bindModifiers(node, scope) }, scope.query.context);
 }
 
-function bindAggregate({ name }: BuiltinRoutine, node: ast.Call, scope: Scope): Expression {
+function bindAggregate({ name, definition }: BuiltinRoutine, node: ast.Call, scope: Scope): Expression {
   const inner = { ...scope, names: scope.namesInAggregates ?? scope.names };
   const args = bindArguments(name === 'count' ? countedArguments(node, scope) : node.args, inner);
   const modifiers = bindModifiers(node, inner);
-  const aggregate = bindFunction(name, { ...args, modifiers }, scope.query.context);
+  const aggregate = bindDefinition(name, definition, { ...args, modifiers }, scope.query.context);
   if (isGroupingFunction(aggregate)) return aggregate;
   checkAggregateArguments(name, [...args.args, ...(modifiers.withinGroup ?? []).map((key) => key.expression)]);
   return assignToItsQuery(aggregate, scope);

@@ -4,6 +4,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { didYouMean } from '../../errors/suggestions.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { findFunction, publicFunctionNames } from '../../functions/registry.ts';
+import { asBuiltin } from '../../functions/udf/index.ts';
 import { unavailableFunction } from '../../functions/unavailable.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { nameParts } from '../names/object-name.ts';
@@ -29,7 +30,7 @@ export function findRoutine(call: ast.Call, scope: Scope): Routine | undefined {
   if (call.builtin) return findBuiltin(parts[0]);
   const builtin = parts.length === 1 ? findBuiltin(parts[0].toLowerCase()) : undefined;
   const isPublic = builtin?.definition.summary !== undefined;
-  return catalog.findTemporaryFunction(parts) ?? (isPublic ? builtin : catalog.findFunction(parts));
+  return asRoutine(catalog.findTemporaryFunction(parts)) ?? (isPublic ? builtin : catalog.findFunction(parts));
 }
 
 export function isGenerator(routine: Routine | undefined): routine is BuiltinRoutine {
@@ -42,6 +43,11 @@ export function unresolvedRoutine(call: ast.Call, scope: Scope): SqlError {
   if (unavailable !== undefined) return unavailable;
   const hint = didYouMean(parts.join('.'), publicFunctionNames());
   return new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${quoteName(parts)}.`, { hint });
+}
+
+function asRoutine(found: CatalogFunction | undefined): Routine | undefined {
+  if (found?.kind !== 'udf' || found.definition.form === 'scalar' || found.definition.form === 'batch') return found;
+  return { kind: 'builtin', name: found.definition.name, definition: asBuiltin(found.definition) };
 }
 
 function findBuiltin(name: string): BuiltinRoutine | undefined {

@@ -36,6 +36,15 @@ export function bindFunction(writtenName: string, request: CallRequest, context:
   const name = writtenName.toLowerCase();
   const definition = findFunction(name);
   if (definition === undefined) throw new SqlError('UNRESOLVED_ROUTINE', `There is no function \`${writtenName}\`.`);
+  return bindDefinition(name, definition, request, context);
+}
+
+export function bindDefinition(
+  name: string,
+  definition: FunctionDefinition,
+  request: CallRequest,
+  context: BindContext,
+): Expression {
   const modifiers = request.modifiers ?? {};
   checkModifiers(name, definition, modifiers);
 

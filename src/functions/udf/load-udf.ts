@@ -4,25 +4,26 @@ import type { UdfDefinition } from '../../plan/expression.ts';
 export type UserFunction = (...args: unknown[]) => unknown;
 type ArrowConversions = typeof import('../../columns/arrow/index.ts');
 
-const loaded = new Map<string, UserFunction>();
+const loaded = new Map<string, Readonly<Record<string, unknown>>>();
 let arrowConversions: ArrowConversions | undefined;
 
 /** Brings a UDF's code into this thread. */
 export async function loadUdf(definition: UdfDefinition): Promise<void> {
-  if (definition.batch) arrowConversions ??= await import('../../columns/arrow/index.ts');
+  if (definition.form === 'batch') arrowConversions ??= await import('../../columns/arrow/index.ts');
   const key = JSON.stringify(definition.code);
   if (loaded.has(key)) return;
   try {
-    loaded.set(key, await importFunction(definition.code));
+    loaded.set(key, await importMembers(definition.code));
   } catch (thrown) {
     throw udfFailure(definition, thrown);
   }
 }
 
-export function loadedFunction(definition: UdfDefinition): UserFunction {
-  const found = loaded.get(JSON.stringify(definition.code));
-  if (found === undefined) throw internalError(`The function ${definition.name} has not been loaded.`);
-  return found;
+export function loadedFunction(definition: UdfDefinition, member = 'fn'): UserFunction {
+  const members = loaded.get(JSON.stringify(definition.code));
+  if (members === undefined) throw internalError(`The function ${definition.name} has not been loaded.`);
+  if (typeof members[member] !== 'function') throw udfFailure(definition, `its module does not export \`${member}\``);
+  return members[member] as UserFunction;
 }
 
 export function loadedArrow(): ArrowConversions {
@@ -33,18 +34,18 @@ export function loadedArrow(): ArrowConversions {
 export function udfFailure({ name, code }: UdfDefinition, thrown: unknown): SqlError {
   const reason = thrown instanceof Error ? thrown.message : String(thrown);
   const hint =
-    thrown instanceof ReferenceError && 'source' in code
+    thrown instanceof ReferenceError && 'sources' in code
       ? 'The function is not self-contained: it runs in another thread, without the variables around it. ' +
         'Export it from a module, and register that.'
       : undefined;
   return new SqlError('FAILED_EXECUTE_UDF', `The function \`${name}\` failed: ${reason}`, { hint });
 }
 
-async function importFunction(code: UdfDefinition['code']): Promise<UserFunction> {
-  const exported = 'source' in code ? await importSource(code.source) : (await import(code.moduleUrl))[code.exportName];
-  const fn = typeof exported === 'function' ? exported : exported?.fn;
-  if (typeof fn !== 'function') throw new TypeError('its module does not export it');
-  return fn;
+async function importMembers(code: UdfDefinition['code']): Promise<Record<string, unknown>> {
+  if ('moduleUrl' in code) return (await import(code.moduleUrl))[code.exportName] ?? {};
+  const members: Record<string, unknown> = {};
+  for (const [name, source] of Object.entries(code.sources)) members[name] = await importSource(source);
+  return members;
 }
 
 /** A function prints either as an expression or, like `fn(x) { … }`, as a method. */

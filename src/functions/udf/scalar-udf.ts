@@ -46,14 +46,26 @@ function directBinary(fn: UserFunction, definition: UdfDefinition): Implementati
 
 function converting(fn: UserFunction, definition: UdfDefinition): Implementation {
   const readResult = fromJavaScript(definition.returnType);
-  const converters = definition.argTypes.map(toJavaScript);
-  const skipsNull = definition.argTypes.map((type) => !definition.acceptsNulls && isPrimitive(type));
+  const convert = argumentConverter(definition);
   return (...values) => {
-    if (values.some((value, index) => value === null && skipsNull[index])) return null;
     try {
-      return readResult(fn(...values.map((value, index) => converters[index](value))));
+      const args = convert(values);
+      return args === undefined ? null : readResult(fn(...args));
     } catch (thrown) {
       throw udfFailure(definition, thrown);
     }
+  };
+}
+
+/** Gives the arguments in their JavaScript forms, or nothing where a NULL means that there is no call. */
+export function argumentConverter({
+  argTypes,
+  acceptsNulls,
+}: UdfDefinition): (values: readonly Value[]) => unknown[] | undefined {
+  const converters = argTypes.map(toJavaScript);
+  const skipsNull = argTypes.map((type) => !acceptsNulls && isPrimitive(type));
+  return (values) => {
+    if (values.some((value, index) => value === null && skipsNull[index])) return undefined;
+    return values.map((value, index) => converters[index](value));
   };
 }

@@ -1,3 +1,4 @@
+import { udfOf } from '../../functions/udf/index.ts';
 import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
 import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
@@ -19,7 +20,8 @@ export async function preparePipelineJob(
   const stages = steps.flatMap((step) => ('stage' in step ? [step.stage] : []));
   const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
   const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
-  const udfs = udfsIn(expressions);
+  const windowCalls = source.kind === 'sorted' ? (source.window?.functions ?? []).map(({ call }) => call) : [];
+  const udfs = udfsIn([...expressions, ...windowCalls]);
   const job: PipelineJob = {
     kind: 'pipeline',
     morselCount: morsels.count,
@@ -44,7 +46,7 @@ function expressionsOfStep(step: Step): readonly Expression[] {
     case 'expand':
       return step.projections.flat();
     case 'generate':
-      return step.generator.args;
+      return [step.generator];
     case 'probe':
       return [...step.keys, step.residual];
     case 'keyFilter':
@@ -60,7 +62,8 @@ function udfsIn(expressions: readonly Expression[]): UdfDefinition[] {
   const udfs = new Set<UdfDefinition>();
   for (const expression of expressions) {
     visitExpression(expression, (node) => {
-      if (node.kind === 'udf') udfs.add(node.definition);
+      const udf = udfOf(node);
+      if (udf !== undefined) udfs.add(udf);
     });
   }
   return [...udfs];
