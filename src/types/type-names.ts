@@ -30,7 +30,7 @@ export function typeSql(type: DataType): string {
   switch (type.kind) {
     case 'string': {
       const name = stringName(type).toUpperCase();
-      return type.collation ? `${name} COLLATE ${type.collation}` : name;
+      return type.collation ? `${name} COLLATE ${type.collation.toUpperCase()}` : name;
     }
     case 'array':
       return `ARRAY<${typeSql(type.element)}>`;

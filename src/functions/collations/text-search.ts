@@ -4,6 +4,7 @@ import type { DataType } from '../../types/data-type.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import type { CallSite } from '../definition.ts';
 import { rememberLast } from '../remember-last.ts';
+import { checkPieceCount, MOST_PIECES } from '../strings/result-size.ts';
 
 /** Offsets in UTF-16 units. Under a collation a match may be longer or shorter than what was sought. */
 export interface Match {
@@ -40,6 +41,7 @@ const CODE_POINT = /./gsu;
 const CHARACTER_WITH_MARKS = /\r\n|.\p{M}*/gsu;
 
 function keyText(text: string, characters: RegExp, keyOf: (character: string) => string): KeyedText {
+  checkPieceCount(text.length);
   const starts = new Map<number, number>();
   const ends = new Map<number, number>();
   let key = '';
@@ -108,9 +110,15 @@ export function significantPartFor(type: DataType): (text: string) => string {
   return traitsOf(collationOf(type)).ignoresTrailingSpaces ? withoutTrailingSpaces : (text) => text;
 }
 
+export function splitExactly(text: string, separator: string): string[] {
+  const pieces = text.split(separator, MOST_PIECES + 1);
+  checkPieceCount(pieces.length);
+  return pieces;
+}
+
 /** The pieces of `text` between the matches of a separator that is not empty. */
 export function splitAround(search: TextSearch, text: string, separator: string): string[] {
-  if (search === EXACT_SEARCH) return text.split(separator);
+  if (search === EXACT_SEARCH) return splitExactly(text, separator);
   const pieces: string[] = [];
   let from = 0;
   for (let match = search.find(text, separator, 0); match !== undefined; match = search.find(text, separator, from)) {

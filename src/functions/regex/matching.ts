@@ -4,7 +4,9 @@ import { unexpectedInputType } from '../binding/errors.ts';
 import type { CallSite } from '../definition.ts';
 import { rememberLast } from '../remember-last.ts';
 import { widthAt } from '../strings/code-points.ts';
-import { type JavaRegex, translateJavaRegex } from './java/translate.ts';
+import { checkPieceCount } from '../strings/result-size.ts';
+import type { JavaRegex } from './java/java-regex.ts';
+import { translateJavaRegex } from './java/translate.ts';
 
 /** Patterns work on code points, so they suit only the collations that do. */
 export function checkMatchable(call: CallSite): void {
@@ -29,8 +31,10 @@ export function nextMatch(regex: JavaRegex, { 0: matched, index, input }: RegExp
   return firstMatch(regex, input, index + (matched.length || widthAt(input, index)));
 }
 
-export function allMatches(regex: JavaRegex, text: string): RegExpExecArray[] {
-  const matches: RegExpExecArray[] = [];
-  for (let match = firstMatch(regex, text); match !== null; match = nextMatch(regex, match)) matches.push(match);
-  return matches;
+export function mapMatches<Result>(regex: JavaRegex, text: string, pick: (match: RegExpExecArray) => Result): Result[] {
+  const results: Result[] = [];
+  for (let match = firstMatch(regex, text); match !== null; match = nextMatch(regex, match)) {
+    checkPieceCount(results.push(pick(match)));
+  }
+  return results;
 }

@@ -4,6 +4,7 @@ import { dataTypeMismatch } from '../binding/errors.ts';
 import { scalar } from '../definition.ts';
 import { constant, optional } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
+import { offsetOfCharacter } from '../strings/code-points.ts';
 import { checkResultSize } from '../strings/result-size.ts';
 import { expandReplacement, parseReplacement } from './java/replacement.ts';
 import { checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
@@ -13,13 +14,14 @@ function replacer(type: DataType): (text: string, pattern: string, replacement: 
   const replacementFor = rememberLast((pattern) => rememberLast((text) => parseReplacement(text, compile(pattern))));
   return (text, pattern, replacement, position) => {
     const regex = compile(pattern);
-    if (position > Math.max(text.length, 1)) return text;
-    // The position counts UTF-16 units, and the pattern cannot see what comes before it.
-    const rest = text.slice(position - 1);
-    let result = text.slice(0, position - 1);
+    const start = offsetOfCharacter(text, position - 1);
+    if (position > 1 && start === text.length) return text;
+    // The pattern cannot see what comes before the position.
+    const rest = text.slice(start);
+    let result = text.slice(0, start);
     let copied = 0;
     for (let match = firstMatch(regex, rest); match !== null; match = nextMatch(regex, match)) {
-      result += rest.slice(copied, match.index) + expandReplacement(replacementFor(pattern)(replacement), match);
+      result += rest.slice(copied, match.index) + expandReplacement(replacementFor(pattern)(replacement), regex, match);
       copied = match.index + match[0].length;
       checkResultSize(result.length);
     }

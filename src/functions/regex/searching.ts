@@ -4,8 +4,9 @@ import { arrayType, BOOLEAN, type DataType, INT, STRING } from '../../types/data
 import type { Value } from '../../types/value.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
-import type { JavaRegex } from './java/translate.ts';
-import { allMatches, checkMatchable, firstMatch, regexCompiler } from './matching.ts';
+import { positionOfOffset } from '../strings/code-points.ts';
+import { capturedText, type JavaRegex } from './java/java-regex.ts';
+import { checkMatchable, firstMatch, mapMatches, regexCompiler } from './matching.ts';
 
 const PARAMETERS = { str: STRING, regexp: STRING };
 const WITH_GROUP = { ...PARAMETERS, idx: optional(INT, literal(1, INT)) };
@@ -26,9 +27,10 @@ function searching(
   };
 }
 
-function groupOf({ groups }: JavaRegex, match: RegExpExecArray | null, group: number): string {
+function groupOf(regex: JavaRegex, match: RegExpExecArray | null, group: number): string {
+  const { groups } = regex;
   if (match === null) return '';
-  if (group >= 0 && group < groups.length) return match[groups[group]] ?? '';
+  if (group >= 0 && group < groups.length) return capturedText(regex, match, group);
   throw new SqlError(
     'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',
     `The pattern has the groups 0 to ${groups.length - 1}, and no group ${group}.`,
@@ -66,9 +68,7 @@ export const REGEX_SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'A group of every match of a regular expression.',
     example: ["SELECT regexp_extract_all('x=1 y=2', '([a-z])=')", '["x","y"]'],
     parameters: WITH_GROUP,
-    ...searching(arrayType, (regex, text, group) =>
-      allMatches(regex, text).map((match) => groupOf(regex, match, group)),
-    ),
+    ...searching(arrayType, (regex, text, group) => mapMatches(regex, text, (match) => groupOf(regex, match, group))),
   }),
   scalar({
     name: 'regexp_substr',
@@ -87,7 +87,7 @@ export const REGEX_SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     parameters: PARAMETERS,
     ...searching(
       () => INT,
-      (regex, text) => allMatches(regex, text).length,
+      (regex, text) => mapMatches(regex, text, ({ index }) => index).length,
     ),
   }),
   scalar({
@@ -95,10 +95,13 @@ export const REGEX_SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     summary: 'The position, from 1, of the first match of a regular expression, or 0.',
     example: ["SELECT regexp_instr('room 101', '[0-9]')", '6'],
     parameters: { ...PARAMETERS, idx: optional(INT, literal(0, INT)) },
-    // Here Spark counts UTF-16 units, and makes no use of the group.
+    // Spark makes no use of the group.
     ...searching(
       () => INT,
-      (regex, text) => (firstMatch(regex, text)?.index ?? -1) + 1,
+      (regex, text) => {
+        const match = firstMatch(regex, text);
+        return match === null ? 0 : positionOfOffset(text, match.index);
+      },
     ),
   }),
 ];

@@ -7,7 +7,9 @@ import { checkSearchable, significantPartFor, splitAround, textSearchFor } from 
 import { mapBuilder } from '../collections/map-builder.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
-import type { JavaRegex } from './java/translate.ts';
+import { charactersOf } from '../strings/code-points.ts';
+import { checkPieceCount } from '../strings/result-size.ts';
+import type { JavaRegex } from './java/java-regex.ts';
 import { checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
 
 /** Gives at most `limit` pieces, if that is positive; the last holds the rest. */
@@ -20,6 +22,7 @@ function splitAtMatches(regex: JavaRegex, text: string, limit: number): string[]
   for (; match !== null && pieces.length !== limit - 1; match = nextMatch(regex, match)) {
     const end = match.index + match[0].length;
     if (end > 0) pieces.push(text.slice(from, match.index));
+    checkPieceCount(pieces.length);
     from = end;
   }
   pieces.push(text.slice(from));
@@ -27,7 +30,7 @@ function splitAtMatches(regex: JavaRegex, text: string, limit: number): string[]
 }
 
 function splitIntoCharacters(text: string, limit: number, dropsRest: boolean): string[] {
-  const characters = [...text];
+  const characters = charactersOf(text);
   if (limit <= 0 || limit >= characters.length) return characters;
   return [...characters.slice(0, limit - 1), characters.slice(limit - 1, dropsRest ? limit : undefined).join('')];
 }

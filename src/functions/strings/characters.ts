@@ -5,7 +5,7 @@ import type { Row } from '../../types/value.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { type Binding, type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { constant, optional, type Parameter, strict } from '../parameters.ts';
-import { characterCount } from './code-points.ts';
+import { characterCount, charactersOf } from './code-points.ts';
 import { sameTypeAsFirst } from './operand-types.ts';
 
 type Cover = string | null;
@@ -21,17 +21,22 @@ function bindMask({ args: [input, ...covers], evaluate }: CallSite): Binding {
 }
 
 function mask(text: string | null, upper: Cover, lower: Cover, digit: Cover, other: Cover): string | null {
-  const cover = (character: string, isUpper?: string, isLower?: string, isDigit?: string): string => {
-    if (isUpper) return upper ?? character;
-    if (isLower) return lower ?? character;
-    return (isDigit ? digit : other) ?? character;
+  if (text === null) return null;
+  const cover = (character: string): string => {
+    // Spark covers each UTF-16 unit, so it takes both halves of a pair for "other".
+    if (character.length > 1) return other?.repeat(2) ?? character;
+    if (/\p{Lu}/u.test(character)) return upper ?? character;
+    if (/\p{Ll}/u.test(character)) return lower ?? character;
+    return (/\p{Nd}/u.test(character) ? digit : other) ?? character;
   };
-  return text?.replace(/(\p{Lu})|(\p{Ll})|(\p{Nd})|./gsu, cover) ?? null;
+  return charactersOf(text).map(cover).join('');
 }
 
 function passesLuhnCheck(digits: string): boolean {
   if (!/^[0-9]+$/.test(digits)) return false;
-  const terms = [...digits].reverse().map((digit, place) => Number(digit) * (1 + (place % 2)));
+  const terms = charactersOf(digits)
+    .reverse()
+    .map((digit, place) => Number(digit) * (1 + (place % 2)));
   return terms.reduce((sum, term) => sum + (term > 9 ? term - 9 : term), 0) % 10 === 0;
 }
 
@@ -62,7 +67,8 @@ export const CHARACTER_FUNCTIONS: readonly ScalarFunction[] = [
     parameters: { expr: [STRING, 'array'] },
     neverFails: true,
     bind: sameTypeAsFirst,
-    run: (value: string | Row) => (typeof value === 'string' ? [...value].reverse().join('') : value.toReversed()),
+    run: (value: string | Row) =>
+      typeof value === 'string' ? charactersOf(value).reverse().join('') : value.toReversed(),
   }),
   scalar({
     name: 'quote',

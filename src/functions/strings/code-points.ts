@@ -1,3 +1,5 @@
+import { checkPieceCount } from './result-size.ts';
+
 // Spark counts characters by code point, where JavaScript counts UTF-16 units.
 
 const SURROGATE = /[\ud800-\udbff]/;
@@ -33,4 +35,9 @@ export function widthAt(text: string, offset: number): number {
 
 export function widthBefore(text: string, offset: number): number {
   return widthAt(text, offset - 2);
+}
+
+export function charactersOf(text: string): string[] {
+  checkPieceCount(text.length);
+  return [...text];
 }

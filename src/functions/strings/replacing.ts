@@ -8,7 +8,7 @@ import { optional } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
 import { characterCount } from './code-points.ts';
 import { bindSearch } from './operand-types.ts';
-import { checkResultSize } from './result-size.ts';
+import { checkPieceCount, checkResultSize } from './result-size.ts';
 import { LONGEST_SLICE, substringOfBytes, substringOfText } from './slices.ts';
 
 function replacer(type: DataType): (text: string, sought: string, replacement: string) => string {
@@ -32,6 +32,7 @@ function translator(type: DataType): (text: string, from: string, to: string) =>
     }),
   );
   return (text, from, to) => {
+    checkPieceCount(text.length + from.length + to.length);
     const table = tableFor(from)(to);
     // A collation may take an i with a combining dot for the single letter İ.
     const translate = (character: string): string => table.get(keyOf(character)) ?? character;

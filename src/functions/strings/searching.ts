@@ -2,7 +2,13 @@ import { literal } from '../../plan/build.ts';
 import { collatorOf } from '../../types/collation.ts';
 import { collationOf } from '../../types/collations/names.ts';
 import { BOOLEAN, type DataType, INT, STRING } from '../../types/data-type.ts';
-import { checkSearchable, significantPartFor, type TextSearch, textSearchFor } from '../collations/text-search.ts';
+import {
+  checkSearchable,
+  significantPartFor,
+  splitExactly,
+  type TextSearch,
+  textSearchFor,
+} from '../collations/text-search.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { asBuffer } from '../encoding/bytes.ts';
 import { optional } from '../parameters.ts';
@@ -120,7 +126,8 @@ export const SEARCH_FUNCTIONS: readonly ScalarFunction[] = [
     neverFails: true,
     prepare: ({ argTypes }) => {
       const { compare } = collatorOf(collationOf(argTypes[0]));
-      return (sought: string, list: string) => list.split(',').findIndex((item) => compare(item, sought) === 0) + 1;
+      return (sought: string, list: string) =>
+        splitExactly(list, ',').findIndex((item) => compare(item, sought) === 0) + 1;
     },
   }),
 ];

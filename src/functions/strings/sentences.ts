@@ -3,6 +3,7 @@ import { literal } from '../../plan/build.ts';
 import { arrayType, STRING } from '../../types/data-type.ts';
 import { scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
+import { checkPieceCount } from './result-size.ts';
 
 // Spark breaks text as Java does, which differs from `Intl.Segmenter`: a hyphen joins words, and a line break does not
 // end a sentence.
@@ -36,7 +37,9 @@ export const sentences = scalar({
       (text.match(token) ?? []).filter((word) => /^[\p{L}\p{Nd}]/u.test(word));
     return (text: string | null, language: string | null) => {
       if (language?.toLowerCase() === 'th') throw notImplemented('finding the words of Thai text');
-      return text === null ? null : (text.match(sentence) ?? []).map(wordsOf);
+      if (text === null) return null;
+      checkPieceCount(text.length);
+      return (text.match(sentence) ?? []).map(wordsOf);
     };
   },
 });

@@ -1,6 +1,7 @@
 import { INT, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
+import { charactersOf } from './code-points.ts';
 
 // The digit for each letter from A to Z. A vowel (0) keeps equal digits apart; H and W (-) do not.
 const SOUNDEX_DIGITS = '0123012-02245501262301-202';
@@ -24,8 +25,8 @@ function soundex(text: string): string {
 }
 
 function levenshtein(leftText: string, rightText: string, threshold = Infinity): number {
-  const left = [...leftText];
-  const right = [...rightText];
+  const left = charactersOf(leftText);
+  const right = charactersOf(rightText);
   if (Math.abs(left.length - right.length) > threshold) return -1;
   const distances = Int32Array.from({ length: right.length + 1 }, (_, column) => column);
   for (const character of left) {

@@ -7,11 +7,11 @@ const CHARACTER_WITH_MARKS = /.\p{M}*/gsu;
 const MOST_REMEMBERED = 50_000;
 const LATIN_LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 
-/** The letters that others are most often equal to: Latin, Greek and Cyrillic, Arabic, and kana. */
-const COMMON_BLOCKS = [
-  [0x0, 0x6ff],
-  [0x3041, 0x30ff],
-];
+const END_OF_COMMON_SCRIPTS = 0x700;
+const END_OF_ALPHABETS = 0x20000;
+const ASSIGNED = /[^\p{Cn}\p{Cs}\p{Co}]/u;
+/** These are many, and each equals only what normalizes to it. */
+const IDEOGRAPH_OR_SYLLABLE = /[\p{Unified_Ideograph}\uac00-\ud7a3]/u;
 
 export function icuCollator({ locale, ignoresCase, ignoresAccents }: CollationTraits): Collator {
   const heedingCase = ignoresAccents ? 'case' : 'variant';
@@ -28,11 +28,18 @@ export function icuCollator({ locale, ignoresCase, ignoresAccents }: CollationTr
  */
 function keyMaker(compare: Compare): (text: string) => string {
   const spellings = new Map<string, string>();
-  let alphabet: readonly string[] | undefined;
+  let common: readonly string[] | undefined;
+  let complete: readonly string[] | undefined;
 
+  // Sorting every alphabet takes long, so it waits for a character that needs it.
+  const amongAll = (character: string): string => {
+    if (IDEOGRAPH_OR_SYLLABLE.test(character)) return character;
+    complete ??= sortedAlphabet(END_OF_ALPHABETS, compare);
+    return firstEqual(complete, character, compare) ?? character;
+  };
   const spell = (character: string): string => {
-    alphabet ??= sortedAlphabet(compare);
-    const equal = firstEqual(alphabet, character, compare) ?? plainestEqualForm(character, compare);
+    common ??= sortedAlphabet(END_OF_COMMON_SCRIPTS, compare);
+    const equal = firstEqual(common, character, compare) ?? plainestEqualForm(amongAll(character), compare);
     const parts = equal.match(CHARACTER_WITH_MARKS) ?? [];
     return parts.length > 1 ? parts.map(rememberedSpelling).join('') : equal;
   };
@@ -48,10 +55,10 @@ function keyMaker(compare: Compare): (text: string) => string {
 }
 
 /** Among equals, nothing comes first, then pairs such as `ss` and `AE`, then characters by code point. */
-function sortedAlphabet(compare: Compare): string[] {
+function sortedAlphabet(end: number, compare: Compare): string[] {
   const pairs = LATIN_LETTERS.flatMap((first) => LATIN_LETTERS.map((second) => first + second));
-  const characters = COMMON_BLOCKS.flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, index) => String.fromCodePoint(first + index)),
+  const characters = Array.from({ length: end }, (_, point) => String.fromCodePoint(point)).filter(
+    (character) => ASSIGNED.test(character) && !IDEOGRAPH_OR_SYLLABLE.test(character),
   );
   return ['', ...pairs, ...pairs.map((pair) => pair.toUpperCase()), ...characters].sort(compare);
 }

@@ -1,7 +1,7 @@
 import { SqlError } from '../../../errors/sql-error.ts';
-import type { JavaRegex } from './translate.ts';
+import { capturedText, type JavaRegex } from './java-regex.ts';
 
-/** Plain text, and the numbers of the groups of `JavaRegex.expression` to insert. */
+/** Plain text, and the numbers of groups to insert. */
 export type Replacement = readonly (string | number)[];
 
 const TOKEN = /\\(.)|\$\{([a-zA-Z][a-zA-Z0-9]*)\}|\$(\d+)|([^\\$]+)|./gs;
@@ -12,16 +12,17 @@ export function parseReplacement(text: string, { groups, groupNames }: JavaRegex
     throw new SqlError('INVALID_REGEXP_REPLACE', `The replacement '${text}' ${fault}.`);
   };
   return [...text.matchAll(TOKEN)].flatMap(([token, escaped, name, digits, plain]): Replacement => {
-    if (name !== undefined) return [groups[groupNames.get(name) ?? refuse(`names no group with ${token}`)]];
+    if (name !== undefined) return [groupNames.get(name) ?? refuse(`names no group with ${token}`)];
     if (digits === undefined) return [escaped ?? plain ?? refuse(`has a stray ${token}`)];
     let length = 1;
     while (length < digits.length && Number(digits.slice(0, length + 1)) < groups.length) length++;
-    return [groups[Number(digits.slice(0, length))] ?? refuse(`names no group with ${token}`), digits.slice(length)];
+    const group = Number(digits.slice(0, length));
+    return group < groups.length ? [group, digits.slice(length)] : refuse(`names no group with ${token}`);
   });
 }
 
-export function expandReplacement(replacement: Replacement, match: RegExpExecArray): string {
+export function expandReplacement(replacement: Replacement, regex: JavaRegex, match: RegExpExecArray): string {
   let text = '';
-  for (const part of replacement) text += typeof part === 'string' ? part : (match[part] ?? '');
+  for (const part of replacement) text += typeof part === 'string' ? part : capturedText(regex, match, part);
   return text;
 }

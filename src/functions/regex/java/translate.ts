@@ -1,17 +1,8 @@
 import { notImplemented } from '../../../errors/sql-error.ts';
 import { acceptLineOrWordConstruct } from './anchors.ts';
 import { readCharacterSet } from './characters.ts';
+import type { JavaRegex } from './java-regex.ts';
 import { PatternReader } from './pattern-reader.ts';
-
-/** A Java pattern as a JavaScript one. */
-export interface JavaRegex {
-  /** Has the flag `g`, so set `lastIndex` before each search. */
-  readonly expression: RegExp;
-  /** For each of Java's groups, from 0, its number in `expression`, which may have more of them. */
-  readonly groups: readonly number[];
-  /** Java's number for each named group. */
-  readonly groupNames: ReadonlyMap<string, number>;
-}
 
 // Until all groups are known, `(#label;` opens one and `@label;` refers to it. Literals are escaped, so cannot clash.
 const GROUP_OPENING = /#(\w+);/g;
@@ -25,6 +16,8 @@ export function translateJavaRegex(pattern: string, flags = ''): JavaRegex {
 class Translator {
   private readonly reader: PatternReader;
   private readonly groupNames = new Map<string, number>();
+  private readonly optionalGroups = new Set<number>();
+  private readonly forgetfulGroups = new Set<number>();
   private groupCount = 0;
   private atomicCount = 0;
   private isLookingBehind = false;
@@ -49,17 +42,24 @@ class Translator {
       expression: new RegExp(source, this.hasCaselessReference ? 'giu' : 'gu'),
       groups: Array.from({ length: this.groupCount + 1 }, (_, group) => labels.indexOf(String(group))),
       groupNames: this.groupNames,
+      forgetfulGroups: this.forgetfulGroups,
     };
   }
 
   private alternatives(): string {
     const { reader } = this;
-    let source = '';
+    const groupsBefore = this.groupCount;
+    const branches = [''];
     while (!reader.atEnd() && !reader.sees(')')) {
-      if (reader.accept('|')) source += '|';
-      else if (!this.acceptFlags(/\(\?([idmsuxU]*)(?:-([idmsuxU]*))?\)/y)) source += this.quantified(this.atom());
+      if (reader.accept('|')) branches.push('');
+      else if (!this.acceptFlags(/\(\?([idmsuxU]*)(?:-([idmsuxU]*))?\)/y)) branches[branches.length - 1] += this.term();
     }
-    return source;
+    if (branches.length > 1) for (const group of this.groupsAfter(groupsBefore)) this.optionalGroups.add(group);
+    return branches.join('|');
+  }
+
+  private groupsAfter(earlier: number): number[] {
+    return Array.from({ length: this.groupCount - earlier }, (_, index) => earlier + index + 1);
   }
 
   private acceptFlags(syntax: RegExp): boolean {
@@ -79,17 +79,27 @@ class Translator {
     return acceptLineOrWordConstruct(reader) ?? this.acceptBackReference() ?? readCharacterSet(reader).source;
   }
 
-  private quantified(atom: string): string {
-    const { reader } = this;
+  /** An atom with its quantifier, if it has one. */
+  private term(): string {
+    const { reader, groupCount: groupsBefore } = this;
+    const atom = this.atom();
     const isCounted = reader.sees('{');
     const quantifier = reader.match(/[*+?]|\{(\d+)(?:,(\d*))?\}/y);
     if (quantifier === null && !isCounted) return atom;
     if (quantifier === null || Number(quantifier[2] || Infinity) < Number(quantifier[1])) {
       throw reader.error('a count in braces is malformed');
     }
+    this.noteRepetition(this.groupsAfter(groupsBefore), quantifier[0]);
     const repeated = `(?:${atom})${quantifier[0]}`;
     if (reader.accept('+')) return this.atomic(repeated);
     return reader.accept('?') ? `${repeated}?` : repeated;
+  }
+
+  private noteRepetition(groups: readonly number[], quantifier: string): void {
+    for (const group of groups) {
+      if (quantifier !== '?' && this.optionalGroups.has(group)) this.forgetfulGroups.add(group);
+      if (/^([*?]|\{0)/.test(quantifier)) this.optionalGroups.add(group);
+    }
   }
 
   /** JavaScript never backtracks into a lookahead, so capturing there and matching the capture is atomic. */
@@ -131,6 +141,8 @@ class Translator {
     if (match === null) return undefined;
     const group = match[1] === undefined ? this.groupNames.get(match[2]) : this.longestGroupNumber(Number(match[1]));
     if (group === undefined) throw reader.error(`no group is named '${match[2]}'`);
+    // Where the group took no part, Java fails and JavaScript matches the empty string.
+    if (this.optionalGroups.has(group)) throw notImplemented('a back reference to an optional group');
     this.hasCaselessReference ||= reader.has('i');
     return `@${group};`;
   }

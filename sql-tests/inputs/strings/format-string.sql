@@ -1,0 +1,13 @@
+SELECT format_string('%s|%5s|%-5s|%.2s|%S|%%', 'a', 'b', 'c', 'defg', 'h');
+SELECT format_string('%s %s %s %s %s %s', 1.50, 1e10, true, NULL, date'1970-01-03', 1.1F);
+SELECT format_string('%2$s %1$s %<s %s', 'a', 'b'), printf('none'), format_string(NULL, 1);
+SELECT format_string('%d|%5d|%-5d|%05d|%+d|% d|%,d|%(d|%,012d', 1, 2, 3, -4, 5, 6, 1234567, -8, 9223372036L);
+SELECT format_string('%x|%X|%#x|%o|%#o|%08x|%x|%x', 255, 255, 255, 8, 8, 255, -1Y, -1L);
+SELECT format_string('%f|%.2f|%.0f|%10.3f|%-8.1f|%,.2f|%+.1f|%08.2f|%#.0f', 1.5D, 1.005D, 2.5D, 3.14159D, 1D, 1234567.891D, 1D, -1.5D, 3D);
+SELECT format_string('%e|%.2E|%.0e|%e|%.1e', 12345.678D, 0.00012D, 15D, 0D, 9.99D);
+SELECT format_string('%g|%g|%.3g|%g|%g|%G', 1.5D, 123456789D, 0.00012345D, 0D, 999999.5D, 1e-10);
+SELECT format_string('%f|%f|%(f|%8f|%.1f|%.20f|%f', double('NaN'), double('inf'), double('-inf'), double('NaN'), -0.01D, 0.1D, 1e22);
+SELECT format_string('%.10f|%a|%a', 1.1F, 1.5D, -0.1D);
+SELECT format_string('%b|%b|%b|%B|%c|%c|%d|%.2f', true, NULL, 'x', false, 65, 128512, NULL, NULL);
+SELECT format_string(f, 7) FROM VALUES ('%d'), ('%03d'), ('%s!') AS t(f);
+SELECT format_string('%0$s', 'a');
