@@ -1,6 +1,6 @@
 import { estimateOf } from '../plan/estimates/index.ts';
 import type { Aggregate } from '../plan/logical-plan.ts';
-import { hashableKey, isHashable } from './hashable-key.ts';
+import { hashableKey, isHashable, shownKey } from './hashable-key.ts';
 import { filtersBelow, isIntegerKey, type KeyFilter, savingWork } from './key-filters.ts';
 import type { Grouping } from './physical-plan.ts';
 import { addStage, type Flow, flowFrom, type Planning } from './planning.ts';
@@ -12,7 +12,9 @@ const MAX_SPAN = 2 ** 26;
 
 export function planAggregate(aggregate: Aggregate, filters: readonly KeyFilter[], planning: Planning): Flow {
   const pipelines = planning.flowOf(aggregate.input, savingWork(filtersBelow(aggregate.keys, filters)));
-  const carried = aggregate.keys.filter(({ expression }) => !isHashable(expression.type));
+  const carried = aggregate.keys
+    .filter(({ expression }) => !isHashable(expression.type))
+    .map((key) => ({ ...key, expression: shownKey(key.expression, planning.env) }));
   const compared = aggregate.keys.map((key) =>
     isHashable(key.expression.type) ? key : planning.ids.named('key', hashableKey(key.expression, planning.env)),
   );

@@ -5,6 +5,7 @@ import { COMPARISON_FUNCTIONS } from './comparisons.ts';
 import { equalityKey } from './equality-key.ts';
 import { LOGIC_FUNCTIONS } from './logic.ts';
 import { SIGN_FUNCTIONS } from './signs.ts';
+import { unsignedZeros } from './unsigned-zeros.ts';
 
 export const OPERATOR_FUNCTIONS: readonly FunctionDefinition[] = [
   ...ARITHMETIC_FUNCTIONS,
@@ -12,5 +13,6 @@ export const OPERATOR_FUNCTIONS: readonly FunctionDefinition[] = [
   ...COMPARISON_FUNCTIONS,
   ...LOGIC_FUNCTIONS,
   equalityKey,
+  unsignedZeros,
   ...BITWISE_FUNCTIONS,
 ];

@@ -1,6 +1,7 @@
 import { reference } from '../../plan/build.ts';
 import type { LogicalPlan, SetOperation } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
+import { containsType, isFloating } from '../../types/data-type.ts';
 import { call, rowNumber } from '../build/calls.ts';
 import { distinctRows, joined, selected } from '../build/plans.ts';
 import type { OptimizerContext, Rule } from '../rule.ts';
@@ -24,7 +25,10 @@ export function lowerSetOperation(node: SetOperation, context: OptimizerContext)
     call(context, '<=>', reference(column), reference(rightColumns[position])),
   );
   const join = joined(node.operation === 'intersect' ? 'semi' : 'anti', left, right, terms);
-  return node.all ? selected(join, outputOf(node)) : distinctRows(join);
+  if (!node.all) return distinctRows(join);
+  // Numbered copies are distinct already. Grouping them only turns -0.0 into 0.0, as Spark does here.
+  const holdsFloats = outputOf(node).some((column) => containsType(column.type, isFloating));
+  return selected(holdsFloats ? distinctRows(join) : join, outputOf(node));
 }
 
 function withCopyNumbers(input: LogicalPlan, context: OptimizerContext): LogicalPlan {
