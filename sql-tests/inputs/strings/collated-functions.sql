@@ -32,3 +32,7 @@ SELECT * FROM collated_view;
 DROP VIEW collated_view;
 DROP TABLE collated_copy;
 DROP TABLE collated_notes;
+
+SELECT map('a' COLLATE utf8_lcase, 1, 'b', NULL);
+SELECT str_to_map('a:1' COLLATE utf8_binary_rtrim);
+SELECT 'a' RLIKE 'a' COLLATE utf8_binary_rtrim;

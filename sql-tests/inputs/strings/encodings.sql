@@ -27,3 +27,5 @@ SET spark.sql.legacy.codingErrorAction = true;
 SELECT encode('é😀', 'US-ASCII'), hex(decode(X'61FF', 'UTF-8')), hex(decode(X'006100', 'UTF-16BE'));
 SET spark.sql.legacy.javaCharsets = true;
 SELECT hex(encode('€é', 'windows-1252')), decode(X'80', 'windows-1252'), decode(X'C3A9', 'utf8');
+
+SELECT to_csv(struct(X'6162'));

@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
+import { childrenOf } from '../../plan/expression-tree.ts';
 import { isFoldable } from '../../plan/references.ts';
 import { arrayType, type DataType, type MapType, mapType, STRING, structType, VOID } from '../../types/data-type.ts';
 import { booleanSetting, type Environment } from '../../types/environment.ts';
@@ -9,6 +10,7 @@ import { dataTypeMismatch, wrongArgumentCount } from '../binding/errors.ts';
 import { castToCommonType } from '../coercion/index.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { repeated } from '../parameters.ts';
+import { labelOf } from '../text/expression-label.ts';
 import { checkMapKeyType, mapBuilder } from './map-builder.ts';
 
 function memberType(members: readonly Expression[], env: Environment): DataType {
@@ -67,6 +69,8 @@ export const CONSTRUCTORS: readonly ScalarFunction[] = [
     example: ["SELECT map(1, 'one', 2, 'two')", '{1:"one",2:"two"}'],
     parameters: { expr: repeated('any') },
     acceptsNulls: true,
+    // The bound arguments show the collation that a literal took on.
+    label: (_texts, _call, result) => `map(${childrenOf(result).map(labelOf).join(', ')})`,
     bind: (call) => {
       const [givenKeys, givenValues] = splitPairs(call);
       const keys = mapMembers(givenKeys, 'KEY', call.env);

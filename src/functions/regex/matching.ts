@@ -10,10 +10,15 @@ import { translateJavaRegex } from './java/translate.ts';
 
 /** Patterns work on code points, so they suit only the collations that do. */
 export function checkMatchable(call: CallSite): void {
-  const { family, ignoresTrailingSpaces } = traitsOf(collationOf(call.args[0].type));
-  if (family === 'icu' || ignoresTrailingSpaces) {
+  checkKeepsTrailingSpaces(call);
+  if (traitsOf(collationOf(call.args[0].type)).family === 'icu') {
     throw unexpectedInputType(call, 0, 'a string with the collation UTF8_BINARY or UTF8_LCASE');
   }
+}
+
+export function checkKeepsTrailingSpaces(call: CallSite): void {
+  const misfit = call.args.findIndex(({ type }) => traitsOf(collationOf(type)).ignoresTrailingSpaces);
+  if (misfit >= 0) throw unexpectedInputType(call, misfit, 'a string whose collation is not an RTRIM one');
 }
 
 /** Compiles patterns for strings of this type, and a constant one only once. */

@@ -3,14 +3,14 @@ import { collationOf, traitsOf } from '../../types/collations/names.ts';
 import { arrayType, type DataType, INT, mapType, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import type { MapEntry } from '../../types/value.ts';
-import { checkSearchable, significantPartFor, splitAround, textSearchFor } from '../collations/text-search.ts';
+import { checkSearchable, splitAround, textSearchFor } from '../collations/text-search.ts';
 import { mapBuilder } from '../collections/map-builder.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { optional } from '../parameters.ts';
 import { charactersOf } from '../strings/code-points.ts';
 import { checkPieceCount } from '../strings/result-size.ts';
 import type { JavaRegex } from './java/java-regex.ts';
-import { checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
+import { checkKeepsTrailingSpaces, checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
 
 /** Gives at most `limit` pieces, if that is positive; the last holds the rest. */
 type Splitter = (text: string, separator: string, limit: number) => string[];
@@ -46,9 +46,7 @@ function regexSplitter(type: DataType, dropsRest = false): Splitter {
 /** Under a collation, the delimiters of `str_to_map` are plain text. */
 function collatedSplitter(type: DataType): Splitter {
   const search = textSearchFor(type);
-  const significant = significantPartFor(type);
-  return (text, written, limit) => {
-    const separator = significant(written);
+  return (text, separator, limit) => {
     if (separator === '') return text === '' ? [text] : splitIntoCharacters(text, limit, false);
     if (limit <= 0) return splitAround(search, text, separator);
     const match = search.find(text, separator, 0);
@@ -81,6 +79,7 @@ export const REGEX_SPLIT_FUNCTIONS: readonly ScalarFunction[] = [
     collation: 'shared',
     bind: (call) => {
       checkSearchable(call);
+      checkKeepsTrailingSpaces(call);
       return { type: mapType(call.args[0].type, call.args[0].type) };
     },
     prepare: ({ argTypes: [type], env }) => {

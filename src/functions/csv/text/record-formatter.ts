@@ -1,10 +1,11 @@
 import type { DataType } from '../../../types/data-type.ts';
-import type { Environment } from '../../../types/environment.ts';
+import { choiceSetting, type Environment } from '../../../types/environment.ts';
 import type { Row, Value } from '../../../types/value.ts';
 import { nestedToString } from '../../cast/to-string.ts';
 import { isNested } from '../../coercion/cast-rules.ts';
 import { booleanOption, type FormatOptions, textOption } from '../../options/format-options.ts';
 import { scalarFormatter } from '../../options/scalar-text.ts';
+import { binaryText } from '../../text/spark-text.ts';
 import { type CsvDialect, csvDialect } from './dialect.ts';
 
 const SPACE = ' ';
@@ -16,7 +17,9 @@ export function csvRecordFormatter(
   env: Environment,
 ): (row: Row) => string {
   const dialect = csvDialect(options, 'write');
-  const formatters = types.map((type) => fieldFormatter(type, options, env));
+  const formatters = types.map((type) =>
+    type.kind === 'binary' ? bytesFormatter(env) : fieldFormatter(type, options, env),
+  );
   const quotesAll = booleanOption(options, 'quoteAll', false);
   const quotesQuotes = booleanOption(options, 'escapeQuotes', true);
   const nullText = textOption(options, 'nullValue') ?? '';
@@ -35,6 +38,10 @@ export function csvRecordFormatter(
     });
     return fields.join(dialect.delimiter);
   };
+}
+
+function bytesFormatter(env: Environment): (value: Value) => string {
+  return binaryText(choiceSetting(env, 'spark.sql.binaryOutputStyle', 'HEX_DISCRETE')) as (value: Value) => string;
 }
 
 function fieldFormatter(type: DataType, options: FormatOptions, env: Environment): (value: Value) => string {
