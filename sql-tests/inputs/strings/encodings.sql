@@ -28,4 +28,5 @@ SELECT encode('é😀', 'US-ASCII'), hex(decode(X'61FF', 'UTF-8')), hex(decode(X
 SET spark.sql.legacy.javaCharsets = true;
 SELECT hex(encode('€é', 'windows-1252')), decode(X'80', 'windows-1252'), decode(X'C3A9', 'utf8');
 
+SET spark.sql.binaryOutputStyle = HEX;
 SELECT to_csv(struct(X'6162'));

@@ -41,7 +41,7 @@ export function csvRecordFormatter(
 }
 
 function bytesFormatter(env: Environment): (value: Value) => string {
-  return binaryText(choiceSetting(env, 'spark.sql.binaryOutputStyle', 'HEX_DISCRETE')) as (value: Value) => string;
+  return binaryText(choiceSetting(env, 'spark.sql.binaryOutputStyle', 'UTF-8')) as (value: Value) => string;
 }
 
 function fieldFormatter(type: DataType, options: FormatOptions, env: Environment): (value: Value) => string {
