@@ -28,6 +28,7 @@ export function withinStored<T>(stored: StoredObject, from: QueryContext, analyz
         env: stored.body.env,
         catalog: stored.body.catalog,
         ids: context.ids,
+        system: context.system,
         evaluate: (expression) => context.evaluate(expression),
         parseSchema: (text) => context.parseSchema(text),
       },

@@ -16,6 +16,7 @@ export class PinnedFiles {
   private readonly storage: Storage;
   private readonly served: ServedTables;
   private readonly servedTables = new PendingResults<ServedTable | undefined>();
+  private readonly listings = new PendingResults<ServedTable[]>();
   private readonly fileSets = new PendingResults<FileSet>();
 
   constructor(storage: Storage, served: ServedTables) {
@@ -25,6 +26,10 @@ export class PinnedFiles {
 
   findServedTable(name: string): ServedTable | undefined {
     return this.servedTables.get(name, () => this.served.find(name));
+  }
+
+  listServedTables(): ServedTable[] {
+    return this.listings.get('', () => this.served.list());
   }
 
   servedNames(): string[] {

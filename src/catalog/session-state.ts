@@ -6,6 +6,8 @@ import type { FunctionEntry, TemporaryView, VariableEntry } from './entries.ts';
 export interface SessionState {
   readonly user: string;
   readonly database: string;
+  /** The database that a Postgres client connected to. Spark's databases are schemas in it. */
+  readonly databaseName: string;
   readonly settings: Settings;
   /** What RESET returns to. */
   readonly startupSettings: Settings;
@@ -14,10 +16,11 @@ export interface SessionState {
   readonly variables: ReadonlyMap<string, VariableEntry>;
 }
 
-export function newSessionState(user: string, settings: Settings): SessionState {
+export function newSessionState(user: string, settings: Settings, databaseName = 'firesteel'): SessionState {
   return {
     user,
     database: DEFAULT_DATABASE,
+    databaseName,
     settings,
     startupSettings: settings,
     views: new Map(),

@@ -3,11 +3,14 @@ import type { Properties } from '../parser/ast/index.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
-import type { FunctionEntry, SourceView, StoredText, TemporaryNames } from './entries.ts';
+import type { FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
 import type { CatalogFunction, CatalogLookup, CatalogRelation, MemoryRelation, StoredSql, Variable } from './lookup.ts';
 import { foldName, fullName, qualifyName, sessionVariableName } from './names.ts';
 import { resolvePath } from './paths.ts';
 import type { PinnedFiles } from './pinned-files.ts';
+import { isTemporarySchema } from './postgres/schema-names.ts';
+import type { StatementCatalog } from './postgres/statement-catalog.ts';
+import { findSystemTable } from './postgres/system-tables.ts';
 import { findFormat } from './providers.ts';
 import { effectiveBinding } from './schema-binding.ts';
 import type { SessionState } from './session-state.ts';
@@ -18,6 +21,7 @@ export interface LookupScope {
   readonly catalog: Catalog;
   readonly session: SessionState;
   readonly files: PinnedFiles;
+  readonly system: StatementCatalog;
   readonly dataFolder: string;
   readonly env: Environment;
   readonly usage: Usage;
@@ -39,15 +43,15 @@ export class StatementLookup implements CatalogLookup {
   findRelation(name: readonly string[], options?: Properties): CatalogRelation | undefined {
     const { catalog, readCache, usage } = this.scope;
     const relation = this.resolve(name) ?? this.resolvePath(name);
-    if (relation === undefined) return undefined;
+    if (relation === undefined) return this.openSystemTable(name);
     usage.relations.set(relation.entry.id, relation);
     const isCached = options === undefined && catalog.caches.has(relation.entry.id);
     return isCached && readCache !== undefined ? readCache(relation, this.scope) : this.open(relation, options);
   }
 
   relationsBeside(parts: readonly string[]): string[] {
-    const { catalog, session, files, env } = this.scope;
-    const { database } = qualifyName(parts, this.database, env);
+    const { catalog, session, files } = this.scope;
+    const { database } = this.qualify(parts);
     if (database === GLOBAL_DATABASE) return [...catalog.globalViews.keys()];
     const prefix = keyOf({ database, name: '' });
     const keys = [...catalog.relations.keys()].filter((key) => key.startsWith(prefix));
@@ -60,10 +64,11 @@ export class StatementLookup implements CatalogLookup {
 
   /** Finds a relation's entry, without opening its files. */
   resolve(parts: readonly string[]): ResolvedRelation | undefined {
-    const { catalog, session, files, env } = this.scope;
-    const qualified = qualifyName(parts, this.database, env);
+    const { catalog, session, files } = this.scope;
+    const qualified = this.qualify(parts);
     const { database, name } = qualified;
-    const temporary = parts.length === 1 && this.sees('views', name) ? session.views.get(name) : undefined;
+    const mayBeTemporary = parts.length === 1 || isTemporarySchema(database);
+    const temporary = mayBeTemporary && this.sees('views', name) ? session.views.get(name) : undefined;
     if (temporary !== undefined) return { scope: 'temporary', name: [name], key: name, entry: temporary };
     if (database === GLOBAL_DATABASE) {
       const entry = catalog.globalViews.get(name);
@@ -128,6 +133,21 @@ export class StatementLookup implements CatalogLookup {
 
   private get database(): string {
     return (this.scope.stored ?? this.scope.session).database;
+  }
+
+  /** Postgres clients may put the database that they connected to before the schema. */
+  private qualify(parts: readonly string[]): QualifiedName {
+    const { session, env } = this.scope;
+    const hasDatabaseName = parts.length === 3 && parts[0] === session.databaseName;
+    return qualifyName(hasDatabaseName ? parts.slice(1) : parts, this.database, env);
+  }
+
+  private openSystemTable(parts: readonly string[]): CatalogRelation | undefined {
+    const { system, usage } = this.scope;
+    const table = findSystemTable(parts);
+    if (table === undefined) return undefined;
+    usage.inputs.push(system.rows(table.name));
+    return system.open(table);
   }
 
   private sees(collection: keyof TemporaryNames, name: string): boolean {

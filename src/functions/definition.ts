@@ -4,6 +4,7 @@ import type { DataType, Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { Parameters } from './parameters.ts';
+import type { SystemCatalog } from './postgres/catalog/system-catalog.ts';
 
 export type FunctionDefinition = ScalarFunction | AggregateFunction | WindowFunction | GeneratorFunction;
 
@@ -11,6 +12,8 @@ export type FunctionDefinition = ScalarFunction | AggregateFunction | WindowFunc
 export interface BindContext {
   readonly env: Environment;
   readonly ids: IdSource;
+  /** Absent where no session is at hand. */
+  readonly system?: SystemCatalog;
   /** The value of a foldable expression. */
   evaluate(expression: Expression): Value;
   /** Reads a type, or a DDL list of columns as a struct. */

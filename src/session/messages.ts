@@ -1,7 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Catalog, CatalogChange } from '../catalog/catalog.ts';
+import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { SessionState } from '../catalog/session-state.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
+import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
 import type { DataType } from '../types/data-type.ts';
 import type { EngineOptions, StatementDescription, StatementEvent, StatementParameter } from './session-api.ts';
@@ -41,6 +43,7 @@ export type ToWorker =
   | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }
   | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[] }
   | { readonly kind: 'commitOutcome'; readonly accepted: boolean; readonly error?: SerializedError }
+  | { readonly kind: 'sessions'; readonly sessions: readonly SessionActivity[] }
   | { readonly kind: 'forgetSession'; readonly sessionId: number }
   | { readonly kind: 'addPeer'; readonly workerId: number; readonly port: MessagePort }
   | { readonly kind: 'removePeer'; readonly workerId: number }
@@ -77,5 +80,8 @@ export type FromWorker =
   | { readonly kind: 'reports'; readonly requestId: number; readonly reports: readonly Report[] }
   /** Refused if the catalog is no longer at `baseVersion`. A worker has one commit under way at a time. */
   | { readonly kind: 'commit'; readonly requestId: number; readonly baseVersion: number; readonly commit: Commit }
+  /** Answered with `sessions`, in the order of asking. */
+  | { readonly kind: 'listSessions' }
+  | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }
   /** The rows that were collected for this owner went unused by the catalog. */
   | { readonly kind: 'discard'; readonly owner: string };

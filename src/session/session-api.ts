@@ -1,3 +1,4 @@
+import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { Batch } from '../columns/column.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
@@ -18,7 +19,7 @@ export interface EngineOptions {
 /** All that the ways in see of the engine. Its methods run on the main thread, and hand the work to workers. */
 export interface Engine {
   /** Throws where a setting has a bad value. RESET returns to these settings. */
-  openSession(user: string, settings: Settings): Session;
+  openSession(user: string, settings: Settings, client?: SessionClient): Session;
   /** For all sessions. */
   registerUdf(definition: UdfDefinition): void;
   /** Reads type names such as `ARRAY<INT>`. */
@@ -27,8 +28,22 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+/** The network connection that a session serves. */
+export interface SessionClient {
+  readonly databaseName: string;
+  readonly address?: string;
+  readonly port?: number;
+  state(): SessionActivity['state'];
+  /** Another session asks for the running statement to be cancelled. */
+  cancel(): void;
+  /** Another session asks for the connection to be closed. */
+  terminate(): void;
+}
+
 /** The state of one connection. Failures are SqlErrors, and leave the session usable. */
 export interface Session {
+  /** What `pg_backend_pid()` gives. */
+  readonly id: number;
   /** As they stand after the last statement. */
   readonly settings: Settings;
   /** Analyzes at most one statement without running it. Parameters with no given type get one from their context. */

@@ -39,6 +39,8 @@ function receive(message: ToWorker): unknown {
       return host.catalogChanged(message.changes);
     case 'commitOutcome':
       return host.settleCommit(message.accepted, message.error);
+    case 'sessions':
+      return host.sessionsListed(message.sessions);
     case 'forgetSession':
       return sessions.delete(message.sessionId);
     case 'addPeer':

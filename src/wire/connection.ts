@@ -1,3 +1,4 @@
+import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import { toSqlError } from '../errors/sql-error.ts';
 import type { Session } from '../session/session-api.ts';
 import { AUTHENTICATION_OK, backendKeyData, EMPTY_QUERY, errorResponse } from './backend-messages.ts';
@@ -48,6 +49,11 @@ export class Connection {
       this.extended.closePortals();
       this.session.close();
     }
+  }
+
+  get state(): SessionActivity['state'] {
+    if (this.isBusy) return 'active';
+    return this.replies.transaction.isOpen ? 'idle in transaction' : 'idle';
   }
 
   /** A cancel that comes too late must not fail a suspended portal, or the next statement. */

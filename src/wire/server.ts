@@ -13,20 +13,27 @@ const STARTUP_TIMEOUT_MS = 60_000;
 export async function startWireServer(engine: Engine, address: Address): Promise<Listener> {
   const channels = new Set<Channel>();
   const connections = new Map<number, Connection>();
-  let lastProcessId = 0;
 
   function cancel({ processId, secret }: BackendKey): void {
     const connection = connections.get(processId);
     if (connection?.key.secret === secret) connection.cancel();
   }
 
-  async function converse(channel: Channel): Promise<void> {
+  async function converse(channel: Channel, socket: Socket): Promise<void> {
     const giveUp = setTimeout(() => channel.close(), STARTUP_TIMEOUT_MS);
     const request = await readStartup(channel).finally(() => clearTimeout(giveUp));
     if (request?.kind === 'cancel') cancel(request.key);
     if (request?.kind !== 'session') return;
-    const key = { processId: ++lastProcessId, secret: randomInt(2 ** 31) };
-    const connection = new Connection(channel, engine.openSession(request.user, request.settings), key);
+    const session = engine.openSession(request.user, request.settings, {
+      databaseName: request.database,
+      address: socket.remoteAddress,
+      port: socket.remotePort,
+      state: () => connection.state,
+      cancel: () => connection.cancel(),
+      terminate: () => channel.close(new SqlError('SESSION_TERMINATED', 'pg_terminate_backend ended the connection.')),
+    });
+    const key = { processId: session.id, secret: randomInt(2 ** 31) };
+    const connection: Connection = new Connection(channel, session, key);
     connections.set(key.processId, connection);
     await connection.serve().finally(() => connections.delete(key.processId));
   }
@@ -35,7 +42,7 @@ export async function startWireServer(engine: Engine, address: Address): Promise
     const channel = new Channel(socket);
     channels.add(channel);
     channel.onClose(() => channels.delete(channel));
-    converse(channel).then(
+    converse(channel, socket).then(
       () => channel.close(),
       (thrown) => channel.close(thrown),
     );

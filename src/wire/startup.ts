@@ -10,7 +10,7 @@ export interface BackendKey {
 }
 
 export type StartupRequest =
-  | { readonly kind: 'session'; readonly user: string; readonly settings: Settings }
+  | { readonly kind: 'session'; readonly user: string; readonly database: string; readonly settings: Settings }
   | { readonly kind: 'cancel'; readonly key: BackendKey };
 
 const PROTOCOL_3_0 = 3 << 16;
@@ -66,7 +66,7 @@ function sessionRequest({ user, database, options = '', ...named }: Settings): S
     ...named,
   };
   if (settings.TimeZone !== undefined) settings.TimeZone = withIsoSign(settings.TimeZone);
-  return { kind: 'session', user, settings };
+  return { kind: 'session', user, database: database || user, settings };
 }
 
 /** Postgres reads `GMT-2` as POSIX does: two hours ahead. So the JDBC driver sends Java's `GMT+2` that way. */

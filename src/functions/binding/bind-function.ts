@@ -79,6 +79,7 @@ function contextOnly(context: BindContext): BindContext {
   return {
     env: context.env,
     ids: context.ids,
+    system: context.system,
     evaluate: (expression) => context.evaluate(expression),
     parseSchema: (text) => context.parseSchema(text),
   };

@@ -8,7 +8,7 @@ import type { CalendarInterval } from '../../types/value.ts';
 import { redacted } from '../inspection/redaction.ts';
 import { OWN_PREFIX } from '../settings/own-settings.ts';
 import { ALL_SETTINGS, isDriverKey, settingValue, storedKey } from '../settings/registry.ts';
-import { checkChangeable, checkedValue, machineTimeZone } from '../settings/validation.ts';
+import { machineTimeZone } from '../settings/validation.ts';
 import { type Action, effect, listing } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 
@@ -38,7 +38,7 @@ export function setTimeZone({ zone }: ast.SetTimeZone, context: StatementContext
 export function resetSetting({ key }: ast.ResetSetting, context: StatementContext): void {
   const { startupSettings } = context.session;
   if (key === undefined || key.toLowerCase() === 'all') context.execution.updateSession({ settings: startupSettings });
-  else store(storedKey(key), startupSettings[storedKey(key)], context);
+  else context.execution.changeSetting(storedKey(key), startupSettings[storedKey(key)]);
 }
 
 export function showSetting({ key: written, position }: ast.ShowSetting, { session }: StatementContext): Action {
@@ -62,21 +62,17 @@ export function listSettings({ verbose }: ast.ListSettings, context: StatementCo
 
 function assignment(key: string, value: string, context: StatementContext): Action {
   const assign = (): string[][] => {
-    store(storedKey(key), value, context);
+    context.execution.changeSetting(storedKey(key), value);
     return [[key, redacted(key, value)]];
   };
   return listing(KEY_AND_VALUE, assign, 'SET');
 }
 
 function setDriverSetting(key: string, value: string, context: StatementContext): void {
-  store(key, value.toLowerCase() === 'default' ? context.session.startupSettings[key] : unquoted(value), context);
-}
-
-function store(key: string, value: string | undefined, { execution }: StatementContext): void {
-  checkChangeable(key);
-  const entries = Object.entries(execution.session.settings).filter(([other]) => other !== key);
-  if (value !== undefined) entries.push([key, checkedValue(key, value)]);
-  execution.updateSession({ settings: Object.fromEntries(entries) });
+  context.execution.changeSetting(
+    key,
+    value.toLowerCase() === 'default' ? context.session.startupSettings[key] : unquoted(value),
+  );
 }
 
 function currentValue(key: string, { session }: StatementContext): string {

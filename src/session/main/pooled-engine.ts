@@ -3,7 +3,7 @@ import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
-import type { Engine, EngineOptions, Session } from '../session-api.ts';
+import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
 import { WAREHOUSE_SETTING } from '../settings/registry.ts';
 import { checkStartupSettings, machineTimeZone } from '../settings/validation.ts';
 import { PooledSession } from './pooled-session.ts';
@@ -21,8 +21,8 @@ export class PooledEngine implements Engine {
     this.settings = { ...given, [TIME_ZONE_SETTING]: timeZone, [WAREHOUSE_SETTING]: options.warehouse };
   }
 
-  openSession(user: string, settings: Settings): Session {
-    return this.open(user, checkStartupSettings(settings));
+  openSession(user: string, settings: Settings, client?: SessionClient): Session {
+    return this.open(user, checkStartupSettings(settings), client);
   }
 
   registerUdf(definition: UdfDefinition): void {
@@ -42,7 +42,8 @@ export class PooledEngine implements Engine {
     return this.pool.close();
   }
 
-  private open(user: string, settings: Settings): PooledSession {
-    return new PooledSession(++this.lastSessionId, newSessionState(user, { ...this.settings, ...settings }), this.pool);
+  private open(user: string, settings: Settings, client?: SessionClient): PooledSession {
+    const state = newSessionState(user, { ...this.settings, ...settings }, client?.databaseName);
+    return new PooledSession(++this.lastSessionId, state, this.pool, client);
   }
 }

@@ -2,30 +2,45 @@ import { randomUUID } from 'node:crypto';
 import { uncache } from '../../catalog/catalog.ts';
 import type { MemoryView, TemporaryView } from '../../catalog/entries.ts';
 import { foldName } from '../../catalog/names.ts';
+import type { SessionActivity } from '../../catalog/postgres/server-state.ts';
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { isCaseSensitive } from '../../catalog/stored-text.ts';
 import type { Batch } from '../../columns/column.ts';
 import { internalError, SqlError } from '../../errors/sql-error.ts';
+import type { SessionSignal } from '../../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Reply, Task } from '../messages.ts';
-import type { Session, StatementDescription, StatementEvent, StatementParameter } from '../session-api.ts';
+import type {
+  Session,
+  SessionClient,
+  StatementDescription,
+  StatementEvent,
+  StatementParameter,
+} from '../session-api.ts';
 import type { Requester, RunningRequest } from './running-request.ts';
+import type { RegisteredSession } from './session-registry.ts';
 import { shareBatches } from './share-batches.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
-export class PooledSession implements Session, Requester {
+export class PooledSession implements Session, Requester, RegisteredSession {
   readonly id: number;
   state: SessionState;
   private readonly pool: WorkerPool;
   private readonly requests = new Set<RunningRequest>();
+  private readonly client: SessionClient | undefined;
+  private readonly startedAt = Date.now();
+  private stateChangedAt = this.startedAt;
+  private latest: Pick<SessionActivity, 'query' | 'queryStartedAt'> = { query: '' };
   private closed = false;
 
-  constructor(id: number, state: SessionState, pool: WorkerPool) {
+  constructor(id: number, state: SessionState, pool: WorkerPool, client?: SessionClient) {
     this.id = id;
     this.state = state;
     this.pool = pool;
+    this.client = client;
+    pool.sessions.add(id, this);
   }
 
   get settings(): Settings {
@@ -61,6 +76,28 @@ export class PooledSession implements Session, Requester {
     this.pool.forgetSession(this.id);
   }
 
+  activity(): SessionActivity {
+    const { user, databaseName, settings } = this.state;
+    return {
+      processId: this.id,
+      user,
+      databaseName,
+      applicationName: settings.application_name ?? '',
+      address: this.client?.address,
+      port: this.client?.port,
+      startedAt: this.startedAt,
+      state: this.client?.state() ?? (this.requests.size > 0 ? 'active' : 'idle'),
+      stateChangedAt: this.stateChangedAt,
+      ...this.latest,
+    };
+  }
+
+  signal(signal: SessionSignal): void {
+    if (signal === 'cancel') (this.client ?? this).cancel();
+    else if (this.client === undefined) this.close();
+    else this.client.terminate();
+  }
+
   /** The cache of a temporary view goes with the view, and the views go with the session. */
   update(patch: Partial<SessionState>): void {
     const before = this.state.views;
@@ -83,10 +120,13 @@ export class PooledSession implements Session, Requester {
     if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
     const request = this.pool.submit(this, task);
     this.requests.add(request);
+    this.stateChangedAt = Date.now();
+    if ('sql' in task) this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
     try {
       for (let reply = await request.next(); reply !== undefined; reply = await request.next()) yield reply;
     } finally {
       this.requests.delete(request);
+      this.stateChangedAt = Date.now();
       request.cancel();
     }
   }

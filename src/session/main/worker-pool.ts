@@ -5,6 +5,7 @@ import type { FromWorker, Task, ToWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
 import { CatalogStore } from './catalog-store.ts';
 import { type Requester, RunningRequest } from './running-request.ts';
+import { SessionRegistry } from './session-registry.ts';
 
 interface Member {
   readonly id: number;
@@ -19,6 +20,7 @@ const STACK_MEGABYTES = 16;
 
 export class WorkerPool {
   readonly store: CatalogStore;
+  readonly sessions = new SessionRegistry();
   private readonly options: EngineOptions;
   private readonly entry: URL;
   private readonly members = new Set<Member>();
@@ -49,6 +51,7 @@ export class WorkerPool {
   }
 
   forgetSession(sessionId: number): void {
+    this.sessions.remove(sessionId);
     for (const member of this.members) {
       if (member.sessions.delete(sessionId)) post(member, { kind: 'forgetSession', sessionId });
     }
@@ -92,6 +95,10 @@ export class WorkerPool {
     if (!this.members.has(member)) return;
     if (message.kind === 'discard') {
       this.store.releaseLater(message.owner);
+    } else if (message.kind === 'listSessions') {
+      post(member, { kind: 'sessions', sessions: this.sessions.list() });
+    } else if (message.kind === 'signal') {
+      this.sessions.signal(message.sessionId, message.signal);
     } else if (message.kind === 'commit') {
       this.store.commit(message.requestId, message.baseVersion, message.commit).then(
         (accepted) => post(member, { kind: 'commitOutcome', accepted }),

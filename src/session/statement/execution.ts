@@ -4,6 +4,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Request } from '../messages.ts';
+import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
 
@@ -21,6 +22,10 @@ export class Execution {
     this.reports = new ReportStream(host, request.requestId);
   }
 
+  get sessionId(): number {
+    return this.request.sessionId;
+  }
+
   /** For a statement that begins now. */
   environment(): Environment {
     const { settings, user, database } = this.session;
@@ -30,6 +35,14 @@ export class Execution {
   updateSession(patch: Partial<SessionState>): void {
     this.session = { ...this.session, ...patch };
     this.reports.send({ kind: 'sessionChanged', patch });
+  }
+
+  /** Without a value, the setting is as if it had never been set. */
+  changeSetting(key: string, value: string | undefined): void {
+    checkChangeable(key);
+    const entries = Object.entries(this.session.settings).filter(([other]) => other !== key);
+    if (value !== undefined) entries.push([key, checkedValue(key, value)]);
+    this.updateSession({ settings: Object.fromEntries(entries) });
   }
 
   commit(build: CommitBuilder): Promise<void> {

@@ -4,6 +4,7 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import { dataFolder } from '../../catalog/paths.ts';
 import { untilReady } from '../../catalog/pending-results.ts';
 import { type FileEntry, PinnedFiles } from '../../catalog/pinned-files.ts';
+import { StatementCatalog } from '../../catalog/postgres/statement-catalog.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { type LookupScope, StatementLookup } from '../../catalog/statement-lookup.ts';
 import { type ResolvedRelation, Usage } from '../../catalog/usage.ts';
@@ -20,6 +21,7 @@ import type { LocalScope } from '../script/local-scope.ts';
 import { CacheReader } from './cache-reader.ts';
 import type { Execution } from './execution.ts';
 import { prefetchTables } from './prefetch.ts';
+import { serverState } from './server-state.ts';
 import type { WorkerHost } from './worker-host.ts';
 
 export interface Surroundings {
@@ -45,6 +47,7 @@ export class StatementContext implements BindContext {
   readonly host: WorkerHost;
   readonly catalog: Catalog;
   readonly env: Environment;
+  readonly system: StatementCatalog;
   readonly ids = new IdSource();
   readonly evaluate = evaluateConstant;
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
@@ -58,6 +61,8 @@ export class StatementContext implements BindContext {
     this.catalog = this.host.catalog;
     this.env = execution.environment();
     this.files = new PinnedFiles(this.host.storage, this.host.servedTables);
+    const { catalog, session, files, env } = this;
+    this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
   }
 
   get session(): SessionState {
@@ -80,9 +85,9 @@ export class StatementContext implements BindContext {
   }
 
   analysisContext(env: Environment, catalog: AnalysisContext['catalog']): AnalysisContext {
-    const { ids, evaluate, parseSchema, surroundings } = this;
+    const { ids, system, evaluate, parseSchema, surroundings } = this;
     const { parameters, isClientText } = surroundings;
-    return { env, ids, evaluate, parseSchema, catalog, parameters, isClientText };
+    return { env, ids, system, evaluate, parseSchema, catalog, parameters, isClientText };
   }
 
   /** Evaluates any IDENTIFIER clause. */
@@ -104,12 +109,13 @@ export class StatementContext implements BindContext {
   }
 
   private lookupScope({ usage = new Usage(), ignoreCaches, env = this.env }: AnalysisOptions): LookupScope {
-    const { catalog, session, files, caches } = this;
+    const { catalog, session, files, system, caches } = this;
     const { locals } = this.surroundings;
     return {
       catalog,
       session,
       files,
+      system,
       env,
       usage,
       dataFolder: dataFolder(this.host.options),

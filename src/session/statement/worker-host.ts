@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { applyChanges, type Catalog, type CatalogChange } from '../../catalog/catalog.ts';
+import type { SessionActivity } from '../../catalog/postgres/server-state.ts';
 import { ServedTables } from '../../catalog/served-tables.ts';
 import { deserializeError, type SerializedError } from '../../errors/sql-error.ts';
 import { createRuntime } from '../../runtime/index.ts';
@@ -23,6 +24,7 @@ export class WorkerHost {
   readonly servedTables: ServedTables;
   catalog: Catalog;
   private readonly port: MessagePort;
+  private readonly awaitingSessions: ((sessions: readonly SessionActivity[]) => void)[] = [];
   private commits: Promise<unknown> = Promise.resolve();
   private onOutcome: ((accepted: boolean, error?: SerializedError) => void) | undefined;
 
@@ -40,6 +42,15 @@ export class WorkerHost {
 
   catalogChanged(changes: readonly CatalogChange[]): void {
     this.catalog = applyChanges(this.catalog, changes);
+  }
+
+  listSessions(): Promise<readonly SessionActivity[]> {
+    this.post({ kind: 'listSessions' });
+    return new Promise((resolve) => this.awaitingSessions.push(resolve));
+  }
+
+  sessionsListed(sessions: readonly SessionActivity[]): void {
+    this.awaitingSessions.shift()?.(sessions);
   }
 
   commit(requestId: number, build: CommitBuilder): Promise<void> {

@@ -1,0 +1,129 @@
+import type { Environment } from '../../types/environment.ts';
+import { type Catalog, DEFAULT_DATABASE, entriesIn, GLOBAL_DATABASE, keyOf } from '../catalog.ts';
+import type { RelationEntry, TableColumn } from '../entries.ts';
+import { PendingResults, untilReady } from '../pending-results.ts';
+import type { FileEntry, PinnedFiles } from '../pinned-files.ts';
+import type { SessionState } from '../session-state.ts';
+import { CATALOG_SCHEMA_OID, INFORMATION_SCHEMA_OID, oidOfKey, withOids } from './oids.ts';
+import { CATALOG_SCHEMA, INFORMATION_SCHEMA, isSystemSchema, TEMPORARY_SCHEMA } from './schema-names.ts';
+import type { ServerState, SessionActivity } from './server-state.ts';
+import { type SystemTable, systemColumns, systemTables } from './system-tables.ts';
+
+export interface InventorySources {
+  readonly catalog: Catalog;
+  readonly session: SessionState;
+  readonly files: PinnedFiles;
+  readonly env: Environment;
+  readonly server: ServerState;
+}
+
+export interface ListedSchema {
+  readonly oid: number;
+  readonly name: string;
+  readonly comment?: string;
+}
+
+export interface ListedRelation {
+  readonly oid: number;
+  readonly schema: string;
+  readonly name: string;
+  readonly isView: boolean;
+  readonly entry: RelationEntry | (SystemTable & { readonly kind: 'system' });
+}
+
+export interface ListedColumn extends TableColumn {
+  readonly relation: ListedRelation;
+  /** Counts from 1. */
+  readonly position: number;
+}
+
+/** A folder may hold more files than a process may have open. */
+const FILES_AT_ONCE = 16;
+
+/** The objects that one statement can see. Each method may throw `Pending`, and only `columns` opens any file. */
+export class Inventory {
+  readonly sources: InventorySources;
+  private readonly activity = new PendingResults<readonly SessionActivity[]>();
+  private readonly inferred = new PendingResults<Map<number, readonly TableColumn[]>>();
+
+  constructor(sources: InventorySources) {
+    this.sources = sources;
+  }
+
+  schemas(): ListedSchema[] {
+    const { databases } = this.sources.catalog;
+    const names = new Set([CATALOG_SCHEMA, INFORMATION_SCHEMA, ...databases.keys(), GLOBAL_DATABASE, TEMPORARY_SCHEMA]);
+    return [...names].map((name) => ({ oid: schemaOid(name), name, comment: databases.get(name)?.comment }));
+  }
+
+  /** Temporary views come last, so that they never move the OID of a relation that other connections see. */
+  relations(): ListedRelation[] {
+    const { catalog, session, files } = this.sources;
+    const inSchema = (schema: string, entries: Iterable<readonly [string, RelationEntry]>) =>
+      [...entries].map(([name, entry]) => ({ schema, name, entry, isView: !['table', 'served'].includes(entry.kind) }));
+    const served = files
+      .listServedTables()
+      .map((table) => [table.name.toLowerCase(), table] as const)
+      .filter(([name]) => !catalog.relations.has(keyOf({ database: DEFAULT_DATABASE, name })));
+    const own = [
+      ...[...catalog.databases.keys()].flatMap((schema) => inSchema(schema, entriesIn(catalog.relations, schema))),
+      ...inSchema(DEFAULT_DATABASE, served),
+      ...inSchema(GLOBAL_DATABASE, catalog.globalViews),
+      ...inSchema(TEMPORARY_SCHEMA, session.views),
+    ];
+    return [
+      ...[...systemTables().values()].map((table) => ({ ...table, entry: { ...table, kind: 'system' as const } })),
+      ...withOids(own, ({ schema, name }) => `relation ${schema}.${name}`),
+    ];
+  }
+
+  userRelations(): ListedRelation[] {
+    return this.relations().filter(({ schema }) => !isSystemSchema(schema));
+  }
+
+  /** A file that cannot be read has none. */
+  columns(): ListedColumn[] {
+    const relations = this.relations();
+    const inferred = this.inferred.get('', () => this.inferColumns(relations));
+    return relations.flatMap((relation) => listColumns(relation, inferred.get(relation.oid)));
+  }
+
+  sessions(): readonly SessionActivity[] {
+    return this.activity.get('', () => this.sources.server.sessions());
+  }
+
+  private async inferColumns(relations: readonly ListedRelation[]): Promise<Map<number, readonly TableColumn[]>> {
+    const inferred = new Map<number, readonly TableColumn[]>();
+    const waiting = relations.values();
+    const work = async (): Promise<void> => {
+      for (const { oid, entry } of waiting) {
+        const needsFiles = entry.kind === 'served' || (entry.kind === 'source' && entry.schema === undefined);
+        if (needsFiles) inferred.set(oid, await this.readColumns(entry));
+      }
+    };
+    await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+    return inferred;
+  }
+
+  private async readColumns(entry: FileEntry): Promise<readonly TableColumn[]> {
+    const { files, env } = this.sources;
+    return untilReady(() => files.open(entry, {}, env).schema).catch(() => []);
+  }
+}
+
+export function schemaOid(name: string): number {
+  if (name === CATALOG_SCHEMA) return CATALOG_SCHEMA_OID;
+  return name === INFORMATION_SCHEMA ? INFORMATION_SCHEMA_OID : oidOfKey(`schema ${name}`);
+}
+
+/** The columns that are known without opening a file. */
+export function declaredColumnsOf({ entry }: ListedRelation): readonly TableColumn[] | undefined {
+  if (entry.kind === 'system') return systemColumns(entry);
+  if (entry.kind === 'served') return undefined;
+  return entry.kind === 'table' || entry.kind === 'view' ? entry.columns : entry.schema;
+}
+
+export function listColumns(relation: ListedRelation, inferred?: readonly TableColumn[]): ListedColumn[] {
+  const columns = inferred ?? declaredColumnsOf(relation) ?? [];
+  return columns.map((column, index) => ({ ...column, relation, position: index + 1 }));
+}

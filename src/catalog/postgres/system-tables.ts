@@ -1,0 +1,91 @@
+import * as types from '../../types/data-type.ts';
+import { CATALOG_TABLE_OIDS, CATALOG_TABLES } from './declarations/catalog-tables.ts';
+import { CATALOG_VIEWS } from './declarations/catalog-views.ts';
+import { INFORMATION_SCHEMA_VIEWS } from './declarations/information-schema.ts';
+import { STATISTICS_VIEWS } from './declarations/statistics-views.ts';
+import { CATALOG_SCHEMA, INFORMATION_SCHEMA } from './schema-names.ts';
+
+/** A table or view of pg_catalog or information_schema. No two have the same name. */
+export interface SystemTable {
+  readonly schema: string;
+  readonly name: string;
+  readonly oid: number;
+  readonly isView: boolean;
+  readonly declaration: string;
+}
+
+/** Postgres numbers its own views from here on. */
+const FIRST_VIEW_OID = 12_000;
+
+const STORAGE_TYPES: Readonly<Record<string, types.DataType>> = {
+  bool: types.BOOLEAN,
+  int2: types.SMALLINT,
+  int4: types.INT,
+  int8: types.BIGINT,
+  oid: types.BIGINT,
+  xid: types.BIGINT,
+  regproc: types.BIGINT,
+  regtype: types.BIGINT,
+  float4: types.FLOAT,
+  float8: types.DOUBLE,
+  numeric: types.decimalType(38, 0),
+  bytea: types.BINARY,
+  timestamptz: types.TIMESTAMP,
+  interval: types.DAY_TIME_INTERVAL,
+  int2vector: types.arrayType(types.SMALLINT),
+  oidvector: types.arrayType(types.BIGINT),
+};
+
+let tablesByName: ReadonlyMap<string, SystemTable> | undefined;
+
+export function systemTables(): ReadonlyMap<string, SystemTable> {
+  tablesByName ??= new Map(declareTables().map((table) => [table.name, table]));
+  return tablesByName;
+}
+
+/** As in Postgres, a table of pg_catalog needs no schema before its name. */
+export function findSystemTable(parts: readonly string[]): SystemTable | undefined {
+  const [name, schema = CATALOG_SCHEMA] = parts.map((part) => part.toLowerCase()).reverse();
+  if (!name.startsWith('pg_') && schema !== INFORMATION_SCHEMA) return undefined;
+  const table = systemTables().get(name);
+  return table?.schema === schema && parts.length <= 3 ? table : undefined;
+}
+
+export function systemColumns({ declaration }: SystemTable): types.Field[] {
+  return pairsIn(declaration).map(([name, type = 'text']) => ({ name, type: storageType(type) }));
+}
+
+export function systemTableOid(name: string): number {
+  return systemTables().get(name)?.oid ?? 0;
+}
+
+function declareTables(): SystemTable[] {
+  const tables = pairsIn(CATALOG_TABLE_OIDS).map(([name, oid]) => ({
+    schema: CATALOG_SCHEMA,
+    name,
+    oid: Number(oid),
+    isView: false,
+    declaration: CATALOG_TABLES[name],
+  }));
+  const views = Object.entries({ ...CATALOG_VIEWS, ...STATISTICS_VIEWS, ...INFORMATION_SCHEMA_VIEWS }).map(
+    ([name, declaration], index) => ({
+      schema: name in INFORMATION_SCHEMA_VIEWS ? INFORMATION_SCHEMA : CATALOG_SCHEMA,
+      name,
+      oid: FIRST_VIEW_OID + index,
+      isView: true,
+      declaration,
+    }),
+  );
+  return [...tables, ...views];
+}
+
+function pairsIn(text: string): string[][] {
+  return text
+    .trim()
+    .split(/\s+/)
+    .map((pair) => pair.split(':'));
+}
+
+function storageType(name: string): types.DataType {
+  return name.startsWith('_') ? types.arrayType(storageType(name.slice(1))) : (STORAGE_TYPES[name] ?? types.STRING);
+}

@@ -1,0 +1,41 @@
+import type { ListedSetting, ServerState } from '../../catalog/postgres/server-state.ts';
+import type { SessionState } from '../../catalog/session-state.ts';
+import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
+import { redacted } from '../inspection/redaction.ts';
+import { ALL_SETTINGS, findSetting, settingValue, storedKey } from '../settings/registry.ts';
+import type { Execution } from './execution.ts';
+
+/** What Postgres's catalogs and their functions see of the server, and may do to it. */
+export function serverState(execution: Execution): ServerState {
+  const { host } = execution;
+  return {
+    processId: execution.sessionId,
+    databaseName: execution.session.databaseName,
+    serverStartedAt: Math.floor(performance.timeOrigin),
+    settings: () => listSettings(execution.session),
+    setting: (name) => shown(storedKey(name), settingValue(storedKey(name), execution.session.settings)),
+    changeSetting: (name, value) =>
+      execution.changeSetting(storedKey(name), value ?? execution.session.startupSettings[storedKey(name)]),
+    sessions: () => host.listSessions(),
+    signal: (sessionId, signal) => host.post({ kind: 'signal', sessionId, signal }),
+  };
+}
+
+function listSettings({ settings, startupSettings }: SessionState): ListedSetting[] {
+  const keys = new Set([...ALL_SETTINGS.map(({ key }) => key), ...Object.keys(settings)]);
+  return [...keys].sort().map((key) => {
+    const { type = 'text', fallback, summary } = findSetting(key) ?? {};
+    return {
+      name: key === TIME_ZONE_SETTING ? 'TimeZone' : key,
+      value: shown(key, settingValue(key, settings)),
+      startupValue: shown(key, settingValue(key, startupSettings)),
+      type,
+      fallback,
+      summary,
+    };
+  });
+}
+
+function shown(key: string, value: string | undefined): string | undefined {
+  return value === undefined ? undefined : redacted(key, value);
+}
