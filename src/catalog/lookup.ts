@@ -23,15 +23,6 @@ export interface CatalogLookup {
   findVariable(name: readonly string[]): Variable | undefined;
 }
 
-/** Thrown by a lookup that must first wait for I/O. The session awaits `ready` and analyzes again; nobody else catches it. */
-export class Pending {
-  readonly ready: Promise<unknown>;
-
-  constructor(ready: Promise<unknown>) {
-    this.ready = ready;
-  }
-}
-
 export type CatalogRelation = FileRelation | MemoryRelation | ViewRelation;
 
 interface NamedRelation {

@@ -1,4 +1,4 @@
-import { Pending } from './lookup.ts';
+import { Pending } from '../errors/pending.ts';
 
 /** Gives the results of asynchronous work to synchronous code, by throwing `Pending` until they are there. */
 export class PendingResults<T> {

@@ -4,10 +4,13 @@ import type { CatalogLookup } from '../../src/catalog/lookup.ts';
 import { memoryRelation } from '../../src/catalog/statement-lookup.ts';
 import { environmentUnder, TIME_ZONE_SETTING } from '../../src/catalog/stored-text.ts';
 import { evaluateConstant } from '../../src/codegen/index.ts';
+import { loadAllFunctions } from '../../src/functions/registry.ts';
 import { parseQuery, parseSchema } from '../../src/parser/index.ts';
 import { IdSource } from '../../src/plan/build.ts';
 import type { LogicalPlan } from '../../src/plan/logical-plan.ts';
 import { DATE, INT, STRING } from '../../src/types/data-type.ts';
+
+await loadAllFunctions();
 
 const env = environmentUnder({ [TIME_ZONE_SETTING]: 'UTC' }, { now: 0, user: 'ada', database: 'default' });
 

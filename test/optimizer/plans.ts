@@ -1,6 +1,7 @@
 import { analyzeQuery } from '../../src/analyzer/index.ts';
 import type { CatalogLookup, CatalogRelation } from '../../src/catalog/lookup.ts';
 import { evaluateConstant } from '../../src/codegen/index.ts';
+import { loadAllFunctions } from '../../src/functions/registry.ts';
 import { optimizeWithReport } from '../../src/optimizer/index.ts';
 import { parseQuery, parseSchema } from '../../src/parser/index.ts';
 import { IdSource } from '../../src/plan/build.ts';
@@ -9,6 +10,8 @@ import type { LogicalPlan } from '../../src/plan/logical-plan.ts';
 import { inputsOf } from '../../src/plan/plan-tree.ts';
 import { INT } from '../../src/types/data-type.ts';
 import type { Environment, Settings } from '../../src/types/environment.ts';
+
+await loadAllFunctions();
 
 /** Each table's rows, and its INT columns with the greatest value of each. All start at 1. */
 const TABLES: Record<string, readonly [rows: number, columns: Record<string, number>]> = {

@@ -1,5 +1,7 @@
 import type { FunctionDefinition } from '../../src/functions/definition.ts';
-import { findFunction, publicFunctionNames } from '../../src/functions/registry.ts';
+import { findFunction, loadAllFunctions, publicFunctionNames } from '../../src/functions/registry.ts';
+
+await loadAllFunctions();
 
 const HEADINGS: Record<FunctionDefinition['kind'], string> = {
   scalar: 'Scalar functions and operators',

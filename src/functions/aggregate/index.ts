@@ -1,6 +1,5 @@
 import type { FunctionDefinition } from '../definition.ts';
 import { approximateDistinct } from './approximate-distinct.ts';
-import { BASIC_AGGREGATES } from './basic/index.ts';
 import { BITMAP_FUNCTIONS } from './bitmaps.ts';
 import { COLLECTING_AGGREGATES } from './collect.ts';
 import { LOGIC_AGGREGATES } from './logic.ts';
@@ -13,7 +12,6 @@ import { MOMENT_AGGREGATES } from './statistics/moments.ts';
 import { PAIR_AGGREGATES } from './statistics/pairs.ts';
 
 export const AGGREGATE_FUNCTIONS: readonly FunctionDefinition[] = [
-  ...BASIC_AGGREGATES,
   ...BITMAP_FUNCTIONS,
   ...COLLECTING_AGGREGATES,
   ...EXACT_PERCENTILES,

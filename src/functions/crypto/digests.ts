@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { crc32 } from 'node:zlib';
+import { crc32 } from '../../types/crc32.ts';
 import { BIGINT, BINARY, INT, STRING } from '../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 

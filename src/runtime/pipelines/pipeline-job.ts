@@ -1,3 +1,4 @@
+import { hasAllFunctions } from '../../functions/registry.ts';
 import { udfOf } from '../../functions/udf/index.ts';
 import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
@@ -31,6 +32,7 @@ export async function preparePipelineJob(
     batchRows,
     inputs,
     udfs,
+    needsAllFunctions: hasAllFunctions(),
     delivery,
   };
   // Seeded and counting functions give Spark's values only when one thread sees the rows in order.

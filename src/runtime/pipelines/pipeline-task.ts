@@ -2,6 +2,7 @@ import { compile } from '../../codegen/compile.ts';
 import { noPosition, type PositionNote, withNotedPosition } from '../../codegen/expressions/positions.ts';
 import { pipelineProgram } from '../../codegen/pipeline-program.ts';
 import type { Batch } from '../../columns/column.ts';
+import { loadAllFunctions } from '../../functions/registry.ts';
 import { loadUdf } from '../../functions/udf/index.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
 import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
@@ -16,6 +17,7 @@ export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
   readonly source: MorselSource;
   readonly inputs: ReadonlyMap<StageId, StageResult>;
   readonly udfs: readonly UdfDefinition[];
+  readonly needsAllFunctions: boolean;
   readonly delivery: Delivery;
 }
 
@@ -37,6 +39,7 @@ type PipelineFunction = (
 
 /** Feeds the batches of each morsel to the pipeline's generated function, a few thousand rows at a time. */
 export async function startPipelineTask(job: PipelineJob, context: TaskContext): Promise<Task> {
+  if (job.needsAllFunctions) await loadAllFunctions();
   for (const udf of job.udfs) await loadUdf(udf);
   const { source, constants } = pipelineProgram(job, job.delivery.sink);
   const compiled = compile<PipelineFunction>(source);

@@ -1,4 +1,5 @@
-import { type CatalogLookup, Pending } from '../../catalog/lookup.ts';
+import type { CatalogLookup } from '../../catalog/lookup.ts';
+import { Pending } from '../../errors/pending.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { findNodes } from './syntax-tree.ts';

@@ -1,4 +1,5 @@
 import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
+import { loadAllFunctions } from '../../functions/registry.ts';
 import type { Statement } from '../../parser/ast/index.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { cacheTable, clearCache, uncacheTable } from '../commands/cache.ts';
@@ -107,6 +108,10 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   describeFunction,
 };
 
+/** These look functions up only where they can wait for them. They are what a new connection starts with. */
+const NEEDS_NO_FUNCTIONS_AHEAD: ReadonlySet<Statement['kind']> = new Set(['query', 'set', 'transaction']);
+
 export async function prepareStatement(statement: Statement, context: StatementContext): Promise<Action> {
+  if (!NEEDS_NO_FUNCTIONS_AHEAD.has(statement.kind)) await loadAllFunctions();
   return (PREPARERS[statement.kind] as Preparer)(statement, context);
 }

@@ -1,3 +1,4 @@
+import { untilReady } from '../../catalog/pending-results.ts';
 import type { Batch } from '../../columns/column.ts';
 import { batchRows } from '../../columns/column-reader.ts';
 import { optimize } from '../../optimizer/index.ts';
@@ -6,9 +7,14 @@ import type { Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { planQuery } from '../../planner/index.ts';
+import type { PhysicalPlan } from '../../planner/physical-plan.ts';
 import type { ResultChunk, ResultFormat } from '../../results/result-format.ts';
 import type { Row } from '../../types/value.ts';
 import type { StatementContext } from './statement-context.ts';
+
+async function physicalPlanOf(plan: LogicalPlan, context: StatementContext): Promise<PhysicalPlan> {
+  return planQuery(await untilReady(() => optimize(plan, context)), context);
+}
 
 /** Takes an analyzed plan through the optimizer, the planner and the runtime. */
 export async function* streamChunks(
@@ -16,7 +22,7 @@ export async function* streamChunks(
   format: ResultFormat,
   context: StatementContext,
 ): AsyncGenerator<ResultChunk> {
-  const physical = planQuery(optimize(plan, context), context);
+  const physical = await physicalPlanOf(plan, context);
   const query = context.execution.startQuery();
   try {
     for await (const chunk of query.stream(physical, { format, env: context.env })) {
@@ -35,7 +41,7 @@ export async function* streamBatches(plan: LogicalPlan, context: StatementContex
 }
 
 export async function collectBatches(plan: LogicalPlan, owner: string, context: StatementContext): Promise<Batch[]> {
-  const physical = planQuery(optimize(plan, context), context);
+  const physical = await physicalPlanOf(plan, context);
   const query = context.execution.startQuery();
   try {
     return await query.collect(physical, owner);
