@@ -1,5 +1,6 @@
 import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import type { Column } from '../../columns/column.ts';
+import { extentOf } from '../../columns/extent.ts';
 
 /** The integer keys of a join table, as one bit for each value from `min` on. */
 export interface KeySet {
@@ -18,28 +19,13 @@ const MAX_SPAN = 2 ** 30;
 /** Gives null where the keys are not integers, or lie too far apart. */
 export function buildKeySet(column: Column, length: number, allocator: Allocator): KeySet | null {
   if (column.layout !== 'int32' && (column.layout !== 'exact' || column.limbs !== null)) return null;
-  const { min, span } = extentOf(column.values, column.nulls, length);
+  const extent = extentOf(column.values, column.nulls, length);
+  const [min, span] = extent.min > extent.max ? [0, 0] : [extent.min, extent.max - extent.min + 1];
   const allowedSpan = Math.max(length * BITS_PER_KEY, Math.min(CACHED_BITS, length * MOST_BITS_PER_KEY));
   if (span > Math.min(allowedSpan, MAX_SPAN)) return null;
   const bits = allocateZeroed(allocator, Int32Array, (span >> 5) + 1);
   setBits(bits, column.values, column.nulls, length, min);
   return { min, span, bits };
-}
-
-function extentOf(
-  keys: Int32Array | Float64Array,
-  nulls: Uint8Array | null,
-  length: number,
-): Pick<KeySet, 'min' | 'span'> {
-  let min = Number.POSITIVE_INFINITY;
-  let max = Number.NEGATIVE_INFINITY;
-  for (let row = 0; row < length; row++) {
-    if (nulls !== null && nulls[row] !== 0) continue;
-    const key = keys[row];
-    if (key < min) min = key;
-    if (key > max) max = key;
-  }
-  return min > max ? { min: 0, span: 0 } : { min, span: max - min + 1 };
 }
 
 function setBits(

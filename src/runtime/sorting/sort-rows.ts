@@ -2,7 +2,8 @@ import type { Batch } from '../../columns/column.ts';
 import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { type JobScope, spreadFor } from '../scheduling/job-scope.ts';
-import { SORT_MORSEL_ROWS, type SortJob } from './sort-task.ts';
+import { planSortPrefix } from './sort-prefix.ts';
+import { SORT_MORSEL_ROWS, type SortEntries, type SortJob } from './sort-task.ts';
 
 export interface SortedRows {
   readonly kind: 'sorted';
@@ -20,13 +21,28 @@ export async function sortRows(
   order: readonly ColumnOrder[],
 ): Promise<SortedRows> {
   const morselCount = Math.ceil(batch.length / SORT_MORSEL_ROWS);
-  let rows = scope.memory.allocate(Int32Array, batch.length);
-  let spare = scope.memory.allocate(Int32Array, batch.length);
+  const prefix = planSortPrefix(batch, types, order);
+  const { memory } = scope;
+  const entries = (): SortEntries => ({
+    rows: memory.allocate(Int32Array, batch.length),
+    prefixes: memory.allocate(Float64Array, batch.length),
+  });
+  let [sorted, spare] = [entries(), entries()];
   for (let runLength = 0; runLength < batch.length; runLength = Math.max(runLength * 2, SORT_MORSEL_ROWS)) {
-    const job: SortJob = { kind: 'sort', morselCount, batch, types, order, source: rows, runLength, target: spare };
+    const job: SortJob = {
+      kind: 'sort',
+      morselCount,
+      batch,
+      types,
+      order,
+      prefix,
+      source: sorted,
+      runLength,
+      target: spare,
+    };
     await scope.all(job, spreadFor(batch.length));
-    [rows, spare] = [spare, rows];
+    [sorted, spare] = [spare, sorted];
   }
-  scope.memory.release(spare);
-  return { kind: 'sorted', batch, types, rows };
+  for (const array of [spare.rows, spare.prefixes, sorted.prefixes]) memory.release(array);
+  return { kind: 'sorted', batch, types, rows: sorted.rows };
 }

@@ -3,22 +3,30 @@ import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Job, Task } from '../scheduling/task.ts';
 import { type RowComparator, rowComparator } from './row-comparator.ts';
+import { fillPrefixes, type SortPrefix } from './sort-prefix.ts';
 
 /** Each morsel fills this many places of `target`. */
-export const SORT_MORSEL_ROWS = 8192;
+export const SORT_MORSEL_ROWS = 16_384;
 
-const INSERTION_ROWS = 8;
+const INSERTION_ROWS = 12;
 
-/** One round of a merge sort of row numbers. */
+/** Row numbers, each beside its prefix, so that a merge reads memory in order. */
+export interface SortEntries {
+  readonly rows: Int32Array;
+  readonly prefixes: Float64Array;
+}
+
+/** One round of a merge sort. */
 export interface SortJob extends Job {
   readonly kind: 'sort';
   readonly batch: Batch;
   readonly types: readonly DataType[];
   readonly order: readonly ColumnOrder[];
+  readonly prefix: SortPrefix;
   /** Holds sorted runs of `runLength`, to be merged in pairs. In the first round that is 0, and it is spare space. */
-  readonly source: Int32Array;
+  readonly source: SortEntries;
   readonly runLength: number;
-  readonly target: Int32Array;
+  readonly target: SortEntries;
 }
 
 /** The parts of two neighbouring runs that are still to be merged. */
@@ -29,70 +37,91 @@ interface Runs {
   readonly rightEnd: number;
 }
 
-export function startSortTask({ batch, types, order, source, runLength, target }: SortJob): Task {
-  const compare = rowComparator(batch, types, order);
+/** Compares rows whose prefixes are equal. Null where such rows are equal. */
+type TieBreak = RowComparator | null;
+
+export function startSortTask({ batch, types, order, prefix, source, runLength, target }: SortJob): Task {
+  const settledKeys = prefix.digits.filter((digit) => digit.isWhole).length;
+  const tieBreak = prefix.isWhole ? null : rowComparator(batch, types, order.slice(settledKeys));
   return {
     run(morsel) {
       const start = morsel * SORT_MORSEL_ROWS;
       const end = Math.min(start + SORT_MORSEL_ROWS, batch.length);
-      if (runLength === 0) {
-        for (let row = start; row < end; row++) source[row] = target[row] = row;
-        mergeSort(source, target, start, end, compare);
-      } else {
-        merge(source, runsAt(source, runLength, start, compare), target, start, end, compare);
+      if (runLength > 0) {
+        merge(source, runsAt(source, runLength, start, tieBreak), target, start, end, tieBreak);
+        return;
       }
+      for (let row = start; row < end; row++) source.rows[row] = target.rows[row] = row;
+      fillPrefixes(prefix, batch, start, end, source.prefixes);
+      target.prefixes.set(source.prefixes.subarray(start, end), start);
+      mergeSort(source, target, start, end, tieBreak);
     },
   };
 }
 
-/** Both arrays start with the same rows, and swap roles on each level. */
-function mergeSort(spare: Int32Array, target: Int32Array, start: number, end: number, compare: RowComparator): void {
+/** Whether the entry at `a` may stay before the one at `b`. */
+function isInOrder({ rows, prefixes }: SortEntries, a: number, b: number, tieBreak: TieBreak): boolean {
+  if (prefixes[a] !== prefixes[b]) return prefixes[a] < prefixes[b];
+  return tieBreak === null || tieBreak(rows[a], rows[b]) <= 0;
+}
+
+/** Both start with the same entries, and swap roles on each level. */
+function mergeSort(spare: SortEntries, target: SortEntries, start: number, end: number, tieBreak: TieBreak): void {
   if (end - start <= INSERTION_ROWS) {
-    insertionSort(target, start, end, compare);
+    insertionSort(target, start, end, tieBreak);
     return;
   }
   const middle = (start + end) >>> 1;
-  mergeSort(target, spare, start, middle, compare);
-  mergeSort(target, spare, middle, end, compare);
-  merge(spare, { left: start, leftEnd: middle, right: middle, rightEnd: end }, target, start, end, compare);
+  mergeSort(target, spare, start, middle, tieBreak);
+  mergeSort(target, spare, middle, end, tieBreak);
+  merge(spare, { left: start, leftEnd: middle, right: middle, rightEnd: end }, target, start, end, tieBreak);
 }
 
-function insertionSort(rows: Int32Array, start: number, end: number, compare: RowComparator): void {
+function insertionSort({ rows, prefixes }: SortEntries, start: number, end: number, tieBreak: TieBreak): void {
   for (let next = start + 1; next < end; next++) {
     const row = rows[next];
+    const prefix = prefixes[next];
     let place = next;
-    for (; place > start && compare(rows[place - 1], row) > 0; place--) rows[place] = rows[place - 1];
+    for (; place > start && prefixes[place - 1] >= prefix; place--) {
+      if (prefixes[place - 1] === prefix && (tieBreak === null || tieBreak(rows[place - 1], row) <= 0)) break;
+      rows[place] = rows[place - 1];
+      prefixes[place] = prefixes[place - 1];
+    }
     rows[place] = row;
+    prefixes[place] = prefix;
   }
 }
 
 function merge(
-  source: Int32Array,
+  source: SortEntries,
   runs: Runs,
-  target: Int32Array,
+  target: SortEntries,
   start: number,
   end: number,
-  compare: RowComparator,
+  tieBreak: TieBreak,
 ): void {
   const { leftEnd, rightEnd } = runs;
+  const { rows, prefixes } = source;
   let { left, right } = runs;
-  const isInOrder = left === leftEnd || right === rightEnd || compare(source[leftEnd - 1], source[right]) <= 0;
+  const leftIsFirst = left === leftEnd || right === rightEnd || isInOrder(source, leftEnd - 1, right, tieBreak);
   for (let place = start; place < end; place++) {
-    const takesLeft = left < leftEnd && (isInOrder || right === rightEnd || compare(source[left], source[right]) <= 0);
-    target[place] = takesLeft ? source[left++] : source[right++];
+    const takesLeft = left < leftEnd && (leftIsFirst || right === rightEnd || isInOrder(source, left, right, tieBreak));
+    const from = takesLeft ? left++ : right++;
+    target.rows[place] = rows[from];
+    target.prefixes[place] = prefixes[from];
   }
 }
 
 /** Finds by bisection how far into each run a merge has got when it reaches `place`, so that it can start there. */
-function runsAt(source: Int32Array, runLength: number, place: number, compare: RowComparator): Runs {
+function runsAt(source: SortEntries, runLength: number, place: number, tieBreak: TieBreak): Runs {
   const first = place - (place % (runLength * 2));
-  const middle = Math.min(first + runLength, source.length);
-  const rightEnd = Math.min(middle + runLength, source.length);
+  const middle = Math.min(first + runLength, source.rows.length);
+  const rightEnd = Math.min(middle + runLength, source.rows.length);
   const merged = place - first;
   let fromLeft = Math.max(0, merged - (rightEnd - middle));
   for (let most = Math.min(merged, middle - first); fromLeft < most; ) {
     const guess = (fromLeft + most) >>> 1;
-    if (compare(source[first + guess], source[middle + merged - guess - 1]) <= 0) fromLeft = guess + 1;
+    if (isInOrder(source, first + guess, middle + merged - guess - 1, tieBreak)) fromLeft = guess + 1;
     else most = guess;
   }
   return { left: first + fromLeft, leftEnd: middle, right: middle + merged - fromLeft, rightEnd };
