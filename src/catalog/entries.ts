@@ -1,5 +1,6 @@
 import type { Batch } from '../columns/column.ts';
 import type { Bucketing, Properties, SchemaBinding } from '../parser/ast/index.ts';
+import type { TableStatistics } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
 import type { Dialect, FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
@@ -159,4 +160,5 @@ export interface CachedRows {
   readonly fingerprint: string;
   readonly schema: readonly Field[];
   readonly batches: readonly Batch[];
+  readonly statistics: TableStatistics;
 }

@@ -1,4 +1,4 @@
-import type { Batch } from '../columns/column.ts';
+import { totalRows } from '../columns/concat.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
@@ -83,7 +83,11 @@ export class StatementLookup implements CatalogLookup {
   open({ name, entry, scope }: ResolvedRelation, options: Properties = {}): CatalogRelation {
     const { files, env, usage } = this.scope;
     usage.inputs.push(entry.id);
-    if (entry.kind === 'memory') return memoryRelation(name, entry.schema, entry.batches);
+    if (entry.kind === 'memory')
+      return memoryRelation(name, entry.schema, {
+        batches: entry.batches,
+        statistics: { rowCount: totalRows(entry.batches), columns: [] },
+      });
     if (entry.kind === 'view') {
       const schemaBinding = effectiveBinding(entry, env);
       const body = this.enter(entry.body);
@@ -180,11 +184,12 @@ export class StatementLookup implements CatalogLookup {
   }
 }
 
+type RowsInMemory = Pick<MemoryRelation, 'batches' | 'statistics'>;
+
 export function memoryRelation(
   name: readonly string[],
   schema: readonly Field[],
-  batches: readonly Batch[],
+  { batches, statistics }: RowsInMemory,
 ): MemoryRelation {
-  const rowCount = batches.reduce((total, batch) => total + batch.length, 0);
-  return { kind: 'memory', name, schema, batches, statistics: { rowCount, columns: [] } };
+  return { kind: 'memory', name, schema, batches, statistics };
 }

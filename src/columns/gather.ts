@@ -46,7 +46,7 @@ export function gatherColumn(column: Column, rows: Int32Array, allocator: Alloca
 
 // One loop for each kind of array: a shared one would be several times slower.
 
-function gatherFlags(source: Uint8Array, rows: Int32Array, allocator: Allocator): Uint8Array {
+export function gatherFlags(source: Uint8Array, rows: Int32Array, allocator: Allocator): Uint8Array {
   const target = allocator.allocate(Uint8Array, rows.length);
   for (let index = 0; index < rows.length; index++) target[index] = source[rows[index]];
   return target;
@@ -58,7 +58,7 @@ function gatherDoubles(source: Float64Array, rows: Int32Array, allocator: Alloca
   return target;
 }
 
-export function gatherWords(source: Int32Array, rows: Int32Array, width: number, allocator: Allocator): Int32Array {
+function gatherWords(source: Int32Array, rows: Int32Array, width: number, allocator: Allocator): Int32Array {
   const target = allocator.allocate(Int32Array, rows.length * width);
   for (let index = 0; index < rows.length; index++) {
     for (let word = 0; word < width; word++) target[index * width + word] = source[rows[index] * width + word];

@@ -12,3 +12,8 @@ SELECT area, colour, count(*) FROM shortcut_sales s JOIN shops ON s.shop = shops
 SELECT area, floors % 2 AS odd, count(*) FROM shortcut_sales s LEFT JOIN shops ON s.shop = shops.shop GROUP BY 1, 2;
 SELECT colour, size, count(*) FROM shortcut_sales WHERE colour IN ('red', 'mauve') GROUP BY ROLLUP (colour, size);
 DROP TABLE shortcut_sales;
+CREATE TEMP VIEW paints AS SELECT id, CASE id % 4 WHEN 0 THEN 'red' WHEN 1 THEN '' WHEN 2 THEN 'blue' END AS colour, string(id) AS label FROM range(50000);
+CACHE TABLE paints;
+SELECT colour, count(*), max(label), count_if(colour LIKE '%e%') FROM paints GROUP BY colour;
+SELECT colour, label FROM paints WHERE id % 9999 = 0 ORDER BY colour DESC, label;
+UNCACHE TABLE paints;

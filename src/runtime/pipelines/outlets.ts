@@ -3,6 +3,7 @@ import type { StoreSink } from '../../codegen/sinks/store.ts';
 import { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import { copyBatch } from '../../columns/concat.ts';
+import { copyWithDictionaries } from '../../columns/dictionary.ts';
 import { gatherBatch } from '../../columns/gather.ts';
 import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
@@ -56,6 +57,7 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
   const { owner, best, sink } = delivery;
   const memory = owner === undefined ? context.resultMemory : context.arenas.of(owner);
   const keep = (batch: Batch): Batch => {
+    if (owner !== undefined) return copyWithDictionaries(batch, memory);
     if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
     return gatherBatch(batch, firstRows(batch.length, best.count, rowComparator(batch, types, best.order)), memory);
   };

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { analyzeQuery } from '../../analyzer/index.ts';
+import { statisticsOfBatches } from '../../catalog/batch-statistics.ts';
 import type { CachedRows } from '../../catalog/entries.ts';
 import type { CatalogLookup, CatalogRelation } from '../../catalog/lookup.ts';
 import { PendingResults } from '../../catalog/pending-results.ts';
@@ -36,7 +37,7 @@ export class CacheReader {
       if (this.context.surroundings.dryRun) return uncached;
       rows = this.computed.get(id, () => this.compute(id, plan, usage));
     }
-    return memoryRelation(relation.name, uncached.kind === 'files' ? uncached.files.schema : rows.schema, rows.batches);
+    return memoryRelation(relation.name, uncached.kind === 'files' ? uncached.files.schema : rows.schema, rows);
   }
 
   private async compute(relationId: string, plan: LogicalPlan, usage: Usage): Promise<CachedRows> {
@@ -46,7 +47,13 @@ export class CacheReader {
     try {
       for (const udf of usage.udfs) await loadUdf(udf);
       const batches = await collectBatches(plan, owner, this.context);
-      const rows = { owner, fingerprint: usage.fingerprint(), schema: fieldsOf(plan), batches };
+      const rows = {
+        owner,
+        fingerprint: usage.fingerprint(),
+        schema: fieldsOf(plan),
+        batches,
+        statistics: statisticsOfBatches(batches),
+      };
       await execution.commit((catalog) => {
         const isWanted = catalog.caches.has(relationId);
         return isWanted ? { changes: [{ collection: 'caches', key: relationId, entry: { rows } }] } : undefined;

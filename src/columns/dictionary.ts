@@ -1,0 +1,64 @@
+import { type Allocator, heapAllocator } from './allocator.ts';
+import { equalBytes, hashBytes } from './byte-ranges.ts';
+import type { Batch, BytesColumn, Column } from './column.ts';
+import { copyBatch } from './concat.ts';
+import { gatherColumn, gatherFlags, rowRange } from './gather.ts';
+
+const MAX_ENTRIES = 2048;
+const BUCKET_COUNT = MAX_ENTRIES * 4;
+/** Codes pay only where each entry stands for several rows. */
+const ROWS_PER_ENTRY = 4;
+
+/** Copies a batch that will be read many times. Strings with few distinct values get a dictionary. */
+export function copyWithDictionaries({ length, columns }: Batch, allocator: Allocator): Batch {
+  const copy = (column: Column): Column => {
+    const coded = column.layout === 'bytes' && column.codes === null ? encode(column, allocator) : undefined;
+    return coded ?? copyBatch({ length, columns: [column] }, allocator).columns[0];
+  };
+  return { length, columns: columns.map(copy) };
+}
+
+function encode(column: BytesColumn, allocator: Allocator): BytesColumn | undefined {
+  const { length, nulls } = column;
+  const codes = allocator.allocate(Int32Array, length);
+  const firstRows = assignCodes(column, codes, Math.min(MAX_ENTRIES, length / ROWS_PER_ENTRY));
+  if (firstRows === undefined) {
+    allocator.release(codes);
+    return undefined;
+  }
+  const { bytes, offsets } = gatherColumn({ ...column, nulls: null }, firstRows, allocator) as BytesColumn;
+  return {
+    layout: 'bytes',
+    length,
+    nulls: nulls && gatherFlags(nulls, rowRange(0, length), allocator),
+    bytes,
+    offsets,
+    codes,
+  };
+}
+
+/** Gives the first row of each distinct value, or nothing where there are too many. */
+function assignCodes(
+  { length, bytes, offsets }: BytesColumn,
+  codes: Int32Array,
+  maxEntries: number,
+): Int32Array | undefined {
+  const buckets = heapAllocator.allocate(Int32Array, BUCKET_COUNT).fill(-1);
+  const firstRows: number[] = [];
+  for (let row = 0; row < length; row++) {
+    const start = offsets[row];
+    const end = offsets[row + 1];
+    let bucket = (hashBytes(bytes, start, end) >>> 8) % BUCKET_COUNT;
+    for (let other = buckets[bucket]; other >= 0; other = buckets[bucket]) {
+      if (equalBytes(bytes, start, end, bytes, offsets[other], offsets[other + 1])) break;
+      bucket = (bucket + 1) % BUCKET_COUNT;
+    }
+    if (buckets[bucket] < 0) {
+      if (firstRows.length >= maxEntries) return undefined;
+      buckets[bucket] = row;
+      codes[row] = firstRows.push(row) - 1;
+    }
+    codes[row] = codes[buckets[bucket]];
+  }
+  return Int32Array.from(firstRows);
+}
