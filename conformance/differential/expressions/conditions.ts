@@ -1,5 +1,5 @@
-import { FAMILIES, KINDS } from '../data/kinds.ts';
-import { type FormsByKind, forKinds, forms } from './form.ts';
+import { FAMILIES, type Kind } from '../data/kinds.ts';
+import { type Form, type FormsByKind, forms } from './form.ts';
 
 export const COMPARISONS = forms`
   ({U} {=|<>|<|<=|>|>=|<=>} {U})
@@ -45,6 +45,9 @@ export const CONDITION_FORMS: readonly FormsByKind[] = [
   { decimal: ['coalesce({integral}, {decimal})', '{greatest|least}({decimal}, {exact})'] },
   { double: ['coalesce({number}, {double})', 'if({bool}, {double}, {number})'] },
   { long: ['if({bool}, {integral}, {long})'], timestamp: ['coalesce({moment}, {timestamp})'] },
-  forKinds(KINDS, CHOICES),
-  forKinds(FAMILIES.ordered, ORDERED_CHOICES),
 ];
+
+/** The forms that choose among values, which suit any kind. */
+export function choiceForms(kind: Kind): readonly Form[] {
+  return FAMILIES.ordered.includes(kind) ? [...CHOICES, ...ORDERED_CHOICES] : CHOICES;
+}

@@ -4,7 +4,7 @@ import type { Column } from '../data/tables.ts';
 import type { Random } from '../random.ts';
 import { CAST_FORMS } from './casts.ts';
 import { COLLECTION_FORMS } from './collections.ts';
-import { COMPARISONS, CONDITION_FORMS } from './conditions.ts';
+import { COMPARISONS, CONDITION_FORMS, choiceForms } from './conditions.ts';
 import { DATETIME_FORMS } from './datetimes.ts';
 import type { Form } from './form.ts';
 import { NUMBER_FORMS } from './numbers.ts';
@@ -27,15 +27,29 @@ const RISK = 0.06;
 
 export function expression(scope: Scope, kind: Kind): string {
   const { random } = scope;
-  if (scope.depth === 0 || random.chance(0.12)) return leaf(scope, kind);
-  const form = random.pick(FORMS.get(kind) ?? []);
+  if (scope.depth === 0 || random.chance(0.06)) return leaf(scope, kind);
+  const form = random.pick(random.chance(0.15) ? choiceForms(kind) : (FORMS.get(kind) ?? []));
   const failsOften = form.startsWith('?') && scope.isAnsi;
   return failsOften && !random.chance(RISK) ? expression(scope, kind) : fill(scope, form, kind);
 }
 
+/** Draws again, a few times, while the SQL uses no column: literals alone test little but constant folding. */
+export function usingColumns(scope: Scope, draw: () => string): string {
+  let sql = draw();
+  for (let tries = 0; tries < 5 && !usesColumn(scope, sql); tries++) sql = draw();
+  return sql;
+}
+
+export function usesColumn(scope: Scope, sql: string): boolean {
+  return scope.columns.some((column) => sql.includes(column.sql));
+}
+
 /** Mostly a comparison, which is what optimizers move and rewrite. */
 export function condition(scope: Scope): string {
-  return scope.random.chance(0.75) ? fill(scope, scope.random.pick(COMPARISONS)) : expression(scope, 'bool');
+  const { random } = scope;
+  return usingColumns(scope, () =>
+    random.chance(0.75) ? fill(scope, random.pick(COMPARISONS)) : expression(scope, 'bool'),
+  );
 }
 
 /** Fills the holes of a form. `own` is the kind of `{T}`. */
@@ -75,7 +89,7 @@ function lambdaScope(scope: Scope, declarations: readonly string[]): Scope {
   return { ...scope, columns: [...variables, ...others], depth: Math.max(1, scope.depth) };
 }
 
-/** Prefers a kind that some column has, since expressions of literals alone test little but constant folding. */
+/** Prefers a kind that some column has. */
 export function availableKind(scope: Scope, family: readonly Kind[]): Kind {
   const available = family.filter((kind) => scope.columns.some((column) => column.kind === kind));
   return scope.random.pick(available.length > 0 ? available : family);

@@ -1,5 +1,13 @@
 import { FAMILIES, type Kind } from '../data/kinds.ts';
-import { availableKind, condition, expression, fill, type Scope } from '../expressions/expression.ts';
+import {
+  availableKind,
+  condition,
+  expression,
+  fill,
+  type Scope,
+  usesColumn,
+  usingColumns,
+} from '../expressions/expression.ts';
 import { INEXACT_FORMS } from '../expressions/numbers.ts';
 import type { Random } from '../random.ts';
 
@@ -29,7 +37,7 @@ export type Shape = (context: Context) => Query;
 
 export function item(scope: Scope, family: readonly Kind[] = FAMILIES.any): Item {
   const kind = availableKind(scope, family);
-  return { sql: expression(scope, kind), kind };
+  return { sql: usingColumns(scope, () => expression(scope, kind)), kind };
 }
 
 /** An item that nothing groups by or compares, which may therefore be inexact in a final query. */
@@ -62,5 +70,5 @@ export function keyItem(scope: Scope): Item {
   if (ordered.length === 0) return { sql: `size(${scope.columns[0].sql})`, kind: 'int' };
   if (scope.random.chance(0.6)) return scope.random.pick(ordered);
   const key = item({ ...scope, depth: 1 }, FAMILIES.ordered);
-  return scope.columns.some((column) => key.sql.includes(column.sql)) ? key : keyItem(scope);
+  return usesColumn(scope, key.sql) ? key : keyItem(scope);
 }

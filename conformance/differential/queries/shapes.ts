@@ -56,7 +56,7 @@ function selection(context: Context): Query {
 
 function select(context: Context, from: Source, filterShare: number): Query {
   const id: Item[] = from.identity ? [{ sql: from.identity[0], kind: 'int' }] : [];
-  const items = [...id, ...context.random.several(3, 6, () => shownItem(context, scopeOf(context, from)))];
+  const items = [...id, ...context.random.several(4, 8, () => shownItem(context, scopeOf(context, from)))];
   const where = optionalFilter('WHERE', scopeOf(context, from), filterShare);
   return { sql: `SELECT ${selectList(context, items)} FROM ${from.sql}${where}`, items };
 }

@@ -1,7 +1,7 @@
 import { FAMILIES, type Kind } from '../data/kinds.ts';
 import { type Column, TABLE_COLUMNS, TABLE_NAMES } from '../data/tables.ts';
 import { availableKind, condition, expression, type Scope } from '../expressions/expression.ts';
-import { type Context, optionalFilter, type Query } from './query.ts';
+import { type Context, item, optionalFilter, type Query } from './query.ts';
 
 /** What a FROM clause offers. */
 export interface Source {
@@ -75,7 +75,7 @@ export function matchingPair(context: Context, left: Source, right: Source): [st
   const isMixed = FAMILIES.number.includes(kind) && random.chance(0.3);
   const isTame = random.chance(0.4) && left.identity !== undefined && right.identity !== undefined;
   const otherKind = isMixed ? availableKind(second, FAMILIES.number) : kind;
-  return [expression({ ...first, isTame }, kind), expression({ ...second, isTame }, otherKind)];
+  return [item({ ...first, isTame }, [kind]).sql, item({ ...second, isTame }, [otherKind]).sql];
 }
 
 function lateralView(context: Context, from: Source): Source {
