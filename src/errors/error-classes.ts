@@ -4,6 +4,7 @@ import sparkSqlStates from './spark-sql-states.json' with { type: 'json' };
 const ownSqlStates = {
   INVALID_ARGUMENT: '22023',
   INVALID_STATEMENT: '42000',
+  INVALID_TEXT_REPRESENTATION: '22P02',
   MEMORY_LIMIT_EXCEEDED: '53200',
   NOT_IMPLEMENTED: '0A000',
   PERMISSION_DENIED: '42501',

@@ -1,3 +1,5 @@
+import type { PostgresTag } from './postgres/tags.ts';
+
 /** Spark's SQL types, as plain data. `value.ts` gives the JavaScript form of each. */
 export type DataType =
   | SimpleType
@@ -12,7 +14,12 @@ export type DataType =
 
 export type IntegralKind = 'tinyint' | 'smallint' | 'int' | 'bigint';
 
-export interface SimpleType {
+interface Tagged {
+  /** The Postgres type that values of this type stand for, where it is not the usual one. */
+  readonly postgres?: PostgresTag;
+}
+
+export interface SimpleType extends Tagged {
   readonly kind:
     | 'void'
     | 'boolean'
@@ -27,13 +34,13 @@ export interface SimpleType {
     | 'variant';
 }
 
-export interface DecimalType {
+export interface DecimalType extends Tagged {
   readonly kind: 'decimal';
   readonly precision: number;
   readonly scale: number;
 }
 
-export interface StringType {
+export interface StringType extends Tagged {
   readonly kind: 'string';
   /** A normalized name such as `UTF8_LCASE`. Absent means the default, UTF8_BINARY. */
   readonly collation?: string;
@@ -43,7 +50,7 @@ export interface StringType {
   readonly bound?: { readonly kind: 'char' | 'varchar'; readonly length: number };
 }
 
-export interface TimeType {
+export interface TimeType extends Tagged {
   readonly kind: 'time';
   readonly precision: number;
 }
@@ -51,30 +58,30 @@ export interface TimeType {
 export type YearMonthField = 'year' | 'month';
 export type DayTimeField = 'day' | 'hour' | 'minute' | 'second';
 
-export interface YearMonthIntervalType {
+export interface YearMonthIntervalType extends Tagged {
   readonly kind: 'yearMonthInterval';
   readonly start: YearMonthField;
   readonly end: YearMonthField;
 }
 
-export interface DayTimeIntervalType {
+export interface DayTimeIntervalType extends Tagged {
   readonly kind: 'dayTimeInterval';
   readonly start: DayTimeField;
   readonly end: DayTimeField;
 }
 
-export interface ArrayType {
+export interface ArrayType extends Tagged {
   readonly kind: 'array';
   readonly element: DataType;
 }
 
-export interface MapType {
+export interface MapType extends Tagged {
   readonly kind: 'map';
   readonly key: DataType;
   readonly value: DataType;
 }
 
-export interface StructType {
+export interface StructType extends Tagged {
   readonly kind: 'struct';
   readonly fields: readonly Field[];
 }
@@ -157,12 +164,15 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
 
 /** Replaces every type that has no children. */
 export function mapLeafTypes(type: DataType, replace: (leaf: DataType) => DataType): DataType {
-  if (type.kind === 'array') return arrayType(mapLeafTypes(type.element, replace));
+  if (type.kind === 'array') return { ...type, element: mapLeafTypes(type.element, replace) };
   if (type.kind === 'map') return mapType(mapLeafTypes(type.key, replace), mapLeafTypes(type.value, replace));
   if (type.kind !== 'struct') return replace(type);
   return structType(type.fields.map((field) => ({ ...field, type: mapLeafTypes(field.type, replace) })));
 }
 
 export function isOrderable(type: DataType): boolean {
-  return !containsType(type, ({ kind }) => kind === 'map' || kind === 'variant' || kind === 'calendarInterval');
+  return !containsType(
+    type,
+    ({ kind, postgres }) => kind === 'map' || kind === 'variant' || (kind === 'calendarInterval' && !postgres),
+  );
 }

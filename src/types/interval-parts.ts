@@ -19,3 +19,8 @@ export function intervalFromParts(parts: CalendarInterval, type: DataType): Valu
   const total = addExact(multiplyExact(days, MICROS_PER_DAY), micros);
   return months === 0 && fitsInt64(total) ? total : undefined;
 }
+
+/** Its length in microseconds when a month has 30 days, by which Postgres orders intervals. */
+export function intervalSpan([months, days, micros]: CalendarInterval): Exact {
+  return addExact(multiplyExact(months * 30 + days, MICROS_PER_DAY), micros);
+}

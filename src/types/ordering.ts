@@ -1,7 +1,8 @@
 import { collatorOf } from './collation.ts';
 import { BIGINT, BINARY, childTypes, type DataType, INT } from './data-type.ts';
 import type { Exact } from './exact.ts';
-import type { Row, Value } from './value.ts';
+import { intervalSpan } from './interval-parts.ts';
+import type { CalendarInterval, Row, Value } from './value.ts';
 
 export type Comparator = (left: Value, right: Value) => number;
 export type ValueKey = string | number | bigint | boolean | null;
@@ -28,8 +29,10 @@ export function presentComparator(type: DataType): (left: never, right: never) =
     case 'array':
     case 'map':
       return sequenceComparator(comparator(elementType(type)));
-    case 'struct':
     case 'calendarInterval':
+      if (type.postgres === undefined) return tupleComparator(partTypes(type).map(comparator));
+      return (left: CalendarInterval, right: CalendarInterval) => compareExact(intervalSpan(left), intervalSpan(right));
+    case 'struct':
     case 'variant':
       return tupleComparator(partTypes(type).map(comparator));
     default:
@@ -102,6 +105,7 @@ function presentKey(type: DataType): ((value: never) => ValueKey) | undefined {
     case 'struct':
     case 'calendarInterval':
     case 'variant': {
+      if (type.postgres === 'interval') return intervalSpan;
       const keys = partTypes(type).map(valueKey);
       return (parts: Row) => parts.map((part, index) => delimited(keys[index](part))).join('');
     }

@@ -22,6 +22,9 @@ export function binaryWriter(type: DataType, env: Environment): ValueWriter {
       return (sink, value) => sink.int16(value as number);
     case 'int4':
       return (sink, value) => sink.int32(value as number);
+    case 'oid':
+    case 'xid':
+      return (sink, value) => sink.int32((value as number) | 0);
     case 'int8':
     case 'time':
       return (sink, value) => sink.int64(value as Exact);

@@ -13,12 +13,16 @@ export interface PostgresType {
 export const POSTGRES_TYPES = {
   bool: { oid: 16, arrayOid: 1000, size: 1, sqlType: types.BOOLEAN },
   bytea: { oid: 17, arrayOid: 1001, size: -1, sqlType: types.BINARY },
+  char: { oid: 18, arrayOid: 1002, size: 1, sqlType: types.STRING },
   name: { oid: 19, arrayOid: 1003, size: 64, sqlType: types.STRING },
   int8: { oid: 20, arrayOid: 1016, size: 8, sqlType: types.BIGINT },
   int2: { oid: 21, arrayOid: 1005, size: 2, sqlType: types.SMALLINT },
+  int2vector: { oid: 22, arrayOid: 1006, size: -1, sqlType: types.arrayType(types.SMALLINT) },
   int4: { oid: 23, arrayOid: 1007, size: 4, sqlType: types.INT },
   text: { oid: 25, arrayOid: 1009, size: -1, sqlType: types.STRING },
   oid: { oid: 26, arrayOid: 1028, size: 4, sqlType: types.BIGINT },
+  xid: { oid: 28, arrayOid: 1011, size: 4, sqlType: types.BIGINT },
+  oidvector: { oid: 30, arrayOid: 1013, size: -1, sqlType: types.arrayType(types.BIGINT) },
   json: { oid: 114, arrayOid: 199, size: -1, sqlType: types.STRING },
   float4: { oid: 700, arrayOid: 1021, size: 4, sqlType: types.FLOAT },
   float8: { oid: 701, arrayOid: 1022, size: 8, sqlType: types.DOUBLE },
@@ -72,6 +76,9 @@ const MODIFIER_OFFSET = 4;
 
 /** Arrays of arrays travel as JSON, because Postgres's must be rectangular. */
 export function wireTypeOf(type: types.DataType): WireType {
+  if (type.postgres !== undefined && Object.hasOwn(POSTGRES_TYPES, type.postgres)) {
+    return { name: type.postgres as PostgresTypeName, isArray: false };
+  }
   if (type.kind === 'array' && NAMES[type.element.kind] !== 'json') {
     return { name: wireTypeOf(type.element).name, isArray: true };
   }
@@ -91,6 +98,7 @@ export function oidOf({ name, isArray }: WireType): number {
 }
 
 export function typeModifierOf(type: types.DataType): number {
+  if (type.postgres === 'numeric') return -1;
   if (type.kind === 'decimal') return (type.precision << 16) + type.scale + MODIFIER_OFFSET;
   if (type.kind === 'string' && type.bound) return type.bound.length + MODIFIER_OFFSET;
   if (type.kind === 'time') return type.precision;

@@ -1,6 +1,6 @@
-import { MICROS_PER_UNIT } from '../../types/datetime/units.ts';
-import { addExact, type Exact, toExact } from '../../types/exact.ts';
-import type { CalendarInterval } from '../../types/value.ts';
+import { MICROS_PER_UNIT } from '../datetime/units.ts';
+import { addExact, type Exact, toExact } from '../exact.ts';
+import type { CalendarInterval } from '../value.ts';
 
 type Unit = readonly [names: RegExp, part: 'months' | 'days' | 'micros', size: number];
 

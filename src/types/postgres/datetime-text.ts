@@ -1,5 +1,5 @@
-import { civilFromDays, formatTime, toLocalMicros } from '../../types/datetime/index.ts';
-import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_SECOND } from '../../types/datetime/units.ts';
+import { civilFromDays, formatTime, toLocalMicros } from '../datetime/index.ts';
+import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_SECOND } from '../datetime/units.ts';
 import {
   absExact,
   divideExact,
@@ -8,8 +8,8 @@ import {
   floorModExact,
   remainderExact,
   subtractExact,
-} from '../../types/exact.ts';
-import type { CalendarInterval } from '../../types/value.ts';
+} from '../exact.ts';
+import type { CalendarInterval } from '../value.ts';
 
 /** Postgres has no year 0, and writes the era last, after any time of day. */
 export function dateText(days: number, timeOfDay = ''): string {

@@ -1,0 +1,39 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import type { DataType } from '../data-type.ts';
+import { typeSql } from '../type-names.ts';
+import { encodeUtf8 } from '../utf8.ts';
+
+const ARRAY_ELEMENT = /\s*(?:"((?:[^"\\]|\\.)*)"\s*|((?:[^"\\,{}\s]|\\.)(?:[^"\\,{}]|\\.)*))(,|$)/gsy;
+
+export function malformedValue(text: string, type: DataType): SqlError {
+  const name = type.postgres?.toUpperCase() ?? typeSql(type);
+  return new SqlError('INVALID_TEXT_REPRESENTATION', `'${text}' is not a valid ${name}.`);
+}
+
+/** Splits `{a,"b c",NULL}`. */
+export function splitTextArray(text: string, type: DataType): (string | null)[] {
+  const trimmed = text.trim();
+  const inside = trimmed.slice(1, -1).trimStart();
+  const matches = [...inside.matchAll(ARRAY_ELEMENT)];
+  const isComplete = inside === '' || matches.at(-1)?.[3] === '';
+  if (!trimmed.startsWith('{') || !trimmed.endsWith('}') || !isComplete) throw malformedValue(text, type);
+  return matches.map(([, quoted, bare]) => {
+    const element = quoted ?? bare.trimEnd();
+    return quoted === undefined && element.toUpperCase() === 'NULL' ? null : element.replace(/\\(.)/gs, '$1');
+  });
+}
+
+export function readBytea(text: string, type: DataType): Uint8Array {
+  if (text.startsWith('\\x')) {
+    const bytes = Buffer.from(text.slice(2), 'hex');
+    if (bytes.length * 2 !== text.length - 2) throw malformedValue(text, type);
+    return new Uint8Array(bytes);
+  }
+  const unescaped = Buffer.from(encodeUtf8(text))
+    .toString('latin1')
+    .replace(/\\(\\|[0-3][0-7]{2})?/g, (_, code?: string) => {
+      if (code === undefined) throw malformedValue(text, type);
+      return code === '\\' ? code : String.fromCharCode(Number.parseInt(code, 8));
+    });
+  return new Uint8Array(Buffer.from(unescaped, 'latin1'));
+}
