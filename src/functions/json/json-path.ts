@@ -1,4 +1,5 @@
 import type { JsonReader, JsonToken } from './text/json-reader.ts';
+import { copiedJsonString, jsonString } from './text/json-scalars.ts';
 import { compactJson } from './text/json-writer.ts';
 
 const EVERY = Symbol('[*]');
@@ -29,6 +30,7 @@ export function selectJson(reader: JsonReader, steps: readonly Step[]): string |
 class PathWalk {
   private readonly reader: JsonReader;
   private readonly steps: readonly Step[];
+  private quote = copiedJsonString;
 
   constructor(reader: JsonReader, steps: readonly Step[]) {
     this.reader = reader;
@@ -40,7 +42,9 @@ class PathWalk {
     const step = this.steps.at(depth);
     if (step === undefined) {
       if (token === 'array' && style === 'flat') return this.visitElements(depth, style, output) > 0;
-      output.push(token === 'string' && style === 'bare' ? this.reader.text() : compactJson(this.reader, token));
+      output.push(
+        token === 'string' && style === 'bare' ? this.reader.text() : compactJson(this.reader, token, this.quote),
+      );
       return true;
     }
     if (token === 'object' && typeof step === 'string') return this.visitField(depth, style, output);
@@ -73,6 +77,8 @@ class PathWalk {
   /** `[*][*]` flattens. The first `[*]` of a path gives a lone match without brackets. */
   private visitEvery(depth: number, style: Style, output: string[]): boolean {
     const isDouble = this.steps[depth + 1] === EVERY;
+    // Spark gathers the matches of such a first `[*]` as characters, not as bytes.
+    if (!isDouble && style !== 'json') this.quote = jsonString;
     const parts: string[] = [];
     const count = this.visitElements(depth + (isDouble ? 2 : 1), isDouble || style === 'flat' ? 'flat' : 'json', parts);
     if (isDouble || style === 'json' || count > 1) output.push(`[${parts.join(',')}]`);

@@ -22,6 +22,11 @@ export function quotedUnlessFinite(value: number, format: (value: number) => str
   return Number.isFinite(value) ? format(value) : `"${format(value)}"`;
 }
 
+/** Where Spark copies JSON as bytes, it escapes both halves of each character beyond 16 bits. */
+export function copiedJsonString(text: string): string {
+  return jsonString(text).replace(/[\ud800-\udfff]/g, escapeCharacter);
+}
+
 function escapeCharacter(character: string): string {
   return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }

@@ -7,7 +7,7 @@ import { variantText } from '../../cast/variant.ts';
 import { booleanOption, type FormatOptions } from '../../options/format-options.ts';
 import { scalarFormatter, zoneOf } from '../../options/scalar-text.ts';
 import type { JsonReader, JsonToken } from './json-reader.ts';
-import { jsonBase64, jsonString, quotedUnlessFinite } from './json-scalars.ts';
+import { copiedJsonString, jsonBase64, jsonString, quotedUnlessFinite } from './json-scalars.ts';
 
 export type JsonFormatter = (value: Value) => string;
 
@@ -18,17 +18,17 @@ export function jsonFormatter(type: DataType, options: FormatOptions, env: Envir
 }
 
 /** Reads the rest of the value that began with `token`, and writes it again with no blanks and in standard form. */
-export function compactJson(reader: JsonReader, token: JsonToken): string {
+export function compactJson(reader: JsonReader, token: JsonToken, quote = copiedJsonString): string {
   const parts: string[] = [];
   switch (token) {
     case 'object':
-      while (reader.nextField()) parts.push(`${jsonString(reader.text())}:${compactJson(reader, reader.next())}`);
+      while (reader.nextField()) parts.push(`${quote(reader.text())}:${compactJson(reader, reader.next(), quote)}`);
       return `{${parts.join(',')}}`;
     case 'array':
-      while (reader.nextElement()) parts.push(compactJson(reader, reader.next()));
+      while (reader.nextElement()) parts.push(compactJson(reader, reader.next(), quote));
       return `[${parts.join(',')}]`;
     case 'string':
-      return jsonString(reader.text());
+      return quote(reader.text());
     case 'integer':
       return String(parseInteger(reader.text()));
     case 'float':
