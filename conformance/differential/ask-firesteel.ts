@@ -8,6 +8,13 @@ export type Answer =
   /** `refused` is a failure of analysis, and `failed` one at run time. */
   | { readonly kind: 'refused' | 'failed'; readonly message: string };
 
+/** Spares each query the analysis of the view's values, and puts scans and their statistics under test too. */
+export async function storeAsTable(client: WireClient, view: string): Promise<void> {
+  await client.query(`DROP TABLE IF EXISTS default.${view}`);
+  await client.query(`CREATE TABLE default.${view} USING parquet AS SELECT * FROM ${view}`);
+  await client.query(`DROP VIEW ${view}`);
+}
+
 export async function askFiresteel(client: WireClient, sql: string): Promise<Answer> {
   let stage: 'refused' | 'failed' = 'refused';
   try {

@@ -13,7 +13,7 @@ export function cellTest(type: string, isInexact: boolean): CellTest {
   const round = type.includes('float') ? Math.fround : Number;
   const canonical = (cell: string): string =>
     cell.replace(FLOATING_NUMBER, (text) => `${text.startsWith('-') ? '-' : ''}${Math.abs(round(Number(text)))}`);
-  return (expected, actual) => canonical(expected) === canonical(actual);
+  return (expected, actual) => expected === actual || canonical(expected) === canonical(actual);
 }
 
 function areClose(left: number, right: number): boolean {
@@ -30,9 +30,10 @@ export function unmatchedRows(
   expected: readonly Row[],
   actual: readonly Row[],
 ): { missing: Row[]; extra: Row[] } {
-  const extra = [...actual];
+  // Sorted alike, a row's partner is nearly always the first one left.
+  const extra = actual.toSorted();
   const missing: Row[] = [];
-  for (const row of expected) {
+  for (const row of expected.toSorted()) {
     const partner = extra.findIndex((candidate) => sameRow(tests, row, candidate));
     if (partner < 0) missing.push(row);
     else extra.splice(partner, 1);

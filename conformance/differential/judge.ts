@@ -76,6 +76,5 @@ function rowDifference(
 }
 
 function sample(label: string, rows: readonly Row[]): string[] {
-  const lines = rows.map((row) => `${label} ${row.join(' | ')}`);
-  return lines.sort().slice(0, SHOWN_ROWS);
+  return rows.slice(0, SHOWN_ROWS).map((row) => `${label} ${row.join(' | ')}`);
 }

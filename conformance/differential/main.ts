@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { start } from '../../src/index.ts';
 import { WireClient } from '../../src/wire/client.ts';
-import { askFiresteel } from './ask-firesteel.ts';
+import { askFiresteel, storeAsTable } from './ask-firesteel.ts';
 import { askSpark } from './ask-spark.ts';
 import { TABLE_NAMES } from './data/tables.ts';
 import { judge, OUTCOMES, type Verdict } from './judge.ts';
@@ -23,8 +23,7 @@ async function runRound(round: Round, client: WireClient, sparkCommand: string |
   const { script, blocks } = askSpark(round, sparkCommand);
   console.log(`${round.title}: ${script}`);
   for (const sql of round.setup) await client.query(sql);
-  // Otherwise each query would parse and analyze every value of its tables again.
-  for (const name of TABLE_NAMES) await client.query(`CACHE TABLE ${name}`);
+  for (const name of TABLE_NAMES) await storeAsTable(client, name);
   const verdicts: Verdict[] = [];
   for (const [index, query] of round.queries.entries()) {
     const verdict = judge(query, blocks[index], await askFiresteel(client, query.sql));

@@ -36,6 +36,7 @@ export const DATETIME_FORMS: readonly FormsByKind[] = [
       {timestamp_seconds|timestamp_millis}({int})
       timestamp_micros({int})
       try_to_timestamp({string})
+      try_to_timestamp(date_format({moment}, 'dd/MM/yyyy HH:mm'), 'dd/MM/yyyy HH:mm')
       ({date} + {duration})
       ?make_timestamp(2021, {~int}, 14, {~int}, 30, {~decimal})
     `,
@@ -44,6 +45,7 @@ export const DATETIME_FORMS: readonly FormsByKind[] = [
     duration: forms`
       ({timestamp} - {moment})
       ({ntz} - {ntz})
+      CAST({date} - {date} AS INTERVAL DAY TO SECOND)
       make_dt_interval({@short}, {~int}, {~int}, {~decimal})
     `,
     int: forms`

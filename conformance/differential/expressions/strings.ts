@@ -17,7 +17,7 @@ export const STRING_FORMS: FormsByKind = {
     trim({BOTH|LEADING|TRAILING} {string} FROM {string})
     {replace|translate}({string}, {string}, {string})
     overlay({string} PLACING {string} FROM {~int}{| FOR 0| FOR 2})
-    substring_index({string}, {' '|','|'a'|''}, {int})
+    substring_index({string}, {' '|','|'a'|''}, {@short})
     !!split_part({string}, {' '|','|'a'|''}, {~int})
     regexp_replace({string}, {'[a-c]+'|'\\s'|'^.'|'.$'|'\\d'|'\\W'|'b*'}, {''|'-'|'<$0>'})
     regexp_extract({string}, {'(\\d+)(.?)'|'(.)(.)'|'([a-z])(b)?'}, {0|1|2})
@@ -32,6 +32,10 @@ export const STRING_FORMS: FormsByKind = {
     format_string('%s/%5d/%-4s', {string}, {int}, {bool})
     typeof({any})
     mask({string})
+    btrim({string}, {string})
+    !!to_char({~decimal}, {'S999.99'|'990D00MI'|'$99.99PR'})
+    to_json({strings})
+    to_csv({struct})
     to_json({struct})
     to_json({map})
     get_json_object(to_json({struct}), {'$.n'|'$.s'|'$'})
@@ -44,9 +48,12 @@ export const STRING_FORMS: FormsByKind = {
     {regexp_count|regexp_instr}({string}, {'a'|'\\d+'|'.'})
   `,
   long: ['crc32({binary})'],
+  decimal: [`try_to_number({string}, {'999'|'S9.9'|'9999999999'})`],
+  struct: ["from_json(to_json({struct}), 'n BIGINT, s STRING')"],
   bool: forms`
     ({string} {LIKE|NOT LIKE|ILIKE} {'a%'|'%b'|'%a%'|'_'|'__%'|'a_b'|'%'|''|'a\\%b'|'%😀%'|'A%c'})
     ({string} LIKE {@string})
+    ({string} {|NOT }LIKE {ANY|ALL} ('%a%', {'_%'|NULL}))
     ({string} RLIKE {'^a'|'\\d'|'^.$'|'[A-Z]'|'^\\s*$'})
     {contains|startswith|endswith}({string}, {string})
   `,

@@ -20,6 +20,7 @@ const EXACT: FormsByKind = {
     !{sum|avg}({|DISTINCT }{decimal})%
     !{sum|avg}({@decimal})%
     {sum|avg}({~decimal})%
+    {try_sum|try_avg}(abs({@decimal}))%
   `,
   double: ['avg({|DISTINCT }{int})%'],
   bool: ['{bool_and|bool_or}({bool})%'],

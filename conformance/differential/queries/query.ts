@@ -57,7 +57,7 @@ export function selectList({ isFinal }: Context, items: readonly Item[]): string
 export function optionalFilter(keyword: string, scope: Scope, probability: number): string {
   if (!scope.random.chance(probability)) return '';
   const terms = scope.random.several(1, 2, () => condition({ ...scope, depth: scope.random.between(1, 2) }));
-  return ` ${keyword} ${terms.join(scope.random.pick([' AND ', ' OR ', ' OR ']))}`;
+  return ` ${keyword} (${terms.join(scope.random.pick([' AND ', ' OR ', ' OR ']))})`;
 }
 
 export function direction(random: Random): string {

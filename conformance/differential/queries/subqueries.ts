@@ -15,7 +15,7 @@ export function withSubqueries(context: Context): Query {
   return { sql: `SELECT ${selectList(context, items)} FROM ${from.sql}${where}`, items };
 }
 
-const TESTS = [exists, membership, comparedWithScalar];
+const TESTS = [exists, exists, membership, membership, pairMembership, comparedWithScalar];
 
 function exists(context: Context, outer: Source): string {
   return `${context.random.pick(['', 'NOT '])}EXISTS (SELECT 1 ${correlated(context, outer, table(context, 's'))})`;
@@ -25,6 +25,13 @@ function membership(context: Context, outer: Source): string {
   const inner = table(context, 's');
   const [value, member] = matchingPair(context, outer, inner);
   return `${value} ${context.random.pick(['IN', 'NOT IN'])} (SELECT ${member} ${correlated(context, outer, inner)})`;
+}
+
+function pairMembership(context: Context, outer: Source): string {
+  const inner = table(context, 's');
+  const [first, second] = [matchingPair(context, outer, inner), matchingPair(context, outer, inner)];
+  const members = `SELECT ${first[1]}, ${second[1]} ${correlated(context, outer, inner)}`;
+  return `(${first[0]}, ${second[0]}) ${context.random.pick(['IN', 'NOT IN'])} (${members})`;
 }
 
 function comparedWithScalar(context: Context, outer: Source): string {
@@ -45,5 +52,10 @@ function correlated(context: Context, outer: Source, inner: Source): string {
   const own = scopeOf(context, inner);
   if (random.chance(0.25)) return `FROM ${inner.sql}${optionalFilter('WHERE', own, 0.7)}`;
   const link = matchingPair(context, outer, inner).join(random.pick([' = ', ' = ', ' = ', ' <=> ', ' < ', ' <> ']));
-  return `FROM ${inner.sql} WHERE (${link})${optionalFilter('AND', own, 0.3)}`;
+  const rest = optionalFilter(
+    random.pick(['AND', 'AND', 'OR']),
+    random.chance(0.3) ? scopeOf(context, inner, outer) : own,
+    0.3,
+  );
+  return `FROM ${inner.sql} WHERE (${link})${rest}`;
 }
