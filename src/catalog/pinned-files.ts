@@ -1,13 +1,14 @@
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { FileSet } from '../plan/file-set.ts';
+import { listFiles } from '../sources/listing/list-files.ts';
 import { openFileSet } from '../sources/open-file-set.ts';
 import type { Storage } from '../sources/storage.ts';
 import type { Environment } from '../types/environment.ts';
 import type { ServedTable, SourceView, TableEntry } from './entries.ts';
 import { PendingResults } from './pending-results.ts';
 import type { ServedTables } from './served-tables.ts';
-import { openTable } from './table-files.ts';
+import { filesOf, openTable } from './table-files.ts';
 
 export type FileEntry = TableEntry | ServedTable | SourceView;
 
@@ -39,6 +40,15 @@ export class PinnedFiles {
   open(entry: FileEntry, extraOptions: Properties, env: Environment): FileSet {
     const key = JSON.stringify([entry.id, extraOptions, env.timeZone]);
     return this.fileSets.get(key, () => this.load(entry, extraOptions, env));
+  }
+
+  /** In bytes. The files are listed, and not opened. */
+  async sizeOf(entry: TableEntry | ServedTable): Promise<number> {
+    const listings =
+      entry.kind === 'table'
+        ? entry.partitions.map((partition) => filesOf(entry, partition, this.storage))
+        : [listFiles([entry.path], lowerCaseKeys(entry.options), this.storage, 'ignore')];
+    return (await Promise.all(listings)).flat().reduce((total, file) => total + file.size, 0);
   }
 
   private async load(entry: FileEntry, extraOptions: Properties, env: Environment): Promise<FileSet> {

@@ -14,6 +14,7 @@ import { JSON_FUNCTIONS } from './json/index.ts';
 import { LAMBDA_FUNCTIONS } from './lambda/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
+import { CATALOG_FUNCTIONS } from './postgres/catalog/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
 import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { SKETCH_FUNCTIONS } from './sketches/index.ts';
@@ -48,4 +49,5 @@ export const FURTHER_FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   URL_FUNCTIONS,
   VARIANT_FUNCTIONS,
   XML_FUNCTIONS,
+  CATALOG_FUNCTIONS,
 ];

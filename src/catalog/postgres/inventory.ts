@@ -2,7 +2,7 @@ import type { Environment } from '../../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, entriesIn, GLOBAL_DATABASE, keyOf } from '../catalog.ts';
 import type { RelationEntry, TableColumn } from '../entries.ts';
 import { PendingResults, untilReady } from '../pending-results.ts';
-import type { FileEntry, PinnedFiles } from '../pinned-files.ts';
+import type { PinnedFiles } from '../pinned-files.ts';
 import type { SessionState } from '../session-state.ts';
 import { CATALOG_SCHEMA_OID, INFORMATION_SCHEMA_OID, oidOfKey, withOids } from './oids.ts';
 import { CATALOG_SCHEMA, INFORMATION_SCHEMA, isSystemSchema, TEMPORARY_SCHEMA } from './schema-names.ts';
@@ -44,7 +44,8 @@ const FILES_AT_ONCE = 16;
 export class Inventory {
   readonly sources: InventorySources;
   private readonly activity = new PendingResults<readonly SessionActivity[]>();
-  private readonly inferred = new PendingResults<Map<number, readonly TableColumn[]>>();
+  private readonly inferred = new PendingResults<Map<number, readonly TableColumn[] | undefined>>();
+  private readonly measured = new PendingResults<Map<number, number>>();
 
   constructor(sources: InventorySources) {
     this.sources = sources;
@@ -84,31 +85,45 @@ export class Inventory {
   /** A file that cannot be read has none. */
   columns(): ListedColumn[] {
     const relations = this.relations();
-    const inferred = this.inferred.get('', () => this.inferColumns(relations));
+    const inferred = this.inferred.get('', () => survey(relations, (relation) => this.inferColumns(relation)));
     return relations.flatMap((relation) => listColumns(relation, inferred.get(relation.oid)));
+  }
+
+  sizes(): Map<number, number> {
+    const relations = this.relations();
+    return this.measured.get('', () => survey(relations, (relation) => this.measure(relation)));
   }
 
   sessions(): readonly SessionActivity[] {
     return this.activity.get('', () => this.sources.server.sessions());
   }
 
-  private async inferColumns(relations: readonly ListedRelation[]): Promise<Map<number, readonly TableColumn[]>> {
-    const inferred = new Map<number, readonly TableColumn[]>();
-    const waiting = relations.values();
-    const work = async (): Promise<void> => {
-      for (const { oid, entry } of waiting) {
-        const needsFiles = entry.kind === 'served' || (entry.kind === 'source' && entry.schema === undefined);
-        if (needsFiles) inferred.set(oid, await this.readColumns(entry));
-      }
-    };
-    await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
-    return inferred;
+  private async inferColumns({ entry }: ListedRelation): Promise<readonly TableColumn[] | undefined> {
+    const { files, env } = this.sources;
+    const needsFiles = entry.kind === 'served' || (entry.kind === 'source' && entry.schema === undefined);
+    return needsFiles ? untilReady(() => files.open(entry, {}, env).schema) : undefined;
   }
 
-  private async readColumns(entry: FileEntry): Promise<readonly TableColumn[]> {
-    const { files, env } = this.sources;
-    return untilReady(() => files.open(entry, {}, env).schema).catch(() => []);
+  private async measure({ entry }: ListedRelation): Promise<number> {
+    return entry.kind === 'table' || entry.kind === 'served' ? this.sources.files.sizeOf(entry) : 0;
   }
+}
+
+/** Asks the file system about each relation, and gives the answers by OID. One that fails is left out. */
+async function survey<T>(
+  relations: readonly ListedRelation[],
+  ask: (relation: ListedRelation) => Promise<T>,
+): Promise<Map<number, T>> {
+  const answers = new Map<number, T>();
+  const waiting = relations.values();
+  async function work(): Promise<void> {
+    for (const relation of waiting) {
+      const [outcome] = await Promise.allSettled([ask(relation)]);
+      if (outcome.status === 'fulfilled') answers.set(relation.oid, outcome.value);
+    }
+  }
+  await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+  return answers;
 }
 
 export function schemaOid(name: string): number {

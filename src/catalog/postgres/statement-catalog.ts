@@ -29,6 +29,10 @@ export class StatementCatalog implements SystemCatalog {
     return rows;
   }
 
+  relationSizes(): ReadonlyMap<number, number> {
+    return this.inventory.sizes();
+  }
+
   open(table: SystemTable): MemoryRelation {
     const relation = this.opened.get(table.name) ?? this.build(table);
     this.opened.set(table.name, relation);

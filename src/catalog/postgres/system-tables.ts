@@ -1,4 +1,5 @@
-import * as types from '../../types/data-type.ts';
+import { arrayType, type DataType, type Field, STRING } from '../../types/data-type.ts';
+import { NAMED_TYPES } from '../../types/postgres/named-types.ts';
 import { CATALOG_TABLE_OIDS, CATALOG_TABLES } from './declarations/catalog-tables.ts';
 import { CATALOG_VIEWS } from './declarations/catalog-views.ts';
 import { INFORMATION_SCHEMA_VIEWS } from './declarations/information-schema.ts';
@@ -17,25 +18,6 @@ export interface SystemTable {
 /** Postgres numbers its own views from here on. */
 const FIRST_VIEW_OID = 12_000;
 
-const STORAGE_TYPES: Readonly<Record<string, types.DataType>> = {
-  bool: types.BOOLEAN,
-  int2: types.SMALLINT,
-  int4: types.INT,
-  int8: types.BIGINT,
-  oid: types.BIGINT,
-  xid: types.BIGINT,
-  regproc: types.BIGINT,
-  regtype: types.BIGINT,
-  float4: types.FLOAT,
-  float8: types.DOUBLE,
-  numeric: types.decimalType(38, 0),
-  bytea: types.BINARY,
-  timestamptz: types.TIMESTAMP,
-  interval: types.DAY_TIME_INTERVAL,
-  int2vector: types.arrayType(types.SMALLINT),
-  oidvector: types.arrayType(types.BIGINT),
-};
-
 let tablesByName: ReadonlyMap<string, SystemTable> | undefined;
 
 export function systemTables(): ReadonlyMap<string, SystemTable> {
@@ -51,7 +33,7 @@ export function findSystemTable(parts: readonly string[]): SystemTable | undefin
   return table?.schema === schema && parts.length <= 3 ? table : undefined;
 }
 
-export function systemColumns({ declaration }: SystemTable): types.Field[] {
+export function systemColumns({ declaration }: SystemTable): Field[] {
   return pairsIn(declaration).map(([name, type = 'text']) => ({ name, type: storageType(type) }));
 }
 
@@ -86,6 +68,7 @@ function pairsIn(text: string): string[][] {
     .map((pair) => pair.split(':'));
 }
 
-function storageType(name: string): types.DataType {
-  return name.startsWith('_') ? types.arrayType(storageType(name.slice(1))) : (STORAGE_TYPES[name] ?? types.STRING);
+/** The few types that we have no values of, such as `inet`, are text. */
+function storageType(name: string): DataType {
+  return name.startsWith('_') ? arrayType(storageType(name.slice(1))) : (NAMED_TYPES.get(name) ?? STRING);
 }

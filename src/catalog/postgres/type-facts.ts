@@ -1,5 +1,10 @@
 import { internalError } from '../../errors/sql-error.ts';
-import { type BuiltinType, baseTypeOf, modifierParts } from '../../functions/postgres/catalog/builtin-types.ts';
+import {
+  type BuiltinType,
+  baseTypeOf,
+  modifierParts,
+  typeOidOf,
+} from '../../functions/postgres/catalog/builtin-types.ts';
 import type { SystemRow } from '../../functions/postgres/catalog/system-catalog.ts';
 import { oidOf, typeModifierOf, wireTypeOf } from '../../results/postgres/type-oids.ts';
 import type { DataType } from '../../types/data-type.ts';
@@ -30,7 +35,7 @@ const SECOND_DIGITS = 6;
 
 /** The catalogs give a column the type in which its values are sent. */
 export function describeType(type: DataType): DescribedType {
-  const oid = oidOf(wireTypeOf(type));
+  const oid = typeOidOf(type.postgres ?? '') ?? oidOf(wireTypeOf(type));
   const base = baseTypeOf(oid);
   if (base === undefined) throw internalError(`The type with the OID ${oid} is missing from pg_type.`);
   return { oid, base, isArray: base.oid !== oid, modifier: typeModifierOf(type) };

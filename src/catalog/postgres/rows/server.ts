@@ -69,5 +69,5 @@ function zoneRow(name: string, now: number): SystemRow {
   const instant = Math.floor(now / MICROS_PER_SECOND);
   const offset = zone.offsetAt(instant);
   const abbrev = zoneName(zone, instant, 'short');
-  return { name, abbrev, utc_offset: offset * MICROS_PER_SECOND, is_dst: offset !== standardOffset(zone) };
+  return { name, abbrev, utc_offset: [0, 0, offset * MICROS_PER_SECOND], is_dst: offset !== standardOffset(zone) };
 }

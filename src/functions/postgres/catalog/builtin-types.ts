@@ -108,3 +108,23 @@ export function formatType(oid: number, modifier: number | null = null): string 
   const name = type.name === 'bpchar' && modifier === -1 ? type.name : type.sqlName;
   return name.replace(/( with.*)?$/, `${brackets}$1`) + (type.oid === oid ? '' : '[]');
 }
+
+const OTHER_SPELLINGS: Readonly<Record<string, string>> = {
+  int: 'int4',
+  float: 'float8',
+  dec: 'numeric',
+  decimal: 'numeric',
+  char: 'bpchar',
+};
+
+/** The OID of a type as SQL writes it, such as `pg_catalog.int4` or `character varying(10)[]`. */
+export function parseTypeName(text: string): number | undefined {
+  const written = text
+    .toLowerCase()
+    .replace(/\([\d\s,]*\)|\[\d*\]|pg_catalog\./g, ' ')
+    .trim()
+    .replace(/\s+/g, ' ');
+  const standard = BUILTIN_TYPES.find(({ sqlName }) => sqlName === written)?.name;
+  const name = standard ?? OTHER_SPELLINGS[written] ?? written.replace(/^"(.*)"$/, '$1');
+  return typeOidOf(text.includes('[') ? `_${name}` : name);
+}

@@ -7,6 +7,8 @@ export type SystemRow = Readonly<Record<string, Value | undefined>>;
 export interface SystemCatalog {
   /** The rows of a table of pg_catalog. May throw `Pending`. */
   rows(table: string): readonly SystemRow[];
+  /** The bytes in the files of each relation, by its OID. May throw `Pending`. */
+  relationSizes(): ReadonlyMap<number, number>;
   /** The schemas in which a name without one is looked up, in order. */
   readonly searchPath: readonly string[];
   readonly session: SessionControls;
