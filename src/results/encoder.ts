@@ -1,6 +1,7 @@
 import { heapAllocator } from '../columns/allocator.ts';
 import { copyBatch } from '../columns/concat.ts';
 import type { DataType } from '../types/data-type.ts';
+import { createCopyRowEncoder } from './postgres/copy-rows.ts';
 import { createDataRowEncoder } from './postgres/data-rows.ts';
 import type { ResultEncoder, ResultRequest } from './result-format.ts';
 
@@ -8,6 +9,7 @@ export function createResultEncoder(types: readonly DataType[], { format, env }:
   if (format.kind === 'batches') {
     return (batch) => ({ kind: 'batches', rowCount: batch.length, batch: copyBatch(batch, heapAllocator) });
   }
-  const encode = createDataRowEncoder(types, format, env);
+  const encode =
+    format.kind === 'copy' ? createCopyRowEncoder(types, format, env) : createDataRowEncoder(types, format.binary, env);
   return (batch) => ({ kind: 'wire', rowCount: batch.length, bytes: encode(batch) });
 }

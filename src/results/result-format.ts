@@ -1,14 +1,22 @@
 import type { Batch } from '../columns/column.ts';
 import type { Environment } from '../types/environment.ts';
+import type { CopyLayout } from './postgres/copy-layout.ts';
 
 /** The form in which a caller wants its rows. Plain data: the workers that compute the rows also encode them. */
-export type ResultFormat = { readonly kind: 'batches' } | WireFormat;
+export type ResultFormat = { readonly kind: 'batches' } | WireFormat | CopyFormat;
 
 /** DataRow messages of the Postgres protocol. */
 export interface WireFormat {
   readonly kind: 'wire';
   /** As in a Bind message: empty for all text, one entry for all columns, or one for each. */
   readonly binary: readonly boolean[];
+}
+
+/** CopyData messages of the Postgres protocol, without the header and trailer of their format. */
+export interface CopyFormat {
+  readonly kind: 'copy';
+  readonly layout: CopyLayout;
+  readonly alwaysQuoted: readonly boolean[];
 }
 
 /** Some rows of a result. It owns its memory, and outlives the query. */

@@ -5,8 +5,15 @@ import type { SessionState } from '../catalog/session-state.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
-import type { DataType } from '../types/data-type.ts';
-import type { EngineOptions, StatementDescription, StatementEvent, StatementParameter } from './session-api.ts';
+import type { DataType, Field } from '../types/data-type.ts';
+import type { Row } from '../types/value.ts';
+import type {
+  EngineOptions,
+  LoadTarget,
+  StatementDescription,
+  StatementEvent,
+  StatementParameter,
+} from './session-api.ts';
 
 /** How many chunks of rows a worker may send before the reader has taken any. */
 export const CHUNK_CREDITS = 4;
@@ -26,6 +33,7 @@ export type Task =
       readonly parameters: readonly StatementParameter[];
     }
   | { readonly kind: 'describe'; readonly sql: string; readonly parameterTypes: readonly (DataType | undefined)[] }
+  | { readonly kind: 'load'; readonly target: LoadTarget }
   | { readonly kind: 'parseType'; readonly text: string };
 
 export interface Request {
@@ -41,6 +49,7 @@ export interface Request {
 export type ToWorker =
   | Request
   | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }
+  | { readonly kind: 'answer'; readonly requestId: number; readonly answer: Answer }
   | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[] }
   | { readonly kind: 'commitOutcome'; readonly accepted: boolean; readonly error?: SerializedError }
   | { readonly kind: 'sessions'; readonly sessions: readonly SessionActivity[] }
@@ -49,9 +58,17 @@ export type ToWorker =
   | { readonly kind: 'removePeer'; readonly workerId: number }
   | { readonly kind: 'release'; readonly owner: string };
 
+/** A reply after which the task waits for an answer. */
+export type Question =
+  Extract<StatementEvent, { kind: 'directive' }> | { readonly kind: 'rowsWanted'; readonly columns: readonly Field[] };
+
+/** The next rows, where some are wanted and there are more. */
+export type Answer = readonly Row[] | undefined;
+
 /** What a task gives. */
 export type Reply =
   | StatementEvent
+  | Question
   | { readonly kind: 'description'; readonly description: StatementDescription }
   | { readonly kind: 'type'; readonly type: DataType };
 

@@ -1,10 +1,11 @@
 import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { Batch } from '../columns/column.ts';
+import type { Directive } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
-import type { Value } from '../types/value.ts';
+import type { Row, Value } from '../types/value.ts';
 
 export interface EngineOptions {
   /** Absolute paths of the served folders. */
@@ -53,6 +54,8 @@ export interface Session {
    * and leaving the loop early ends the statement. Several may be open at once, as suspended portals are.
    */
   execute(sql: string, format: ResultFormat, parameters?: readonly StatementParameter[]): AsyncIterable<StatementEvent>;
+  /** Appends rows to a table, all or none, and gives their number. */
+  load(target: LoadTarget, source: RowSource): Promise<number>;
   /** Makes a temp view of data that the caller holds. */
   registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void>;
   /** Fails whatever is running with QUERY_CANCELED. */
@@ -64,7 +67,17 @@ export interface StatementDescription {
   /** Absent where the statement gives no result set. */
   readonly columns?: readonly Field[];
   readonly parameterTypes: readonly DataType[];
+  readonly directive?: Directive;
 }
+
+export interface LoadTarget {
+  readonly table: readonly string[];
+  /** Absent for all. The others get their defaults. */
+  readonly columns?: readonly string[];
+}
+
+/** Gives rows of these columns, in pieces. Each is asked for once the one before it is written. */
+export type RowSource = (columns: readonly Field[]) => AsyncIterator<readonly Row[]>;
 
 /** A value for `$n` or the nth `?`; with a name, for `:name`. */
 export type StatementParameter = { readonly name?: string; readonly type: DataType } & (
@@ -75,8 +88,11 @@ export type StatementParameter = { readonly name?: string; readonly type: DataTy
 
 /** Each statement gives `columns` and `rows` if it has a result set, then `complete`. Empty text gives nothing. */
 export type StatementEvent =
-  | { readonly kind: 'columns'; readonly columns: readonly Field[] }
+  /** `binary` is present where the statement has chosen the formats itself. */
+  | { readonly kind: 'columns'; readonly columns: readonly Field[]; readonly binary?: readonly boolean[] }
   | { readonly kind: 'rows'; readonly chunk: ResultChunk }
   | { readonly kind: 'notice'; readonly message: string }
+  /** Stands for the whole statement, which the caller carries out before it takes the next event. */
+  | { readonly kind: 'directive'; readonly directive: Directive }
   /** `command` is Postgres's tag without its counts: `SELECT`, `INSERT`, `CREATE VIEW`, `BEGIN`. */
   | { readonly kind: 'complete'; readonly command: string; readonly rowCount?: number };

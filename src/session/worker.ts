@@ -32,9 +32,11 @@ function receive(message: ToWorker): unknown {
     case 'request':
       return serve(message);
     case 'credit':
-    // A cancelled statement may be waiting for a credit, and sees its flag once it has one.
-    case 'cancel':
       return executions.get(message.requestId)?.reports.grantCredit();
+    case 'answer':
+      return executions.get(message.requestId)?.reports.answer(message.answer);
+    case 'cancel':
+      return executions.get(message.requestId)?.reports.interrupt();
     case 'catalogChanged':
       return host.catalogChanged(message.changes);
     case 'commitOutcome':

@@ -22,6 +22,7 @@ export const CLOSE_COMPLETE = message('3');
 export const NO_DATA = message('n');
 export const PORTAL_SUSPENDED = message('s');
 export const EMPTY_QUERY = message('I');
+export const COPY_DONE = message('c');
 export const NO_ENCRYPTION = Buffer.from('N');
 
 export function negotiateProtocolVersion(version: number, unknownOptions: readonly string[]): Buffer {
@@ -65,6 +66,18 @@ export function rowDescription(columns: readonly Field[], binary: readonly boole
       body.addInt32(typeModifierOf(type)).addInt16(isBinaryAt(binary, index) ? 1 : 0);
     }
   });
+}
+
+export function copyResponse(direction: 'in' | 'out', isBinary: boolean, columnCount: number): Buffer {
+  const format = isBinary ? 1 : 0;
+  return message(direction === 'in' ? 'G' : 'H', (body) => {
+    body.add(Buffer.of(format)).addInt16(columnCount);
+    for (let column = 0; column < columnCount; column++) body.addInt16(format);
+  });
+}
+
+export function copyData(data: Buffer): Buffer {
+  return message('d', (body) => body.add(data));
 }
 
 /** `sql` is the text that the error's position refers to. */

@@ -7,6 +7,7 @@ import { ExtendedQueries } from './extended-queries.ts';
 import { type Frame, parseExtendedMessage, parseQueryMessage, readFrame } from './frontend-messages.ts';
 import { Replies } from './replies.ts';
 import type { BackendKey } from './startup.ts';
+import { StatementRunner } from './statements/statement-runner.ts';
 
 /** Postgres ignores these outside a COPY, since a client may send them before it learns that the COPY failed. */
 const COPY_TAGS = 'dcf';
@@ -16,6 +17,7 @@ export class Connection {
   readonly key: BackendKey;
   private readonly channel: Channel;
   private readonly session: Session;
+  private readonly runner: StatementRunner;
   private readonly replies: Replies;
   private readonly extended: ExtendedQueries;
   private isBusy = false;
@@ -26,7 +28,8 @@ export class Connection {
     this.channel = channel;
     this.session = session;
     this.replies = new Replies(channel, session);
-    this.extended = new ExtendedQueries(channel, session, this.replies);
+    this.runner = new StatementRunner(channel, session);
+    this.extended = new ExtendedQueries(channel, session, this.runner, this.replies);
     channel.onClose(() => this.cancel());
   }
 
@@ -34,7 +37,7 @@ export class Connection {
     try {
       this.channel.send(AUTHENTICATION_OK);
       this.channel.send(backendKeyData(this.key.processId, this.key.secret));
-      await this.replies.ready();
+      await this.replies.ready(false);
       for (
         let frame = await readFrame(this.channel);
         frame && frame.tag !== 'X';
@@ -47,6 +50,7 @@ export class Connection {
       }
     } finally {
       this.extended.closePortals();
+      this.runner.cursors.close();
       this.session.close();
     }
   }
@@ -88,12 +92,12 @@ export class Connection {
 
   private async runStatements(sql: string): Promise<void> {
     let isEmpty = true;
-    for await (const event of this.session.execute(sql, { kind: 'wire', binary: [] })) {
+    for await (const event of this.runner.run(sql, { parameters: [] })) {
       isEmpty = false;
-      if (event.kind === 'columns') this.replies.describeRows(event.columns, []);
+      if (event.kind === 'columns') this.replies.describeRows(event.columns, event.binary ?? []);
       else if (event.kind === 'rows') await this.replies.rows(event.chunk);
       else if (event.kind === 'notice') await this.replies.notice(event.message);
-      else this.replies.complete(event);
+      else if (event.kind === 'complete') this.replies.complete(event);
       if (!this.channel.isOpen) return;
     }
     if (isEmpty) this.channel.send(EMPTY_QUERY);
@@ -101,7 +105,8 @@ export class Connection {
 
   private finishCycle(): Promise<void> {
     this.isSkippingToSync = false;
-    if (!this.replies.transaction.isOpen) this.extended.closePortals();
-    return this.replies.ready();
+    const { isOpen } = this.runner.transaction;
+    if (!isOpen) this.extended.closePortals();
+    return this.replies.ready(isOpen);
   }
 }

@@ -2,35 +2,29 @@ import { SqlError } from '../errors/sql-error.ts';
 import { oidOf } from '../results/postgres/type-oids.ts';
 import { isBinaryAt } from '../results/result-format.ts';
 import type { Session } from '../session/session-api.ts';
-import type { Field } from '../types/data-type.ts';
 import { BIND_COMPLETE, CLOSE_COMPLETE, PARSE_COMPLETE, parameterDescription } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
 import type { BindMessage, ExecuteMessage, ExtendedMessage, ParseMessage, TargetMessage } from './frontend-messages.ts';
 import { protocolViolation } from './frontend-messages.ts';
 import { decodeParameter } from './parameters/decode.ts';
-import { declaredType, type ParameterSlot, parameterSlot } from './parameters/slots.ts';
 import { Portal } from './portal.ts';
 import type { Replies } from './replies.ts';
+import type { StatementRunner } from './statements/statement-runner.ts';
 
-interface PreparedStatement {
-  readonly sql: string;
-  readonly columns: readonly Field[] | undefined;
-  readonly slots: readonly ParameterSlot[];
-}
-
-/** A connection's prepared statements and portals, and the five messages that work on them. */
+/** A connection's portals, and the five messages that work on them and on prepared statements. */
 export class ExtendedQueries {
   /** The text that an error's position refers to. */
   currentSql = '';
   private readonly channel: Channel;
   private readonly session: Session;
   private readonly replies: Replies;
-  private readonly statements = new Map<string, PreparedStatement>();
+  private readonly runner: StatementRunner;
   private readonly portals = new Map<string, Portal>();
 
-  constructor(channel: Channel, session: Session, replies: Replies) {
+  constructor(channel: Channel, session: Session, runner: StatementRunner, replies: Replies) {
     this.channel = channel;
     this.session = session;
+    this.runner = runner;
     this.replies = replies;
   }
 
@@ -55,17 +49,17 @@ export class ExtendedQueries {
 
   private async parse({ name, sql, parameterOids }: ParseMessage): Promise<void> {
     this.currentSql = sql;
-    // A name may be used again without a Close, since a client may have released it with DEALLOCATE.
-    this.statements.delete(name);
-    const { columns, parameterTypes } = await this.session.describe(sql, parameterOids.map(declaredType));
-    const length = Math.max(parameterOids.length, parameterTypes.length);
-    const slots = Array.from({ length }, (_, index) => parameterSlot(parameterOids[index], parameterTypes[index]));
-    this.statements.set(name, { sql, columns, slots });
+    const { prepared } = this.runner;
+    if (name === '') prepared.delete(name);
+    prepared.checkUnused(name);
+    prepared.set(name, await this.runner.describe(sql, parameterOids));
     this.channel.send(PARSE_COMPLETE);
   }
 
   private async bind(message: BindMessage): Promise<void> {
-    const { sql, columns, slots } = this.statementNamed(message.statement);
+    const statement = this.runner.prepared.named(message.statement);
+    const { sql, slots } = statement;
+    const columns = this.runner.columnsOf(statement);
     const { binaryParameters, binaryResults } = message;
     if (message.parameters.length !== slots.length) {
       throw protocolViolation(`The statement takes ${slots.length} parameters, but got ${message.parameters.length}.`);
@@ -78,19 +72,22 @@ export class ExtendedQueries {
       ),
     );
     this.closePortal(message.portal);
-    this.portals.set(message.portal, new Portal({ sql, columns, parameters, binaryResults }, this.session));
+    this.portals.set(message.portal, new Portal({ sql, columns, parameters, binaryResults }, this.runner));
     this.channel.send(BIND_COMPLETE);
   }
 
   private describe({ target, name }: TargetMessage): void {
-    if (target === 'portal') {
+    const cursor = this.runner.cursors.find(name);
+    if (target === 'statement') {
+      const statement = this.runner.prepared.named(name);
+      this.channel.send(parameterDescription(statement.slots.map((slot) => oidOf(slot.wireType))));
+      this.replies.describeRows(this.runner.columnsOf(statement), []);
+    } else if (cursor !== undefined) {
+      this.replies.describeRows(cursor.columns, [cursor.declaration.isBinary]);
+    } else {
       const { columns, binaryResults } = this.portalNamed(name).statement;
       this.replies.describeRows(columns, binaryResults);
-      return;
     }
-    const { columns, slots } = this.statementNamed(name);
-    this.channel.send(parameterDescription(slots.map((slot) => oidOf(slot.wireType))));
-    this.replies.describeRows(columns, []);
   }
 
   private async execute({ portal: name, maxRows }: ExecuteMessage): Promise<void> {
@@ -105,20 +102,15 @@ export class ExtendedQueries {
   }
 
   private close({ target, name }: TargetMessage): void {
-    if (target === 'portal') this.closePortal(name);
-    else this.statements.delete(name);
+    if (target === 'statement') this.runner.prepared.delete(name);
+    else if (this.runner.cursors.find(name) !== undefined) this.runner.cursors.close(name);
+    else this.closePortal(name);
     this.channel.send(CLOSE_COMPLETE);
   }
 
   private closePortal(name: string): void {
     this.portals.get(name)?.close();
     this.portals.delete(name);
-  }
-
-  private statementNamed(name: string): PreparedStatement {
-    const statement = this.statements.get(name);
-    if (statement !== undefined) return statement;
-    throw new SqlError('PREPARED_STATEMENT_NOT_FOUND', `There is no prepared statement called "${name}".`);
   }
 
   private portalNamed(name: string): Portal {

@@ -40,6 +40,8 @@ export interface Frame {
   readonly body: Buffer;
 }
 
+/** A message's tag and length. */
+export const FRAME_HEADER_BYTES = 5;
 const MAX_MESSAGE_BYTES = 64 << 20;
 const KNOWN_TAGS = 'QPBDECHSXdcf';
 
@@ -49,7 +51,7 @@ export function protocolViolation(sentence: string): SqlError {
 
 /** Gives `undefined` once the client has gone. After an error here, the stream cannot be read on. */
 export async function readFrame(channel: Channel): Promise<Frame | undefined> {
-  const header = await channel.read(5);
+  const header = await channel.read(FRAME_HEADER_BYTES);
   if (header === undefined) return undefined;
   const tag = String.fromCharCode(header[0]);
   const size = header.readInt32BE(1) - 4;

@@ -1,11 +1,12 @@
 import { SqlError } from '../errors/sql-error.ts';
 import { oidOf, wireTypeOf } from '../results/postgres/type-oids.ts';
 import type { ResultChunk } from '../results/result-format.ts';
-import type { Session, StatementEvent, StatementParameter } from '../session/session-api.ts';
+import type { StatementEvent, StatementParameter } from '../session/session-api.ts';
 import type { Field } from '../types/data-type.ts';
 import { EMPTY_QUERY } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
 import { type Completion, type Replies, wireBytes } from './replies.ts';
+import type { StatementRunner } from './statements/statement-runner.ts';
 
 export interface BoundStatement {
   readonly sql: string;
@@ -17,14 +18,14 @@ export interface BoundStatement {
 /** A statement with its parameters. It starts at the first Execute, and can stop and go on at any row. */
 export class Portal {
   readonly statement: BoundStatement;
-  private readonly session: Session;
+  private readonly runner: StatementRunner;
   private events: AsyncIterator<StatementEvent> | undefined;
   private heldBack: ResultChunk | undefined;
   private completion: Completion | undefined;
 
-  constructor(statement: BoundStatement, session: Session) {
+  constructor(statement: BoundStatement, runner: StatementRunner) {
     this.statement = statement;
-    this.session = session;
+    this.runner = runner;
   }
 
   async execute(maxRows: number, channel: Channel, replies: Replies): Promise<void> {
@@ -40,7 +41,7 @@ export class Portal {
       if (event.kind === 'columns') this.checkColumns(event.columns, replies);
       else if (event.kind === 'notice') await replies.notice(event.message);
       else if (event.kind === 'complete') this.completion = event;
-      else {
+      else if (event.kind === 'rows') {
         await replies.rows(this.takeRows(event.chunk, allowance));
         allowance -= event.chunk.rowCount;
       }
@@ -58,9 +59,7 @@ export class Portal {
     this.heldBack = undefined;
     if (heldBack !== undefined) return { kind: 'rows', chunk: heldBack };
     const { sql, binaryResults, parameters } = this.statement;
-    this.events ??= this.session
-      .execute(sql, { kind: 'wire', binary: binaryResults }, parameters)
-      [Symbol.asyncIterator]();
+    this.events ??= this.runner.run(sql, { parameters, binary: binaryResults });
     const next = await this.events.next();
     return next.done ? undefined : next.value;
   }

@@ -6,7 +6,6 @@ import { type Field, STRING } from '../types/data-type.ts';
 import * as messages from './backend-messages.ts';
 import type { Channel } from './channel.ts';
 import { reportedSettings } from './reported-settings.ts';
-import { Transaction } from './transaction.ts';
 
 export type Completion = Extract<StatementEvent, { kind: 'complete' }>;
 
@@ -14,7 +13,6 @@ const COUNTED_COMMANDS = new Set(['SELECT', 'UPDATE', 'DELETE', 'MERGE', 'FETCH'
 
 /** What the simple and the extended protocol both say about a statement. */
 export class Replies {
-  readonly transaction = new Transaction();
   private readonly channel: Channel;
   private readonly session: Session;
   private readonly reported = new Map<string, string>();
@@ -51,26 +49,24 @@ export class Replies {
   }
 
   complete({ command, rowCount = 0 }: Completion): void {
-    const warning = this.transaction.follow(command);
-    if (warning !== undefined) this.channel.send(messages.noticeResponse('WARNING', warning));
-    this.channel.send(messages.commandComplete(commandTag(command, command === 'SELECT' ? this.rowsSent : rowCount)));
+    const sendsRows = command === 'SELECT' || command === 'FETCH';
+    this.channel.send(messages.commandComplete(commandTag(command, sendsRows ? this.rowsSent : rowCount)));
     this.rowsSent = 0;
   }
 
   /** Reports the settings that have changed, and asks for the next query. */
-  ready(): Promise<void> {
+  ready(inTransaction: boolean): Promise<void> {
     for (const [name, value] of Object.entries(reportedSettings(this.session.settings))) {
       if (this.reported.get(name) !== value) this.channel.send(messages.parameterStatus(name, value));
       this.reported.set(name, value);
     }
     this.rowsSent = 0;
-    this.channel.send(messages.readyForQuery(this.transaction.isOpen));
+    this.channel.send(messages.readyForQuery(inTransaction));
     return this.channel.flush();
   }
 }
 
 function commandTag(command: string, rowCount: number): string {
-  if (command === 'ROLLBACK TO') return 'ROLLBACK';
   // The 0 is where old versions of Postgres gave the new row's OID.
   if (command === 'INSERT') return `INSERT 0 ${rowCount}`;
   return COUNTED_COMMANDS.has(command) ? `${command} ${rowCount}` : command;

@@ -1,4 +1,5 @@
 import type { DataType } from '../../types/data-type.ts';
+import type { DirectiveStatement } from './directive.ts';
 import type { Expression, IntervalLiteral } from './expression.ts';
 import type { Node, ObjectName, Properties, Sourced } from './node.ts';
 import type { Relation } from './relation.ts';
@@ -19,7 +20,8 @@ export type SessionStatement =
   | ClearCache
   | Refresh
   | RefreshPath
-  | Transaction;
+  | Transaction
+  | DirectiveStatement;
 
 /** `SET key = value`. Without a value it shows the setting. The value is the raw text, trimmed, with any quotes. */
 export interface SetSetting extends Node {

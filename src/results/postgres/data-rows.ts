@@ -3,7 +3,8 @@ import { columnReader } from '../../columns/column-reader.ts';
 import { sparkText } from '../../functions/text/spark-text.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
-import { isBinaryAt, type WireFormat } from '../result-format.ts';
+import type { Value } from '../../types/value.ts';
+import { isBinaryAt } from '../result-format.ts';
 import { binaryWriter, type ValueWriter } from './binary-format.ts';
 import { NULL_LENGTH } from './binary-layout.ts';
 import { ByteSink } from './byte-sink.ts';
@@ -18,11 +19,12 @@ type CellWriter = (row: number) => void;
 /** Turns batches into DataRow messages. */
 export function createDataRowEncoder(
   types: readonly DataType[],
-  format: WireFormat,
+  binary: readonly boolean[],
   env: Environment,
+  tag = DATA_ROW,
 ): (batch: Batch) => Uint8Array {
   const sink = new ByteSink();
-  const valueWriters = types.map((type, index) => valueWriter(type, isBinaryAt(format.binary, index), env));
+  const valueWriters = types.map((type, index) => valueWriter(type, isBinaryAt(binary, index), env));
 
   function cellWriter(column: Column, index: number): CellWriter {
     if (column.layout === 'bytes' && types[index].kind === 'string') return stringCopier(column, sink);
@@ -34,13 +36,15 @@ export function createDataRowEncoder(
   return (batch) => {
     const cells = batch.columns.map(cellWriter);
     const nulls = batch.columns.map((column) => column.nulls);
-    for (let row = 0; row < batch.length; row++) writeDataRow(sink, cells, nulls, row);
+    for (let row = 0; row < batch.length; row++) {
+      sink.byte(tag);
+      writeDataRow(sink, cells, nulls, row);
+    }
     return sink.take();
   };
 }
 
 function writeDataRow(sink: ByteSink, cells: CellWriter[], nulls: (Uint8Array | null)[], row: number): void {
-  sink.byte(DATA_ROW);
   const message = sink.beginLength();
   sink.int16(cells.length);
   for (let index = 0; index < cells.length; index++) {
@@ -63,8 +67,11 @@ function stringCopier({ bytes, offsets, codes }: BytesColumn, sink: ByteSink): C
 }
 
 function valueWriter(type: DataType, binary: boolean, env: Environment): ValueWriter {
-  const asSpark = isSparkOutput(env.settings);
-  if (binary && !asSpark) return binaryWriter(type, env);
-  const text = asSpark ? sparkText(type, env) : postgresText(type, env);
+  if (binary && !isSparkOutput(env.settings)) return binaryWriter(type, env);
+  const text = textWriter(type, env);
   return (sink, value) => sink.text(text(value));
+}
+
+export function textWriter(type: DataType, env: Environment): (value: Value) => string {
+  return isSparkOutput(env.settings) ? sparkText(type, env) : postgresText(type, env);
 }

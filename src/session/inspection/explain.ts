@@ -1,4 +1,5 @@
 import { generatedCode } from '../../codegen/index.ts';
+import { notImplemented } from '../../errors/sql-error.ts';
 import { optimize } from '../../optimizer/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { estimateRows } from '../../plan/estimates/index.ts';
@@ -21,6 +22,7 @@ export async function explain(
 
 function sectionsOf(action: Action, mode: ast.Explain['mode'], context: StatementContext): string[] {
   if (action.kind === 'query') return planSections(action.plan, mode, context);
+  if (action.kind === 'directive') throw notImplemented('EXPLAIN of this statement');
   const command = section('Command', action.kind === 'script' ? 'BEGIN … END' : action.tag);
   return action.kind === 'effect' && action.plan !== undefined
     ? [command, ...planSections(action.plan, mode, context)]

@@ -11,8 +11,11 @@ import type { SessionSignal } from '../../functions/postgres/catalog/system-cata
 import type { ResultFormat } from '../../results/result-format.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
-import type { Reply, Task } from '../messages.ts';
+import type { Row } from '../../types/value.ts';
+import type { Answer, Reply, Task } from '../messages.ts';
 import type {
+  LoadTarget,
+  RowSource,
   Session,
   SessionClient,
   StatementDescription,
@@ -23,6 +26,8 @@ import type { Requester, RunningRequest } from './running-request.ts';
 import type { RegisteredSession } from './session-registry.ts';
 import { shareBatches } from './share-batches.ts';
 import type { WorkerPool } from './worker-pool.ts';
+
+type RowSupply = (columns: readonly Field[]) => Promise<Answer>;
 
 export class PooledSession implements Session, Requester, RegisteredSession {
   readonly id: number;
@@ -57,6 +62,15 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     parameters: readonly StatementParameter[] = [],
   ): AsyncIterable<StatementEvent> {
     return this.run({ kind: 'execute', sql, format, parameters }) as AsyncIterable<StatementEvent>;
+  }
+
+  async load(target: LoadTarget, source: RowSource): Promise<number> {
+    let pieces: AsyncIterator<readonly Row[]> | undefined;
+    const supply = async (columns: readonly Field[]): Promise<Answer> => {
+      pieces ??= source(columns);
+      return (await pieces.next()).value;
+    };
+    return (await this.ask({ kind: 'load', target }, 'complete', supply)).rowCount ?? 0;
   }
 
   async registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void> {
@@ -109,21 +123,29 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   }
 
   /** Runs a task that has one reply. */
-  async ask<Kind extends Reply['kind']>(task: Task, kind: Kind): Promise<Extract<Reply, { kind: Kind }>> {
+  async ask<Kind extends Reply['kind']>(
+    task: Task,
+    kind: Kind,
+    supply?: RowSupply,
+  ): Promise<Extract<Reply, { kind: Kind }>> {
     let answer: Reply | undefined;
-    for await (const reply of this.run(task)) if (reply.kind === kind) answer = reply;
+    for await (const reply of this.run(task, supply)) if (reply.kind === kind) answer = reply;
     if (answer === undefined) throw internalError(`A worker sent no ${kind}.`);
     return answer as Extract<Reply, { kind: Kind }>;
   }
 
-  private async *run(task: Task): AsyncGenerator<Reply> {
+  private async *run(task: Task, supply?: RowSupply): AsyncGenerator<Reply> {
     if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
     const request = this.pool.submit(this, task);
     this.requests.add(request);
     this.stateChangedAt = Date.now();
     if ('sql' in task) this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
     try {
-      for (let reply = await request.next(); reply !== undefined; reply = await request.next()) yield reply;
+      for (let reply = await request.next(); reply !== undefined; reply = await request.next()) {
+        if (reply.kind === 'rowsWanted') request.answer(await supply?.(reply.columns));
+        else yield reply;
+        if (reply.kind === 'directive') request.answer(undefined);
+      }
     } finally {
       this.requests.delete(request);
       this.stateChangedAt = Date.now();

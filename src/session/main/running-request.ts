@@ -1,6 +1,6 @@
 import type { SessionState } from '../../catalog/session-state.ts';
 import { deserializeError, type SqlError } from '../../errors/sql-error.ts';
-import type { Reply, Report, ToWorker } from '../messages.ts';
+import type { Answer, Reply, Report, ToWorker } from '../messages.ts';
 
 export interface Requester {
   readonly id: number;
@@ -36,6 +36,10 @@ export class RunningRequest {
     if (reply === undefined && this.error !== undefined) throw this.error;
     if (reply?.kind === 'rows' && !this.ended) this.send({ kind: 'credit', requestId: this.id });
     return reply;
+  }
+
+  answer(answer: Answer): void {
+    this.send({ kind: 'answer', requestId: this.id, answer });
   }
 
   receive(report: Report): void {

@@ -4,6 +4,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { typeSql } from '../../types/type-names.ts';
+import { needsConnection } from '../commands/directive.ts';
 import { fieldsOf, type Preparer, type ResultSet } from '../statement/action.ts';
 import { collectRows } from '../statement/run-plan.ts';
 import { StatementContext } from '../statement/statement-context.ts';
@@ -174,6 +175,7 @@ class Interpreter {
     if (action.kind === 'query') this.lastResult = await resultOf(action.plan, context);
     else if (action.kind === 'listing') await action.rows();
     else if (action.kind === 'effect') await action.perform();
+    else if (action.kind === 'directive') throw needsConnection();
   }
 
   private contextIn({ locals }: Block): StatementContext {

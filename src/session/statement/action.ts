@@ -1,4 +1,4 @@
-import type { Statement } from '../../parser/ast/index.ts';
+import type { Directive, Statement } from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { type Field, STRING } from '../../types/data-type.ts';
@@ -6,7 +6,7 @@ import type { Row } from '../../types/value.ts';
 import type { StatementContext } from './statement-context.ts';
 
 /** A statement that is ready to run, and has changed nothing yet. `tag` is what Postgres calls its command tag. */
-export type Action = QueryAction | Listing | Effect | Script;
+export type Action = QueryAction | Listing | Effect | Script | Handover;
 
 export type Preparer<S = Statement> = (statement: S, context: StatementContext) => Action | Promise<Action>;
 
@@ -36,6 +36,12 @@ export interface Effect {
 export interface Script {
   readonly kind: 'script';
   run(): Promise<ResultSet | undefined>;
+}
+
+/** Work for the client's connection. */
+export interface Handover {
+  readonly kind: 'directive';
+  readonly directive: Directive;
 }
 
 export interface ResultSet {

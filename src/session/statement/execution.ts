@@ -1,9 +1,10 @@
+import { DEFAULT_DATABASE } from '../../catalog/catalog.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
 import type { Environment } from '../../types/environment.ts';
-import type { Request } from '../messages.ts';
+import type { Answer, Question, Request } from '../messages.ts';
 import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
@@ -43,6 +44,21 @@ export class Execution {
     const entries = Object.entries(this.session.settings).filter(([other]) => other !== key);
     if (value !== undefined) entries.push([key, checkedValue(key, value)]);
     this.updateSession({ settings: Object.fromEntries(entries) });
+  }
+
+  /** Back to how the session began. */
+  resetSession(): void {
+    const { startupSettings: settings } = this.session;
+    const emptied = { views: new Map(), functions: new Map(), variables: new Map() };
+    this.updateSession({ ...emptied, settings, database: DEFAULT_DATABASE });
+  }
+
+  /** Waits until the caller has dealt with the question. */
+  async ask(question: Question): Promise<Answer> {
+    this.checkCancelled();
+    const answer = await this.reports.ask(question);
+    this.checkCancelled();
+    return answer;
   }
 
   commit(build: CommitBuilder): Promise<void> {

@@ -90,6 +90,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   setVariable,
   dropVariable: tagged('DROP VARIABLE', dropVariable),
   transaction,
+  directive: ({ directive }) => ({ kind: 'directive', directive }),
 
   showCatalogs,
   showDatabases,

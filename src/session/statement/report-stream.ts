@@ -1,6 +1,6 @@
 import { serializeError } from '../../errors/sql-error.ts';
 import type { ResultChunk } from '../../results/result-format.ts';
-import { CHUNK_CREDITS, type Report } from '../messages.ts';
+import { type Answer, CHUNK_CREDITS, type Question, type Report } from '../messages.ts';
 import type { WorkerHost } from './worker-host.ts';
 
 /** Smaller buffers are cheap to copy, and may be slices of Node's shared pool, which cannot be transferred. */
@@ -14,6 +14,7 @@ export class ReportStream {
   private transferred: ArrayBuffer[] = [];
   private credits = CHUNK_CREDITS;
   private onCredit: (() => void) | undefined;
+  private onAnswer: ((answer: Answer) => void) | undefined;
 
   constructor(host: WorkerHost, requestId: number) {
     this.host = host;
@@ -40,6 +41,23 @@ export class ReportStream {
   grantCredit(): void {
     this.credits++;
     this.onCredit?.();
+  }
+
+  ask(question: Question): Promise<Answer> {
+    this.send(question);
+    return new Promise((resolve) => {
+      this.onAnswer = resolve;
+    });
+  }
+
+  answer(answer: Answer): void {
+    this.onAnswer?.(answer);
+  }
+
+  /** A cancelled statement may be waiting, and sees its flag once it no longer is. */
+  interrupt(): void {
+    this.grantCredit();
+    this.answer(undefined);
   }
 
   end(): void {

@@ -4,8 +4,10 @@ import { parseDataType, parseStatements, StatementReader } from '../../parser/in
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { type DataType, STRING } from '../../types/data-type.ts';
+import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
 import type { StatementDescription } from '../session-api.ts';
+import { loadRows } from '../tables/load-rows.ts';
 import { type Action, columnsOf, fieldsOf, type ResultSet } from './action.ts';
 import type { Execution } from './execution.ts';
 import { bindParameters } from './parameters.ts';
@@ -19,6 +21,9 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
     reports.send({ kind: 'type', type: parseDataType(task.text, execution.environment()) });
   } else if (task.kind === 'describe') {
     reports.send({ kind: 'description', description: await describe(task.sql, task.parameterTypes, execution) });
+  } else if (task.kind === 'load') {
+    const rowCount = await loadRows(task.target, new StatementContext(execution));
+    reports.send({ kind: 'complete', command: 'COPY', rowCount });
   } else {
     await execute(task, execution);
   }
@@ -55,8 +60,9 @@ async function describe(
     (_, at) => givenTypes[at],
   );
   const context = new StatementContext(execution, { parameters: { kind: 'described', types }, dryRun: true });
-  const columns = parsed && columnsOf(await prepareStatement(parsed.statement, context));
-  return { columns, parameterTypes: types.map((type) => type ?? STRING) };
+  const action = parsed && (await prepareStatement(parsed.statement, context));
+  const directive = action?.kind === 'directive' ? action.directive : undefined;
+  return { columns: action && columnsOf(action), parameterTypes: types.map((type) => type ?? STRING), directive };
 }
 
 async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {
@@ -76,6 +82,8 @@ async function perform(action: Action, format: ResultFormat, context: StatementC
       command: action.tag,
       rowCount: typeof outcome === 'number' ? outcome : undefined,
     });
+  } else if (action.kind === 'directive') {
+    await direct(action.directive, format, context.execution);
   } else if (action.kind === 'listing') {
     await sendResult({ columns: action.columns, rows: await action.rows() }, action.tag, format, context.execution);
   } else {

@@ -33,17 +33,30 @@ export async function rowsToInsert(
   if (!byName || output.length > open.length)
     checkArity(output.length, byName ? open.length : positional.length, table.name);
   const targets = byName ? columnsByName(output, open, env) : positional;
+  const given = new Map(fixed);
+  for (const [index, column] of targets.entries()) {
+    const source = reference(output[index]);
+    given.set(column, byName ? matchFieldsByName(source, column.type, context) : source);
+  }
+  return storedColumns(plan, given, table, context);
+}
+
+/** Projects a plan to the table's columns. Those without a value take their defaults. */
+export async function storedColumns(
+  plan: LogicalPlan,
+  given: ReadonlyMap<TableColumn, Expression>,
+  table: ResolvedTable,
+  context: StatementContext,
+): Promise<LogicalPlan> {
   const values: Expression[] = [];
-  for (const column of columns) {
-    const source = output[targets.indexOf(column)];
-    const given = source && (byName ? matchFieldsByName(reference(source), column.type, context) : reference(source));
-    const value = fixed.get(column) ?? given ?? (await analyzeDefault(column, context));
-    values.push(storeAssign(value, column.type, env, column.name));
+  for (const column of table.entry.columns) {
+    const value = given.get(column) ?? (await analyzeDefault(column, context));
+    values.push(storeAssign(value, column.type, context.env, column.name));
   }
   return projectColumns(plan, context, () => values);
 }
 
-function listedColumns(
+export function listedColumns(
   names: readonly string[],
   columns: readonly TableColumn[],
   fixed: ReadonlyMap<TableColumn, Expression>,

@@ -15,11 +15,12 @@ import { insertDirectory } from './insert-directory.ts';
 import { filterOf, isComplete, matches, type PartitionFilter, staticValues } from './partition-spec.ts';
 import { withStaging } from './staging.ts';
 import { TableEdit } from './table-edit.ts';
-import { rowCountOf, stageFiles } from './write-files.ts';
+import { rowCountOf, type StagedFile, stageFiles } from './write-files.ts';
 
 interface Write {
   readonly table: ResolvedTable;
-  readonly plan: LogicalPlan;
+  /** Their rows are committed together. */
+  readonly plans: Iterable<LogicalPlan> | AsyncIterable<LogicalPlan>;
   readonly options: ast.Properties;
   readonly filter: PartitionFilter;
   /** Which partitions lose their rows: none, all that match the filter, or those that get new rows. */
@@ -48,7 +49,9 @@ export async function insert(statement: ast.Insert, context: StatementContext): 
   const isSkipped =
     statement.ifPartitionNotExists && table.entry.partitions.some((partition) => matches(partition, filter));
   return {
-    ...effect('INSERT', () => (isSkipped ? 0 : write({ table, plan, options, filter, replaces }, context))),
+    ...effect('INSERT', () =>
+      isSkipped ? 0 : writeRows({ table, plans: [plan], options, filter, replaces }, context),
+    ),
     plan,
   };
 }
@@ -65,10 +68,17 @@ export async function multiInsert({ inserts }: ast.MultiInsert, context: Stateme
   });
 }
 
-function write({ table, plan, options, filter, replaces }: Write, context: StatementContext): Promise<number> {
+export function writeRows(
+  { table, plans, options, filter, replaces }: Write,
+  context: StatementContext,
+): Promise<number> {
   return withStaging(table.entry.location, context, async (staging) => {
     const { provider } = table.entry;
-    const staged = await stageFiles({ plan, columns: dataColumns(table.entry), provider, options, staging }, context);
+    const request = { columns: dataColumns(table.entry), provider, options, staging };
+    const staged: StagedFile[] = [];
+    for await (const plan of plans) {
+      staged.push(...(await stageFiles({ ...request, plan, firstFileNumber: staged.length }, context)));
+    }
     const written = new Set(staged.map(({ values }) => partitionKey(values)));
     const isWritten = ({ values }: Partition): boolean => written.has(partitionKey(values));
     const isReplaced = (partition: Partition): boolean =>

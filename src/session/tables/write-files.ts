@@ -27,6 +27,8 @@ export interface WriteRequest {
   readonly provider: string;
   readonly options: Properties;
   readonly staging: string;
+  /** For a staging folder that already holds files. */
+  readonly firstFileNumber?: number;
 }
 
 export interface StagedFile {
@@ -75,7 +77,7 @@ export function rowCountOf(staged: readonly StagedFile[]): number {
 }
 
 async function fileCreator(
-  { provider, options, staging }: WriteRequest,
+  { provider, options, staging, firstFileNumber = 0 }: WriteRequest,
   schema: readonly Field[],
   { host, env }: StatementContext,
 ): Promise<(number: number) => Promise<Pick<OpenFile, 'path' | 'writer'>>> {
@@ -87,7 +89,10 @@ async function fileCreator(
   const formatContext = { storage: host.storage, options: lowerCaseKeys(options), env };
   const suffix = format.fileSuffix?.(formatContext) ?? `.${formatName}`;
   return async (number) => {
-    const path = join(staging, `part-${String(number).padStart(5, '0')}-${basename(staging)}-c000${suffix}`);
+    const path = join(
+      staging,
+      `part-${String(firstFileNumber + number).padStart(5, '0')}-${basename(staging)}-c000${suffix}`,
+    );
     return { path, writer: await createWriter(path, schema, formatContext) };
   };
 }

@@ -23,16 +23,16 @@ export async function decodeParameter(
     return { type, ...(binary ? readBinary(bytes, wireType.name, type) : readText(decodeUtf8(bytes), type)) };
   }
   // Nested values need the casts, which the main thread otherwise does without.
-  const { arrayParameter, jsonParameter } = await import('./nested-input.ts');
+  const { arrayParameter, jsonValue } = await import('./nested-input.ts');
   const env = environmentUnder(settings, UTC_ENVIRONMENT);
   if (type.kind === 'array' && (wireType.isArray || !isJson(wireType))) {
     return arrayParameter(readElements(bytes, binary, slot, type.element), type.element, env);
   }
   const hasVersionByte = binary && wireType.name === 'jsonb';
-  return jsonParameter(decodeUtf8(bytes, hasVersionByte ? 1 : 0), type, env);
+  return { type, value: jsonValue(decodeUtf8(bytes, hasVersionByte ? 1 : 0), type, env) };
 }
 
-function readElements(bytes: Buffer, binary: boolean, slot: ParameterSlot, element: DataType): Decoded[] {
+export function readElements(bytes: Buffer, binary: boolean, slot: ParameterSlot, element: DataType): Decoded[] {
   if (binary) {
     const items = splitBinaryArray(bytes);
     return items.map((item) => (item === null ? { value: null } : readBinary(item, slot.wireType.name, element)));

@@ -16,9 +16,9 @@ export function arrayParameter(elements: readonly Decoded[], declared: DataType,
   return { type: arrayType(type), value: elements.map((item) => ('text' in item ? cast(item.text) : item.value)) };
 }
 
-export function jsonParameter(text: string, type: DataType, env: Environment): StatementParameter {
-  if (type.kind === 'variant') return { type, value: variantParser(env, refuseJson)(text) };
-  return { type, value: jsonReader(type, env)(parseKeepingDigits(text, type)) };
+export function jsonValue(text: string, type: DataType, env: Environment): Value {
+  if (type.kind === 'variant') return variantParser(env, refuseJson)(text);
+  return jsonReader(type, env)(parseKeepingDigits(text, type));
 }
 
 /** No element is rounded to the scale that the statement happened to suggest. */

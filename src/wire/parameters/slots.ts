@@ -33,7 +33,7 @@ export function isJson({ name }: WireType): boolean {
 }
 
 export function malformedParameter(type: DataType): SqlError {
-  return new SqlError('CAST_INVALID_INPUT', `A parameter's value is not a valid ${typeSql(type)}.`);
+  return new SqlError('CAST_INVALID_INPUT', `The value is not a valid ${typeSql(type)}.`);
 }
 
 function declaredWireType(oid: number): WireType | undefined {

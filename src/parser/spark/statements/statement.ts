@@ -1,5 +1,6 @@
 import type { Explain, Statement } from '../../ast/index.ts';
 import type { Cursor } from '../cursor.ts';
+import { parseDirective, startsDirective } from '../directives/directive.ts';
 import { parseAlter } from './alter.ts';
 import { parseCreate, parseDrop, parseReplaceTable } from './create-and-drop.ts';
 import { parseDescribe } from './describe.ts';
@@ -57,6 +58,7 @@ const EXPLAIN_MODES = { EXTENDED: 'extended', FORMATTED: 'formatted', CODEGEN: '
 export function parseStatement(cursor: Cursor): Statement {
   const { position } = cursor;
   if (cursor.atAny('SELECT', 'WITH', 'VALUES', 'TABLE', 'FROM', '(', 'INSERT')) return parseQueryOrInsert(cursor);
+  if (startsDirective(cursor)) return parseDirective(cursor);
   const statement =
     acceptUnsupported(cursor) ?? cursor.acceptChoice(STATEMENTS)?.(cursor, position) ?? acceptTransaction(cursor);
   if (!statement) throw cursor.unexpected('a statement');

@@ -1,6 +1,6 @@
 import type { Transaction } from '../../ast/index.ts';
 import type { Cursor } from '../cursor.ts';
-import { parseIdentifier } from '../names.ts';
+import { parsePostgresName } from '../directives/parts.ts';
 import { endsStatement } from '../tokens/token.ts';
 
 const WORDS_AFTER_BEGIN = ['WORK', 'TRANSACTION', 'ISOLATION', 'READ', 'DEFERRABLE'];
@@ -29,10 +29,9 @@ export function acceptTransaction(cursor: Cursor): Transaction | undefined {
   return { ...node, action };
 }
 
-/** Drivers put the name in double quotes, which make it a string in Spark SQL. */
 function parseSavepoint(cursor: Cursor): string {
   if (cursor.at('SAVEPOINT') && !endsStatement(cursor.peek(1))) cursor.next();
-  return cursor.peek().kind === 'string' ? cursor.next().text : parseIdentifier(cursor);
+  return parsePostgresName(cursor);
 }
 
 /** Whether the modes say READ ONLY. The others are read and dropped. */

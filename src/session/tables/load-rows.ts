@@ -1,0 +1,35 @@
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
+import { lowerCaseKeys } from '../../functions/options/format-options.ts';
+import { reference } from '../../plan/build.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
+
+import { asTable, requireRelation } from '../commands/targets.ts';
+import type { LoadTarget } from '../session-api.ts';
+import type { StatementContext } from '../statement/statement-context.ts';
+import { tableNamed } from '../statement/syntax-tree.ts';
+import { writeRows } from './insert.ts';
+import { listedColumns, storedColumns } from './insert-columns.ts';
+import { filterOf } from './partition-spec.ts';
+
+/** Appends the rows that the caller supplies, piece by piece, and commits them together. Gives their number. */
+export async function loadRows(target: LoadTarget, context: StatementContext): Promise<number> {
+  const table = asTable(await requireRelation(tableNamed(target.table).name, context), 'COPY');
+  const all = table.entry.columns;
+  const listed = target.columns === undefined ? all : listedColumns(target.columns, all, new Map(), context.env);
+  const columns = listed.map(({ name, type }) => ({ name, type: withoutLengths(type) }));
+
+  async function* pieces(): AsyncGenerator<LogicalPlan> {
+    for (;;) {
+      const rows = await context.execution.ask({ kind: 'rowsWanted', columns });
+      if (rows === undefined) return;
+      const output = columns.map(({ name, type }) => context.ids.attribute(name, type));
+      const plan: LogicalPlan = { kind: 'values', output, rows };
+      const given = new Map(output.map((attribute, index) => [listed[index], reference(attribute)]));
+      yield await storedColumns(plan, given, table, context);
+    }
+  }
+
+  const options = lowerCaseKeys(table.entry.options);
+  const filter = filterOf(new Map(), table, context);
+  return writeRows({ table, plans: pieces(), options, filter, replaces: 'none' }, context);
+}

@@ -1,0 +1,31 @@
+import { SqlError } from '../../errors/sql-error.ts';
+import type { Directive } from '../../parser/ast/index.ts';
+import type { Field } from '../../types/data-type.ts';
+import type { ParameterSlot } from '../parameters/slots.ts';
+
+export interface PreparedStatement {
+  readonly sql: string;
+  readonly columns: readonly Field[] | undefined;
+  readonly slots: readonly ParameterSlot[];
+  readonly directive?: Directive;
+}
+
+/** The Parse message and the PREPARE statement share one set of names. */
+export class PreparedStatements extends Map<string, PreparedStatement> {
+  named(name: string): PreparedStatement {
+    const statement = this.get(name);
+    if (statement !== undefined) return statement;
+    throw new SqlError('PREPARED_STATEMENT_NOT_FOUND', `There is no prepared statement called "${name}".`);
+  }
+
+  checkUnused(name: string): void {
+    if (!this.has(name)) return;
+    throw new SqlError('PREPARED_STATEMENT_ALREADY_EXISTS', `There is already a prepared statement called "${name}".`);
+  }
+
+  /** Without a name, all that have one. */
+  deallocate(name: string | undefined): void {
+    if (name !== undefined) this.named(name);
+    for (const each of name === undefined ? this.keys() : [name]) if (each !== '') this.delete(each);
+  }
+}
