@@ -36,13 +36,7 @@ export function usesOnly(expression: Expression, ids: ReadonlySet<ColumnId>): bo
   return [...referencedColumns([expression]).keys()].every((id) => ids.has(id));
 }
 
-const NEVER_CONSTANT: ReadonlySet<Expression['kind']> = new Set([
-  'parameter',
-  'subquery',
-  'aggregate',
-  'window',
-  'udf',
-]);
+const NEVER_CONSTANT: ReadonlySet<Expression['kind']> = new Set(['subquery', 'aggregate', 'window', 'udf']);
 
 /** Whether the expression has one value that can be worked out before the query runs. */
 export function isFoldable(expression: Expression): boolean {

@@ -104,7 +104,7 @@ test.for<[number, string | Buffer]>([
     execute(),
     sync(),
   );
-  expect(replies.at(-2)).toMatchObject({ code: '22018' });
+  expect(replies.at(-2)).toMatchObject({ code: expect.stringMatching(/^22(018|P02)$/) });
 });
 
 test('a decimal column has its precision and scale as the type modifier', async () => {

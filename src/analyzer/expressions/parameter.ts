@@ -1,9 +1,24 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { someExpression, visitExpression } from '../../plan/expression-tree.ts';
-import { VOID } from '../../types/data-type.ts';
+import { someExpression, transformUp, visitExpression } from '../../plan/expression-tree.ts';
+import { type DataType, VOID } from '../../types/data-type.ts';
+import type { Value } from '../../types/value.ts';
 import type { AnalysisContext } from '../context.ts';
+
+type WithParameters = Pick<AnalysisContext, 'parameters'>;
+
+const STAND_INS: Partial<Record<DataType['kind'], Value>> = {
+  boolean: true,
+  tinyint: 1,
+  smallint: 1,
+  int: 1,
+  bigint: 1,
+  float: 1,
+  double: 1,
+  decimal: 1,
+};
 
 export function bindParameter({ reference }: ast.Parameter, { parameters }: AnalysisContext): Expression {
   if (parameters?.kind === 'described' && typeof reference === 'number') {
@@ -19,7 +34,7 @@ export function bindParameter({ reference }: ast.Parameter, { parameters }: Anal
 }
 
 /** Records the types that their contexts gave to the markers of a statement that is being described. */
-export function noteParameterTypes(expression: Expression, { parameters }: AnalysisContext): void {
+export function noteParameterTypes(expression: Expression, { parameters }: WithParameters): void {
   if (parameters?.kind !== 'described') return;
   visitExpression(expression, (node) => {
     if (node.kind === 'parameter' && node.type.kind !== 'void') parameters.types[node.index] ??= node.type;
@@ -31,4 +46,13 @@ export function awaitsParameters(expression: Expression, context: AnalysisContex
   if (context.parameters?.kind !== 'described') return false;
   noteParameterTypes(expression, context);
   return someExpression(expression, (node) => node.kind === 'parameter');
+}
+
+/** A constant argument, such as the scale of `round`, needs some value even while its statement is only described. */
+export function withStandIns(expression: Expression, context: WithParameters): Expression {
+  if (context.parameters?.kind !== 'described') return expression;
+  noteParameterTypes(expression, context);
+  return transformUp(expression, (node) =>
+    node.kind === 'parameter' ? literal(STAND_INS[node.type.kind] ?? null, node.type) : node,
+  );
 }

@@ -1,4 +1,5 @@
 import type { AnalysisContext, StatementParameters } from '../../analyzer/context.ts';
+import { withStandIns } from '../../analyzer/expressions/parameter.ts';
 import { analyzeName, analyzeQuery } from '../../analyzer/index.ts';
 import type { Catalog } from '../../catalog/catalog.ts';
 import { dataFolder } from '../../catalog/paths.ts';
@@ -49,7 +50,8 @@ export class StatementContext implements BindContext {
   readonly env: Environment;
   readonly system: StatementCatalog;
   readonly ids = new IdSource();
-  readonly evaluate = evaluateConstant;
+  readonly evaluate: BindContext['evaluate'] = (expression) =>
+    evaluateConstant(withStandIns(expression, this.surroundings));
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
   private readonly files: PinnedFiles;
   private readonly caches = new CacheReader(this);
