@@ -2,7 +2,7 @@ import { layoutOf } from '../../columns/column.ts';
 import { conjuncts } from '../../plan/build.ts';
 import { isIntegerKey } from '../../planner/key-filters.ts';
 import type { KeyFilterStep, ProbeStep } from '../../planner/physical-plan.ts';
-import { BOOLEAN } from '../../types/data-type.ts';
+import { BOOLEAN, isFloating } from '../../types/data-type.ts';
 import { asValue, readColumn } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { skipRowUnless } from '../expressions/control-flow.ts';
@@ -99,8 +99,11 @@ function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Op
     const { isInRange, offset, bits } = keySetPosition(out, out.hoist('keySet', `${table}.keySets[0]`), keys[0]);
     out.when(isInRange, () => {
       const word = out.define('word', `${bits}[${offset} >> 5]`);
-      const rank = `${out.hoist('ranks', `${table}.ranks`)}[${offset} >> 5] + countBits(${word} & ~(-1 << ${offset}))`;
-      out.lineIf(`(${word} & (1 << ${offset})) !== 0`, `${first} = ${heads}[${rank}];`);
+      out.when(`(${word} & (1 << ${offset})) !== 0`, () => {
+        const ranks = out.hoist('ranks', `${table}.ranks`);
+        const rank = out.define('rank', `${ranks}[${offset} >> 5] + countBits(${word} & ~(-1 << ${offset}))`);
+        out.line(`${first} = ${heads} === null ? ${rank} : ${heads}[${rank}];`);
+      });
     });
   };
   const lookUpByHash = (): void => {
@@ -110,7 +113,9 @@ function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Op
       return isUseful ? [isAbsent(out, out.hoist('keySet', `${table}.keySets[${index}]`), key)] : [];
     });
     out.when(not(either(...absences)), () => {
-      out.line(`${first} = ${heads}[${hashKeys(out, keys)} & ${out.hoist('mask', `${heads}.length - 1`)}];`);
+      out.line(
+        `${first} = ${heads}[${hashKeys(out, keys)} & ${out.hoist('mask', `${heads} === null ? 0 : ${heads}.length - 1`)}];`,
+      );
     });
   };
   const cannotMatch = anyNull(keys.filter((_, index) => !step.nullSafe[index]));
@@ -127,8 +132,12 @@ function openMatches(out: Emitter, probe: Probe): Code {
 
 function openCandidates(out: Emitter, { chain, firstCandidate }: Probe): Code {
   const match = out.name('match');
-  out.open(`for (let ${match} = ${firstCandidate}; ${match} >= 0; ${match} = ${chain}[${match}])`);
+  out.open(`for (let ${match} = ${firstCandidate}; ${match} >= 0; ${match} = ${nextInChain(chain, match)})`);
   return match;
+}
+
+function nextInChain(chain: Code, row: Code): Code {
+  return `${chain} === null ? -1 : ${chain}[${row}]`;
 }
 
 function skipUnlessMatch(out: Emitter, probe: Probe, row: Code): void {
@@ -162,7 +171,9 @@ function bindTableColumns(out: Emitter, probe: Probe, row: Code, absent: Code): 
     identity: () => probe.table,
   };
   for (const [ordinal, attribute] of probe.step.tableAttributes.entries()) {
-    out.bind(attribute.id, () => readTableColumn(out, probe, ordinal, row, absent));
+    // A matched key equals the probing one, which is at hand. A double may differ in the sign of its zero.
+    const isAtHand = absent === NEVER && ordinal < probe.keys.length && !isFloating(attribute.type);
+    out.bind(attribute.id, () => (isAtHand ? probe.keys[ordinal] : readTableColumn(out, probe, ordinal, row, absent)));
     out.origins.set(attribute, [origin]);
   }
 }
@@ -183,7 +194,7 @@ function openMatchesOrPadding(out: Emitter, probe: Probe): void {
   const isPadding = out.define('isPadding', `${next} < 0`);
   const match = out.define('match', choose(isPadding, '0', next));
   out.when(not(isPadding), () => {
-    out.line(`${next} = ${chain}[${match}];`);
+    out.line(`${next} = ${nextInChain(chain, match)};`);
     skipUnlessMatch(out, probe, match);
     flagMatch(out, probe, match);
     if (step.mode === 'single') out.lineIf(not(isUnmatched), 'throw tooManySubqueryRows();');

@@ -17,13 +17,15 @@ export interface JoinTable {
   readonly isDirect: boolean;
   /** For a direct table: how many keys lie below each word of the key set. */
   readonly ranks: Int32Array | null;
-  readonly heads: Int32Array;
-  readonly next: Int32Array;
+  /** Null for a direct table whose rows are in the order of their keys, one each: a key's rank is then its row. */
+  readonly heads: Int32Array | null;
+  /** Null where no chain has a second row. */
+  readonly next: Int32Array | null;
   /** One byte a row. Probes on any thread set it to 1. */
   readonly matched: Uint8Array | null;
 }
 
-type Index = Pick<JoinTable, 'isDirect' | 'ranks' | 'heads'>;
+type Index = Pick<JoinTable, 'isDirect' | 'ranks' | 'heads' | 'next'>;
 
 export function buildJoinTable(
   batch: Batch,
@@ -33,14 +35,11 @@ export function buildJoinTable(
   const keySets = nullSafe.map((isNullSafe, key) =>
     isNullSafe ? null : buildKeySet(batch.columns[key], batch.length, allocator),
   );
-  const next = allocator.allocate(Int32Array, batch.length);
   const directKeys = keySets.length === 1 ? keySets[0] : null;
   const index =
-    directKeys === null
-      ? indexByHash(batch, nullSafe, next, allocator)
-      : indexByRank(batch, directKeys, next, allocator);
+    directKeys === null ? indexByHash(batch, nullSafe, allocator) : indexByRank(batch, directKeys, allocator);
   const matched = flagsMatches ? allocateZeroed(allocator, Uint8Array, batch.length) : null;
-  return { kind: 'joinTable', batch, keySets, next, matched, ...index };
+  return { kind: 'joinTable', batch, keySets, matched, ...index };
 }
 
 /** The table's rows, with their match flags in place of the hash. */
@@ -52,14 +51,10 @@ export function rowsWithFlags({ batch, matched }: JoinTable): Batch {
   };
 }
 
-function indexByHash(
-  { length, columns }: Batch,
-  nullSafe: readonly boolean[],
-  next: Int32Array,
-  allocator: Allocator,
-): Index {
+function indexByHash({ length, columns }: Batch, nullSafe: readonly boolean[], allocator: Allocator): Index {
   const bucketCount = nullSafe.length === 0 ? 1 : 2 ** Math.ceil(Math.log2(length * 2 + 1));
   const heads = allocator.allocate(Int32Array, bucketCount).fill(-1);
+  const next = allocator.allocate(Int32Array, length);
   const hashes = (columns[columns.length - 1] as Int32Column).values;
   // A row with a NULL key matches nothing, so it joins no chain.
   const nullFlags = nullSafe.flatMap((isNullSafe, key) =>
@@ -71,7 +66,7 @@ function indexByHash(
     next[row] = heads[bucket];
     heads[bucket] = row;
   }
-  return { isDirect: false, ranks: null, heads };
+  return { isDirect: false, ranks: null, heads, next };
 }
 
 function hasNull(nullFlags: readonly Uint8Array[], row: number): boolean {
@@ -81,18 +76,28 @@ function hasNull(nullFlags: readonly Uint8Array[], row: number): boolean {
   return false;
 }
 
-function indexByRank({ length, columns }: Batch, { min, bits }: KeySet, next: Int32Array, allocator: Allocator): Index {
+function indexByRank({ length, columns }: Batch, { min, bits }: KeySet, allocator: Allocator): Index {
   const ranks = allocator.allocate(Int32Array, bits.length);
-  const heads = allocator.allocate(Int32Array, fillRanks(ranks, bits)).fill(-1);
+  const keyCount = fillRanks(ranks, bits);
   const { values, nulls } = columns[0] as Int32Column | ExactColumn;
+  if (keyCount === length && isAscending(values, length)) return { isDirect: true, ranks, heads: null, next: null };
+  const heads = allocator.allocate(Int32Array, keyCount).fill(-1);
+  const next = keyCount === length ? null : allocator.allocate(Int32Array, length);
   for (let row = length - 1; row >= 0; row--) {
     if (nulls !== null && nulls[row] !== 0) continue;
     const offset = (values[row] - min) | 0;
     const rank = ranks[offset >> 5] + countBits(bits[offset >> 5] & ~(-1 << offset));
-    next[row] = heads[rank];
+    if (next !== null) next[row] = heads[rank];
     heads[rank] = row;
   }
-  return { isDirect: true, ranks, heads };
+  return { isDirect: true, ranks, heads, next };
+}
+
+function isAscending(keys: Int32Array | Float64Array, length: number): boolean {
+  for (let row = 1; row < length; row++) {
+    if (keys[row] < keys[row - 1]) return false;
+  }
+  return true;
 }
 
 /** Returns the number of distinct keys. */
