@@ -2,6 +2,7 @@ import type { Batch } from '../columns/column.ts';
 import type { SchemaBinding } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { FileSet, TableStatistics } from '../plan/file-set.ts';
+import type { VirtualRows } from '../plan/logical-plan.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
@@ -42,6 +43,8 @@ export interface MemoryRelation extends NamedRelation {
   readonly schema: readonly Field[];
   readonly batches: readonly Batch[];
   readonly statistics: TableStatistics;
+  /** Present for a virtual table, which has no batches yet. */
+  readonly fill?: VirtualRows;
 }
 
 export interface ViewRelation extends NamedRelation {

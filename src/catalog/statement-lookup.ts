@@ -147,10 +147,11 @@ export class StatementLookup implements CatalogLookup {
   }
 
   private openSystemTable(parts: readonly string[]): CatalogRelation | undefined {
-    const { system, usage } = this.scope;
+    const { system, usage, env } = this.scope;
     const table = findSystemTable(parts);
     if (table === undefined) return undefined;
-    usage.inputs.push(system.rows(table.name));
+    // Its rows may differ from one moment to the next.
+    usage.inputs.push(env.now);
     return system.open(table);
   }
 

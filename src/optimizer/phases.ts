@@ -7,6 +7,7 @@ import { pushIntoScans } from './filters/push-into-scans.ts';
 import { pushIntoSharedPlans } from './filters/push-into-shared-plans.ts';
 import { reorderJoins } from './join-order/reorder-joins.ts';
 import type { Phase, Rule } from './rule.ts';
+import { fillVirtualTables } from './rules/fill-virtual-tables.ts';
 import { inlineSharedPlans } from './rules/inline-shared-plans.ts';
 import { lowerSetOperations } from './rules/lower-set-operations.ts';
 import { mergeProjects } from './rules/merge-projects.ts';
@@ -37,6 +38,6 @@ export const PHASES: readonly Phase[] = [
   { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
-  { name: 'order joins', rules: [reorderJoins] },
+  { name: 'order joins', rules: [fillVirtualTables, reorderJoins] },
   { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
 ];

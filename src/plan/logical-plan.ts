@@ -1,6 +1,6 @@
 import type { Batch } from '../columns/column.ts';
 import type { Exact } from '../types/exact.ts';
-import type { Row } from '../types/value.ts';
+import type { Row, Value } from '../types/value.ts';
 import type { AggregateCall, Attribute, Call, Expression, NamedExpression, SortKey, WindowCall } from './expression.ts';
 import type { FileSet, TableStatistics } from './file-set.ts';
 
@@ -46,7 +46,12 @@ export interface MemoryScan extends ColumnSelection {
   readonly name: string;
   readonly batches: readonly Batch[];
   readonly statistics: TableStatistics;
+  /** Present for a virtual table, until the optimizer has called it for the batches. */
+  readonly fill?: VirtualRows;
 }
+
+/** Gives at least the rows that have these values, by column name. May throw `Pending`. */
+export type VirtualRows = (wanted: Readonly<Record<string, Value>>) => readonly Batch[];
 
 /** Constant rows. A SELECT without FROM reads one row of no columns. */
 export interface Values {

@@ -42,8 +42,8 @@ function planFor(relation: CatalogRelation, parts: readonly string[], query: Que
         query.context,
       );
     case 'memory': {
-      const { batches, statistics, schema } = relation;
-      return { kind: 'memoryScan', name, batches, statistics, ...allColumns(schema, ids) };
+      const { batches, statistics, schema, fill } = relation;
+      return { kind: 'memoryScan', name, batches, statistics, fill, ...allColumns(schema, ids) };
     }
     case 'view':
       return expandView(relation, query);

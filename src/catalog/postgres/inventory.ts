@@ -83,9 +83,10 @@ export class Inventory {
   }
 
   /** A file that cannot be read has none. */
-  columns(): ListedColumn[] {
-    const relations = this.relations();
-    const inferred = this.inferred.get('', () => survey(relations, (relation) => this.inferColumns(relation)));
+  columns(isWanted: (relation: ListedRelation) => boolean): ListedColumn[] {
+    const relations = this.relations().filter(isWanted);
+    const key = relations.map(({ oid }) => oid).join();
+    const inferred = this.inferred.get(key, () => survey(relations, (relation) => this.inferColumns(relation)));
     return relations.flatMap((relation) => listColumns(relation, inferred.get(relation.oid)));
   }
 

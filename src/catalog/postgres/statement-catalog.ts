@@ -1,4 +1,5 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
+import type { Batch } from '../../columns/column.ts';
 import type { SessionControls, SystemCatalog, SystemRow } from '../../functions/postgres/catalog/system-catalog.ts';
 import { type DataType, isNumeric } from '../../types/data-type.ts';
 import type { Value } from '../../types/value.ts';
@@ -8,13 +9,14 @@ import { ROW_SOURCES } from './rows/index.ts';
 import { CATALOG_SCHEMA, TEMPORARY_SCHEMA } from './schema-names.ts';
 import { type SystemTable, systemColumns } from './system-tables.ts';
 
-/** The system tables as one statement sees them. Each is built when it is first named. */
+const USUAL_ROW_COUNT = 100;
+
+/** The system tables as one statement sees them. Each is built when its rows are first needed. */
 export class StatementCatalog implements SystemCatalog {
   readonly session: SessionControls;
   readonly searchPath: readonly string[];
   private readonly inventory: Inventory;
   private readonly builtRows = new Map<string, readonly SystemRow[]>();
-  private readonly opened = new Map<string, MemoryRelation>();
 
   constructor(sources: InventorySources) {
     const { views, functions, database } = sources.session;
@@ -23,9 +25,10 @@ export class StatementCatalog implements SystemCatalog {
     this.inventory = new Inventory(sources);
   }
 
-  rows(table: string): readonly SystemRow[] {
-    const rows = this.builtRows.get(table) ?? ROW_SOURCES[table]?.(this.inventory) ?? [];
-    this.builtRows.set(table, rows);
+  rows(table: string, wanted: SystemRow = {}): readonly SystemRow[] {
+    const key = [table, ...Object.entries(wanted)].join(' ');
+    const rows = this.builtRows.get(key) ?? ROW_SOURCES[table]?.(this.inventory, wanted) ?? [];
+    this.builtRows.set(key, rows);
     return rows;
   }
 
@@ -34,26 +37,24 @@ export class StatementCatalog implements SystemCatalog {
   }
 
   open(table: SystemTable): MemoryRelation {
-    const relation = this.opened.get(table.name) ?? this.build(table);
-    this.opened.set(table.name, relation);
-    return relation;
-  }
-
-  private build(table: SystemTable): MemoryRelation {
-    const schema = systemColumns(table);
-    const types = schema.map(({ type }) => type);
-    const blanks = types.map((type) => (table.isView ? null : blankOf(type)));
-    const rows = this.rows(table.name).map((row) =>
-      schema.map(({ name }, index) => (row[name] === undefined ? blanks[index] : row[name])),
-    );
     return {
       kind: 'memory',
       name: [table.schema, table.name],
-      schema,
-      batches: rows.length === 0 ? [] : [batchFromRows(rows, types)],
-      statistics: { rowCount: rows.length, columns: [] },
+      schema: systemColumns(table),
+      batches: [],
+      statistics: { rowCount: USUAL_ROW_COUNT, columns: [] },
+      fill: (wanted) => batchesOf(table, this.rows(table.name, wanted)),
     };
   }
+}
+
+function batchesOf(table: SystemTable, rows: readonly SystemRow[]): Batch[] {
+  if (rows.length === 0) return [];
+  const columns = systemColumns(table);
+  const types = columns.map(({ type }) => type);
+  const blanks = types.map((type) => (table.isView ? null : blankOf(type)));
+  const values = rows.map((row) => columns.map(({ name }, at) => (row[name] === undefined ? blanks[at] : row[name])));
+  return [batchFromRows(values, types)];
 }
 
 /** For a column that a row leaves out. In Postgres's tables, though not in its views, flags and numbers are never NULL. */

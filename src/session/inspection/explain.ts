@@ -1,3 +1,4 @@
+import { untilReady } from '../../catalog/pending-results.ts';
 import { generatedCode } from '../../codegen/index.ts';
 import { notImplemented } from '../../errors/sql-error.ts';
 import { optimize } from '../../optimizer/index.ts';
@@ -17,7 +18,7 @@ export async function explain(
 ): Promise<Action> {
   const context = new StatementContext(outer.execution, { ...outer.surroundings, dryRun: true });
   const action = await prepare(statement, context);
-  return listing(['plan'], () => [[sectionsOf(action, mode, context).join('\n\n')]], 'EXPLAIN');
+  return listing(['plan'], () => untilReady(() => [[sectionsOf(action, mode, context).join('\n\n')]]), 'EXPLAIN');
 }
 
 function sectionsOf(action: Action, mode: ast.Explain['mode'], context: StatementContext): string[] {

@@ -6,7 +6,8 @@ import { isWritable, standardName } from './relations.ts';
 import type { RowSources } from './row-source.ts';
 
 export const COLUMN_ROWS: RowSources = {
-  pg_attribute: (inventory) => inventory.columns().map(attributeRow),
+  pg_attribute: (inventory, { attrelid }) =>
+    inventory.columns(({ oid }) => oid === (attrelid ?? oid)).map(attributeRow),
   pg_attrdef: (inventory) =>
     inventory
       .userRelations()
@@ -18,7 +19,10 @@ export const COLUMN_ROWS: RowSources = {
         adnum: position,
         adbin: defaultText,
       })),
-  columns: (inventory) => inventory.columns().map((column) => standardRow(column, inventory)),
+  columns: (inventory, { table_schema, table_name }) =>
+    inventory
+      .columns(({ schema, name }) => schema === (table_schema ?? schema) && name === (table_name ?? name))
+      .map((column) => standardRow(column, inventory)),
 };
 
 function attributeRow({ relation, name, type, position, notNull, defaultText }: ListedColumn): SystemRow {
