@@ -57,7 +57,7 @@ export class Connection {
 
   get state(): SessionActivity['state'] {
     if (this.isBusy) return 'active';
-    return this.replies.transaction.isOpen ? 'idle in transaction' : 'idle';
+    return this.runner.transaction.isOpen ? 'idle in transaction' : 'idle';
   }
 
   /** A cancel that comes too late must not fail a suspended portal, or the next statement. */
