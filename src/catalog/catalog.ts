@@ -8,6 +8,7 @@ import type {
   TemporaryView,
   ViewEntry,
 } from './entries.ts';
+import { LayeredMap } from './layered-map.ts';
 
 export const CATALOG_NAME = 'spark_catalog';
 export const DEFAULT_DATABASE = 'default';
@@ -27,7 +28,12 @@ interface Entries {
 }
 
 /** An immutable snapshot of all that sessions share. */
-export type Catalog = { readonly [C in keyof Entries]: ReadonlyMap<string, Entries[C]> } & { readonly version: number };
+export type Catalog = { readonly [C in keyof Entries]: ReadonlyMap<string, Entries[C]> } & {
+  /** Counts the changes that this process has seen. */
+  readonly version: number;
+  /** The number of the last entry of the warehouse's journal that it includes. */
+  readonly commit: number;
+};
 
 /** Sets one entry or, without one, removes it. */
 export type CatalogChange = {
@@ -44,6 +50,7 @@ export function emptyCatalog(warehouse: string): Catalog {
   };
   return {
     version: 0,
+    commit: 0,
     databases: new Map([[DEFAULT_DATABASE, database]]),
     relations: new Map(),
     functions: new Map(),
@@ -53,19 +60,34 @@ export function emptyCatalog(warehouse: string): Catalog {
   };
 }
 
-export function applyChanges(catalog: Catalog, changes: readonly CatalogChange[]): Catalog {
-  const copies: Partial<Record<keyof Entries, Map<string, unknown>>> = {};
-  for (const { collection, key, entry } of changes) {
-    copies[collection] ??= new Map<string, unknown>(catalog[collection]);
-    if (entry === undefined) copies[collection].delete(key);
-    else copies[collection].set(key, entry);
+export function applyChanges(catalog: Catalog, changes: readonly CatalogChange[], commit: number): Catalog {
+  const copies: Partial<Record<keyof Entries, ReadonlyMap<string, unknown>>> = {};
+  for (const name of new Set(changes.map(({ collection }) => collection))) {
+    const entries = changes
+      .filter(({ collection }) => collection === name)
+      .map(({ key, entry }) => [key, entry] as const);
+    copies[name] = LayeredMap.changed<unknown>(catalog[name], entries);
   }
-  return { ...catalog, ...copies, version: catalog.version + 1 } as Catalog;
+  return { ...catalog, ...copies, version: catalog.version + 1, commit } as Catalog;
+}
+
+/** A copy of plain maps, which can be sent to another thread. */
+export function cloneableCatalog(catalog: Catalog): Catalog {
+  const fields = Object.entries(catalog).map(([name, value]) => [
+    name,
+    value instanceof LayeredMap ? new Map(value) : value,
+  ]);
+  return Object.fromEntries(fields);
 }
 
 /** No database's name has a dot, so the key is unambiguous. */
 export function keyOf({ database, name }: QualifiedName): string {
   return `${database}.${name}`;
+}
+
+export function nameOfKey(key: string): QualifiedName {
+  const dot = key.indexOf('.');
+  return { database: key.slice(0, dot), name: key.slice(dot + 1) };
 }
 
 /** The entries of one database, by their own names. */

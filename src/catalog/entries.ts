@@ -5,7 +5,7 @@ import type { Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
 import type { Dialect, FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
 
-// Databases, tables, views and SQL functions hold nothing but JSON values.
+// Databases, tables, views and SQL functions outlast the process: a field that is added here is added in stored/ too.
 
 export interface QualifiedName {
   readonly database: string;
@@ -71,6 +71,8 @@ export interface PartitionFile {
   readonly name: string;
   readonly size: number;
   readonly modified: number;
+  /** Known for the files that the catalog lists. */
+  readonly rowCount?: number;
 }
 
 export interface TableSummary {

@@ -28,16 +28,12 @@ export function isInside(path: string, folder: string): boolean {
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
-export function checkWritable(path: string, { warehouse, writableFolders }: Folders): void {
-  if ([warehouse, ...writableFolders].some((folder) => isInside(path, folder))) return;
-  throw new SqlError('PERMISSION_DENIED', `SQL may not write to ${path}.`, {
-    hint: 'Only the warehouse, and folders given with --allow-write, are writable.',
-  });
-}
-
 export function locationUri(path: string): string {
   return `file:${path}`;
 }
 
 /** Files are written under a folder of this name, which readers skip, and moved out of it by a commit. */
 export const STAGING_FOLDER = '_temporary';
+
+/** In the warehouse. No table or database can have this name. */
+export const CATALOG_FOLDER = '_firesteel-catalog';

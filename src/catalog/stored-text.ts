@@ -7,7 +7,7 @@ export const TIME_ZONE_SETTING = 'spark.sql.session.timeZone';
 
 /** Settings about how a query runs or prints, and not what it means. Stored text takes them from whoever uses it. */
 const UNCAPTURED =
-  /^(firesteel\.(?!defaultCollation)|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view)\.)/;
+  /^(firesteel\.(?!defaultCollation)|spark\.hadoop\.|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view|warehouse)\.)/;
 
 export function isCaseSensitive(settings: Settings): boolean {
   return booleanSetting({ settings }, 'spark.sql.caseSensitive', false);

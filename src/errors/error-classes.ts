@@ -3,11 +3,13 @@ import sparkSqlStates from './spark-sql-states.json' with { type: 'json' };
 /** Classes for faults that Spark leaves unnamed, or cannot have. */
 const ownSqlStates = {
   CURSOR_ALREADY_EXISTS: '42P03',
+  DAMAGED_CATALOG: 'XX001',
   INVALID_ARGUMENT: '22023',
   INVALID_COPY_DATA: '22P04',
   INVALID_STATEMENT: '42000',
   INVALID_TEXT_REPRESENTATION: '22P02',
   MEMORY_LIMIT_EXCEEDED: '53200',
+  NEWER_CATALOG: '0A000',
   NOT_IMPLEMENTED: '0A000',
   NO_ACTIVE_TRANSACTION: '25P01',
   PERMISSION_DENIED: '42501',
@@ -22,6 +24,7 @@ const ownSqlStates = {
   STALE_PREPARED_STATEMENT: '0A000',
   VALUE_TOO_LARGE: '54000',
   UNDEFINED_OBJECT: '42704',
+  WAREHOUSE_LOCKED: '55P03',
   WORKER_LOST: '58000',
 };
 

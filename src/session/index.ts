@@ -2,6 +2,6 @@ import { PooledEngine } from './main/pooled-engine.ts';
 import type { Engine, EngineOptions } from './session-api.ts';
 
 /** The workers go on starting in the background, and the first statement waits for its own. */
-export async function startEngine(options: EngineOptions): Promise<Engine> {
-  return new PooledEngine(options, new URL('./worker.js', import.meta.url));
+export function startEngine(options: EngineOptions): Promise<Engine> {
+  return PooledEngine.start(options, new URL('./worker.js', import.meta.url));
 }

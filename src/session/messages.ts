@@ -2,6 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Catalog, CatalogChange } from '../catalog/catalog.ts';
 import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { SessionState } from '../catalog/session-state.ts';
+import type { FileMove } from '../catalog/stored/records.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
@@ -50,7 +51,7 @@ export type ToWorker =
   | Request
   | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }
   | { readonly kind: 'answer'; readonly requestId: number; readonly answer: Answer }
-  | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[] }
+  | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[]; readonly commit: number }
   | { readonly kind: 'commitOutcome'; readonly accepted: boolean; readonly error?: SerializedError }
   | { readonly kind: 'sessions'; readonly sessions: readonly SessionActivity[] }
   | { readonly kind: 'forgetSession'; readonly sessionId: number }
@@ -82,15 +83,9 @@ export interface Commit {
   readonly changes: readonly CatalogChange[];
   /** Folders that must hold no files. */
   readonly vacant?: readonly string[];
-  /** Done in order, before the catalog changes. */
   readonly moves?: readonly FileMove[];
-  /** Files that the catalog no longer lists. They go once no statement can be reading them. */
+  /** Files that are replaced or dropped. They are hidden at once, and go when no statement can be reading them. */
   readonly retired?: readonly string[];
-}
-
-export interface FileMove {
-  readonly from: string;
-  readonly to: string;
 }
 
 export type FromWorker =
@@ -100,5 +95,7 @@ export type FromWorker =
   /** Answered with `sessions`, in the order of asking. */
   | { readonly kind: 'listSessions' }
   | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }
+  /** Comes before a worker first stages files. It takes its turn, and is answered, as a commit is. */
+  | { readonly kind: 'takeLock' }
   /** The rows that were collected for this owner went unused by the catalog. */
   | { readonly kind: 'discard'; readonly owner: string };

@@ -38,7 +38,7 @@ function receive(message: ToWorker): unknown {
     case 'cancel':
       return executions.get(message.requestId)?.reports.interrupt();
     case 'catalogChanged':
-      return host.catalogChanged(message.changes);
+      return host.catalogChanged(message.changes, message.commit);
     case 'commitOutcome':
       return host.settleCommit(message.accepted, message.error);
     case 'sessions':

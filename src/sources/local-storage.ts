@@ -1,12 +1,13 @@
-import { closeSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { closeSync, openSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm, rmdir, utimes } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
 import type { FileStatus, ReadableFile, Storage, WritableFile } from './storage.ts';
 
 type Access = 'read' | 'write';
 
 const MISSING_CODES = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+const IN_USE_CODES = new Set(['ENOTEMPTY', 'EEXIST', 'EBUSY']);
 const FORBIDDEN_CODES = new Set(['EACCES', 'EPERM', 'EROFS']);
 
 /** This machine's disks. Reads are synchronous: from the page cache they cost less than a hop to the thread pool. */
@@ -16,20 +17,24 @@ export const localStorage: Storage = {
   open: (path) => attempt('read', path, () => readableFile(path)),
   create: (path) => attempt('write', path, () => writableFile(path)),
   makeFolder: (path) => attempt('write', path, () => makeFolder(path)),
-  rename: (from, to) => attempt('write', to, () => renameDurably(from, to)),
+  rename: (from, to) => attempt('write', to, () => rename(from, to)),
+  syncFolder: (path) => attempt('write', path, () => syncFolder(path)),
+  touch: (path) => attempt('write', path, () => utimes(path, new Date(), new Date())),
+  realPath: (path) => attempt('read', path, () => realPathOf(path)),
+  removeEmptyFolder: (path) => attempt('write', path, () => removeEmptyFolder(path)),
   remove: (path) => attempt('write', path, () => rm(path, { recursive: true, force: true })),
 };
 
 function statusOf(path: string): FileStatus | undefined {
-  let stats: Stats;
+  let stats: Stats | undefined;
   try {
-    stats = statSync(path);
+    stats = statSync(path, { throwIfNoEntry: false });
   } catch (thrown) {
     if (MISSING_CODES.has(codeOf(thrown))) return undefined;
     throw thrown;
   }
   // Opening a pipe or a device could block for ever.
-  if (!stats.isFile() && !stats.isDirectory()) return undefined;
+  if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
   return { path, isDirectory: stats.isDirectory(), size: stats.size, modified: stats.mtimeMs };
 }
 
@@ -69,11 +74,29 @@ async function makeFolder(path: string): Promise<void> {
   await mkdir(path, { recursive: true });
 }
 
-async function renameDurably(from: string, to: string): Promise<void> {
-  await rename(from, to);
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (thrown) {
+    if (!MISSING_CODES.has(codeOf(thrown)) || dirname(path) === path) throw thrown;
+    return join(realPathOf(dirname(path)), basename(path));
+  }
+}
+
+async function removeEmptyFolder(path: string): Promise<boolean> {
+  try {
+    await rmdir(path);
+    return true;
+  } catch (thrown) {
+    if (MISSING_CODES.has(codeOf(thrown)) || IN_USE_CODES.has(codeOf(thrown))) return false;
+    throw thrown;
+  }
+}
+
+async function syncFolder(path: string): Promise<void> {
   // Windows cannot open a folder, and needs no sync of it.
   if (process.platform === 'win32') return;
-  const folder = await open(dirname(to), 'r');
+  const folder = await open(path, 'r');
   await folder.sync().finally(() => folder.close());
 }
 

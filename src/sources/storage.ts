@@ -27,7 +27,16 @@ export interface Storage {
   /** Creates the folders above it too. */
   create(path: string): Promise<WritableFile>;
   makeFolder(path: string): Promise<void>;
+  /** Replaces a file at `to`, but fails where that is a folder with anything in it. */
   rename(from: string, to: string): Promise<void>;
+  /** Makes the creations and renames in a folder outlast a power cut. */
+  syncFolder(path: string): Promise<void>;
+  /** Sets the time of modification to now. */
+  touch(path: string): Promise<void>;
+  /** The path with all symbolic links followed. Its last steps need not exist. */
+  realPath(path: string): Promise<string>;
+  /** False where there is anything in it, or it is no folder. */
+  removeEmptyFolder(path: string): Promise<boolean>;
   /** Removes a file, or a folder with all in it. A missing one is no error. */
   remove(path: string): Promise<void>;
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { CATALOG_FOLDER } from '../../src/catalog/paths.ts';
 import type { Firesteel } from '../../src/index.ts';
 import { scratchFolder, startBuilt } from '../support/built.ts';
 
@@ -21,7 +22,9 @@ async function setUp(): Promise<Setup> {
 
 function filesIn(folder: string): string[] {
   const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
-  return entries.filter((entry) => entry.isFile()).map((entry) => entry.name);
+  return entries
+    .filter((entry) => entry.isFile() && !entry.parentPath.includes(CATALOG_FOLDER))
+    .map((entry) => entry.name);
 }
 
 test('of racing CREATEs exactly one wins', async () => {

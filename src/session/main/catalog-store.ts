@@ -1,11 +1,17 @@
 import { applyChanges, type Catalog, type CatalogChange, emptyCatalog } from '../../catalog/catalog.ts';
-import { localStorage } from '../../sources/local-storage.ts';
+import type { Folders } from '../../catalog/paths.ts';
+import { isStored } from '../../catalog/stored/records.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import type { Storage } from '../../sources/storage.ts';
 import type { Commit, ToWorker } from '../messages.ts';
-import { WarehouseFiles } from './warehouse-files.ts';
+import { GRACE_MS, OutsideReaders } from '../warehouse/outside-readers.ts';
+import { type CatalogOwner, Warehouse, warnOfCleanup } from '../warehouse/warehouse.ts';
 
 interface Cleanup {
   /** The requests that may still be using what it frees. */
   readonly waitingFor: Set<number>;
+  /** The request whose commit made it necessary. */
+  readonly cause?: number;
   readonly run: () => Promise<void> | void;
 }
 
@@ -13,59 +19,84 @@ interface Cleanup {
  * Owns the catalog. Commits take turns, and each reaches every worker before any later statement does. What a commit
  * replaces is freed only after the requests that began before it have ended.
  */
-export class CatalogStore {
+export class CatalogStore implements CatalogOwner {
   catalog: Catalog;
-  private readonly broadcast: (message: ToWorker) => void;
-  private readonly files: WarehouseFiles;
+  broadcast: (message: ToWorker) => void = () => {};
+  private readonly warehouse: Warehouse;
+  private readonly outsideReaders: OutsideReaders;
   private readonly readers = new Set<number>();
   private readonly cleanups = new Set<Cleanup>();
   private turns: Promise<unknown> = Promise.resolve();
 
-  constructor(warehouse: string, broadcast: (message: ToWorker) => void) {
-    this.catalog = emptyCatalog(warehouse);
-    this.files = new WarehouseFiles(warehouse, localStorage);
-    this.broadcast = broadcast;
+  private constructor(folders: Folders, storage: Storage) {
+    this.catalog = emptyCatalog(folders.warehouse);
+    this.warehouse = new Warehouse(folders, storage, this);
+    this.outsideReaders = new OutsideReaders(folders.warehouse, storage);
+  }
+
+  /** Takes the lock of a warehouse that exists. Where it cannot, each write tries again, and says why it fails. */
+  static async open(folders: Folders, storage: Storage): Promise<CatalogStore> {
+    const store = new CatalogStore(folders, storage);
+    if (!(await store.warehouse.follow())) return store;
+    await store.takeLock().catch((thrown: unknown) => {
+      if (!(thrown instanceof SqlError)) throw thrown;
+    });
+    return store;
+  }
+
+  /** Before each request, a process without the lock learns what the holder has committed. */
+  async refresh(): Promise<void> {
+    if (this.warehouse.isLocked) return;
+    await this.takeTurn(async () => {
+      if (this.warehouse.isLocked || !(await this.warehouse.follow())) return;
+      // The holder may have deleted files just before it could see the sign.
+      if (await this.outsideReaders.sign()) await this.warehouse.follow();
+    });
+  }
+
+  takeLock(): Promise<void> {
+    return this.takeTurn(() => this.warehouse.takeLock());
   }
 
   addReader(requestId: number): void {
     this.readers.add(requestId);
   }
 
-  removeReader(requestId: number): void {
+  /** Resolves once the files that the request retired are gone, unless another request still holds them. */
+  async removeReader(requestId: number): Promise<void> {
     this.readers.delete(requestId);
+    const own: Promise<void>[] = [];
     for (const cleanup of this.cleanups) {
       if (!cleanup.waitingFor.delete(requestId) || cleanup.waitingFor.size > 0) continue;
       this.cleanups.delete(cleanup);
-      this.takeTurn(async () => cleanup.run());
+      const done = this.cleanUp(cleanup.run);
+      if (cleanup.cause === requestId) own.push(done);
     }
+    await Promise.all(own);
   }
 
   /** False where another commit came first: the worker then works its own out again, on the newer catalog. */
-  commit(
-    requestId: number,
-    baseVersion: number,
-    { changes, vacant = [], moves = [], retired = [] }: Commit,
-  ): Promise<boolean> {
+  commit(requestId: number, baseVersion: number, commit: Commit): Promise<boolean> {
+    const { changes, moves = [], retired = [] } = commit;
+    const isLasting = changes.some(isStored) || moves.length + retired.length > 0;
     return this.takeTurn(async () => {
+      if (isLasting) await this.warehouse.takeLock();
       if (baseVersion !== this.catalog.version) return false;
-      for (const folder of vacant) await this.files.checkVacant(folder);
-      await this.files.moveAll(moves);
-      this.apply(changes);
-      if (retired.length === 0) return true;
-      this.files.retire(retired);
-      // A statement has read all that it needs by the time that it commits a write.
-      const others = [...this.readers].filter((reader) => reader !== requestId);
-      await this.after(others, () => this.files.purge(retired));
+      if (isLasting) await this.store(requestId, commit);
+      else this.apply(changes);
       return true;
     });
   }
 
-  /** For changes that depend on nothing in the catalog. */
+  /** For changes that are not stored, and that depend on nothing in the catalog. */
   apply(changes: readonly CatalogChange[]): void {
-    if (changes.length === 0) return;
+    if (changes.length > 0) this.publish(changes, this.catalog.commit);
+  }
+
+  publish(changes: readonly CatalogChange[], commit: number): void {
     const { caches } = this.catalog;
-    this.catalog = applyChanges(this.catalog, changes);
-    this.broadcast({ kind: 'catalogChanged', changes });
+    this.catalog = applyChanges(this.catalog, changes, commit);
+    this.broadcast({ kind: 'catalogChanged', changes, commit });
     for (const { collection, key } of changes) {
       const replaced = collection === 'caches' ? caches.get(key)?.rows : undefined;
       if (replaced !== undefined) this.releaseLater(replaced.owner);
@@ -73,16 +104,34 @@ export class CatalogStore {
   }
 
   releaseLater(owner: string): void {
-    this.after([...this.readers], () => this.broadcast({ kind: 'release', owner }));
+    this.afterReaders(() => this.broadcast({ kind: 'release', owner }));
   }
 
-  async idle(): Promise<void> {
-    await this.turns;
+  close(): Promise<void> {
+    return this.cleanUp(() => this.warehouse.releaseLock());
   }
 
-  private after(readers: readonly number[], run: Cleanup['run']): Promise<void> | void {
-    if (readers.length === 0) return run();
-    this.cleanups.add({ waitingFor: new Set(readers), run });
+  private async store(requestId: number, commit: Commit): Promise<void> {
+    const retired = await this.warehouse.commit(commit);
+    if (retired.length > 0) this.afterReaders(() => this.purge(retired), requestId);
+    this.cleanUp(async () => {
+      const obsoleteBefore = await this.warehouse.writeSnapshotIfDue();
+      if (obsoleteBefore !== undefined) this.afterReaders(() => this.warehouse.trimJournal(obsoleteBefore));
+    });
+  }
+
+  private async purge(retired: readonly string[]): Promise<void> {
+    if (!(await this.outsideReaders.mayBeReading())) return this.warehouse.purge(retired);
+    setTimeout(() => this.cleanUp(() => this.warehouse.purge(retired)), GRACE_MS).unref();
+  }
+
+  private afterReaders(run: Cleanup['run'], cause?: number): void {
+    if (this.readers.size === 0) this.cleanUp(run);
+    else this.cleanups.add({ waitingFor: new Set(this.readers), cause, run });
+  }
+
+  private cleanUp(run: Cleanup['run']): Promise<void> {
+    return this.takeTurn(async () => run()).catch(warnOfCleanup);
   }
 
   private takeTurn<T>(action: () => Promise<T>): Promise<T> {

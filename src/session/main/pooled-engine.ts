@@ -1,11 +1,13 @@
 import { newSessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
+import { localStorage } from '../../sources/local-storage.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
 import { WAREHOUSE_SETTING } from '../settings/registry.ts';
 import { checkStartupSettings, machineTimeZone } from '../settings/validation.ts';
+import { CatalogStore } from './catalog-store.ts';
 import { PooledSession } from './pooled-session.ts';
 import { WorkerPool } from './worker-pool.ts';
 
@@ -14,11 +16,16 @@ export class PooledEngine implements Engine {
   private readonly settings: Settings;
   private lastSessionId = 0;
 
-  constructor(options: EngineOptions, workerEntry: URL) {
+  private constructor(pool: WorkerPool, settings: Settings) {
+    this.pool = pool;
+    this.settings = settings;
+  }
+
+  static async start(options: EngineOptions, workerEntry: URL): Promise<PooledEngine> {
     const given = checkStartupSettings(options.settings);
-    this.pool = new WorkerPool(options, workerEntry);
+    const pool = new WorkerPool(options, await CatalogStore.open(options, localStorage), workerEntry);
     const timeZone = given[TIME_ZONE_SETTING] ?? machineTimeZone();
-    this.settings = { ...given, [TIME_ZONE_SETTING]: timeZone, [WAREHOUSE_SETTING]: options.warehouse };
+    return new PooledEngine(pool, { ...given, [TIME_ZONE_SETTING]: timeZone, [WAREHOUSE_SETTING]: options.warehouse });
   }
 
   openSession(user: string, settings: Settings, client?: SessionClient): Session {

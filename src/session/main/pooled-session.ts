@@ -38,6 +38,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   private readonly startedAt = Date.now();
   private stateChangedAt = this.startedAt;
   private latest: Pick<SessionActivity, 'query' | 'queryStartedAt'> = { query: '' };
+  private cancellations = 0;
   private closed = false;
 
   constructor(id: number, state: SessionState, pool: WorkerPool, client?: SessionClient) {
@@ -80,6 +81,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   }
 
   cancel(): void {
+    this.cancellations++;
     for (const request of this.requests) request.cancel();
   }
 
@@ -136,6 +138,9 @@ export class PooledSession implements Session, Requester, RegisteredSession {
 
   private async *run(task: Task, supply?: RowSupply): AsyncGenerator<Reply> {
     if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
+    const { cancellations } = this;
+    await this.pool.store.refresh();
+    if (this.cancellations !== cancellations) throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
     const request = this.pool.submit(this, task);
     this.requests.add(request);
     this.stateChangedAt = Date.now();

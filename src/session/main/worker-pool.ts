@@ -1,9 +1,10 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
+import { cloneableCatalog } from '../../catalog/catalog.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { SqlError, serializeError } from '../../errors/sql-error.ts';
-import type { FromWorker, Task, ToWorker, WorkerStart } from '../messages.ts';
+import type { FromWorker, Report, Task, ToWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
-import { CatalogStore } from './catalog-store.ts';
+import type { CatalogStore } from './catalog-store.ts';
 import { type Requester, RunningRequest } from './running-request.ts';
 import { SessionRegistry } from './session-registry.ts';
 
@@ -29,10 +30,11 @@ export class WorkerPool {
   private lastRequestId = 0;
   private closed = false;
 
-  constructor(options: EngineOptions, entry: URL) {
+  constructor(options: EngineOptions, store: CatalogStore, entry: URL) {
     this.options = options;
     this.entry = entry;
-    this.store = new CatalogStore(options.warehouse, (message) => this.broadcast(message));
+    this.store = store;
+    store.broadcast = (message) => this.broadcast(message);
     this.fill();
   }
 
@@ -62,7 +64,7 @@ export class WorkerPool {
     const members = [...this.members];
     for (const member of members) this.dismiss(member, shutdownError());
     await Promise.all(members.map((member) => member.thread.terminate()));
-    await this.store.idle();
+    await this.store.close();
   }
 
   /** Lost workers are replaced when there is work for them, so one that cannot start does not restart in a loop. */
@@ -75,7 +77,7 @@ export class WorkerPool {
     const workerData: WorkerStart = {
       workerId: ++this.lastWorkerId,
       options,
-      catalog: this.store.catalog,
+      catalog: cloneableCatalog(this.store.catalog),
       memoryInUse,
     };
     const thread = new Worker(this.entry, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
@@ -100,20 +102,28 @@ export class WorkerPool {
     } else if (message.kind === 'signal') {
       this.sessions.signal(message.sessionId, message.signal);
     } else if (message.kind === 'commit') {
-      this.store.commit(message.requestId, message.baseVersion, message.commit).then(
-        (accepted) => post(member, { kind: 'commitOutcome', accepted }),
-        (thrown: unknown) => post(member, { kind: 'commitOutcome', accepted: false, error: serializeError(thrown) }),
+      answer(member, this.store.commit(message.requestId, message.baseVersion, message.commit));
+    } else if (message.kind === 'takeLock') {
+      answer(
+        member,
+        this.store.takeLock().then(() => true),
       );
     } else {
-      const request = member.requests.get(message.requestId);
-      for (const report of message.reports) request?.receive(report);
-      if (request?.ended) this.finish(member, request);
+      this.deliver(member, message.requestId, message.reports);
     }
   }
 
-  private finish(member: Member, request: RunningRequest): void {
+  /** The last reports wait for the request's cleanup, so that a dropped table's files are gone when DROP returns. */
+  private async deliver(member: Member, requestId: number, reports: readonly Report[]): Promise<void> {
+    const request = member.requests.get(requestId);
+    if (request === undefined) return;
+    if (reports.some(({ kind }) => kind === 'end')) await this.finish(member, request);
+    for (const report of reports) request.receive(report);
+  }
+
+  private finish(member: Member, request: RunningRequest): Promise<void> {
     member.requests.delete(request.id);
-    this.store.removeReader(request.id);
+    return this.store.removeReader(request.id);
   }
 
   private lose(member: Member, reason: string): void {
@@ -138,6 +148,13 @@ export class WorkerPool {
 
 function post(member: Member, message: ToWorker): void {
   member.thread.postMessage(message);
+}
+
+function answer(member: Member, outcome: Promise<boolean>): void {
+  outcome.then(
+    (accepted) => post(member, { kind: 'commitOutcome', accepted }),
+    (thrown: unknown) => post(member, { kind: 'commitOutcome', accepted: false, error: serializeError(thrown) }),
+  );
 }
 
 function shutdownError(): SqlError {

@@ -19,6 +19,7 @@ import type { FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { LocalScope } from '../script/local-scope.ts';
+import { listingAsOf } from '../warehouse/earlier-listings.ts';
 import { CacheReader } from './cache-reader.ts';
 import type { Execution } from './execution.ts';
 import { prefetchTables } from './prefetch.ts';
@@ -62,7 +63,8 @@ export class StatementContext implements BindContext {
     this.host = execution.host;
     this.catalog = this.host.catalog;
     this.env = execution.environment();
-    this.files = new PinnedFiles(this.host.storage, this.host.servedTables);
+    const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.storage);
+    this.files = new PinnedFiles(storage, this.host.servedTables);
     const { catalog, session, files, env } = this;
     this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
   }

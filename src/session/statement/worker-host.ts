@@ -9,6 +9,7 @@ import { localStorage } from '../../sources/local-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit, FromWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
+import { findingRetiredFiles } from '../warehouse/set-aside.ts';
 
 /**
  * Checks a command against the newest catalog, and says what it changes there: `undefined` for nothing. It runs again
@@ -19,13 +20,14 @@ export type CommitBuilder = (catalog: Catalog) => Commit | undefined | Promise<C
 /** What all the statements on one worker share. */
 export class WorkerHost {
   readonly options: EngineOptions;
-  readonly storage: Storage = localStorage;
+  readonly storage: Storage = findingRetiredFiles(localStorage);
   readonly runtime: Runtime;
   readonly servedTables: ServedTables;
   catalog: Catalog;
   private readonly port: MessagePort;
   private readonly awaitingSessions: ((sessions: readonly SessionActivity[]) => void)[] = [];
   private commits: Promise<unknown> = Promise.resolve();
+  private hasTakenLock = false;
   private onOutcome: ((accepted: boolean, error?: SerializedError) => void) | undefined;
 
   constructor({ workerId, options, catalog, memoryInUse }: WorkerStart, port: MessagePort) {
@@ -40,8 +42,8 @@ export class WorkerHost {
     this.port.postMessage(message, transferred);
   }
 
-  catalogChanged(changes: readonly CatalogChange[]): void {
-    this.catalog = applyChanges(this.catalog, changes);
+  catalogChanged(changes: readonly CatalogChange[], commit: number): void {
+    this.catalog = applyChanges(this.catalog, changes, commit);
   }
 
   listSessions(): Promise<readonly SessionActivity[]> {
@@ -54,9 +56,12 @@ export class WorkerHost {
   }
 
   commit(requestId: number, build: CommitBuilder): Promise<void> {
-    const done = this.commits.then(() => this.commitUntilAccepted(requestId, build));
-    this.commits = done.catch(() => {});
-    return done;
+    return this.takeTurn(() => this.commitUntilAccepted(requestId, build));
+  }
+
+  /** Fails where another process holds the warehouse. */
+  async takeLock(): Promise<void> {
+    this.hasTakenLock ||= await this.takeTurn(() => this.ask({ kind: 'takeLock' }));
   }
 
   settleCommit(accepted: boolean, error?: SerializedError): void {
@@ -68,10 +73,20 @@ export class WorkerHost {
       const { catalog } = this;
       const commit = await build(catalog);
       if (commit === undefined) return;
-      accepted = await new Promise<boolean>((resolve, reject) => {
-        this.onOutcome = (outcome, error) => (error === undefined ? resolve(outcome) : reject(deserializeError(error)));
-        this.post({ kind: 'commit', requestId, baseVersion: catalog.version, commit });
-      });
+      accepted = await this.ask({ kind: 'commit', requestId, baseVersion: catalog.version, commit });
     }
+  }
+
+  private ask(message: FromWorker): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      this.onOutcome = (outcome, error) => (error === undefined ? resolve(outcome) : reject(deserializeError(error)));
+      this.post(message);
+    });
+  }
+
+  private takeTurn<T>(action: () => Promise<T>): Promise<T> {
+    const done = this.commits.then(action);
+    this.commits = done.catch(() => {});
+    return done;
   }
 }

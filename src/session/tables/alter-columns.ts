@@ -131,8 +131,8 @@ async function rewriteWithColumns(
           `${quoteName(table.name)} changed while it was rewritten, so try again.`,
         );
       }
-      const edit = new TableEdit(entry, context.host);
-      for (const partition of entry.partitions) await edit.empty(partition, staging);
+      const edit = new TableEdit(entry, context.host.storage);
+      for (const partition of entry.partitions) await edit.empty(partition);
       edit.add(staged);
       return edit.toCommit(table.key, { columns });
     });

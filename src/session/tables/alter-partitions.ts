@@ -90,7 +90,7 @@ function editPartitions(
 ): Promise<void> {
   return context.execution.commit((catalog) => {
     const current = currentEntry(table, catalog);
-    const edit = new TableEdit(current, context.host);
+    const edit = new TableEdit(current, context.host.storage);
     change(edit, current);
     return edit.toCommit(table.key);
   });

@@ -1,7 +1,6 @@
 import { type Catalog, keyOf } from '../../catalog/catalog.ts';
 import type { QualifiedName, TableColumn, TableEntry } from '../../catalog/entries.ts';
 import { dataColumns, partitionColumns } from '../../catalog/partitions.ts';
-import { checkWritable } from '../../catalog/paths.ts';
 import { formatOf } from '../../catalog/providers.ts';
 import { discoverPartitions } from '../../catalog/table-files.ts';
 import { SqlError } from '../../errors/sql-error.ts';
@@ -135,10 +134,9 @@ function register(
   context: StatementContext,
 ): Promise<void> {
   checkColumnsForTime(table.columns, context.env);
-  if (table.managed) checkWritable(table.location, context.host.options);
   return context.execution.commit(async (catalog) => {
     if (!(await isFree(target, catalog, context))) return undefined;
-    const edit = new TableEdit(table, context.host);
+    const edit = new TableEdit(table, context.host.storage);
     edit.add(staged ?? []);
     return {
       ...edit.toCommit(keyOf(target.name)),

@@ -8,7 +8,6 @@ import { storeTemporaryView } from '../commands/temporary-view.ts';
 import type { Commit } from '../messages.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { isComplete, matches, partitionNotFound, readFilter } from './partition-spec.ts';
-import { withStaging } from './staging.ts';
 import { ownedFiles, TableEdit } from './table-edit.ts';
 
 export function dropTable(statement: ast.DropTable, context: StatementContext): Promise<void> {
@@ -54,14 +53,12 @@ export async function truncateTable({ name, partition }: ast.TruncateTable, cont
   if (!table.entry.managed)
     throw new SqlError('INVALID_STATEMENT', `The external table ${quoteName(table.name)} cannot be truncated.`);
   const filter = await readFilter(partition ?? [], table, context);
-  await withStaging(table.entry.location, context, (staging) =>
-    context.execution.commit(async (catalog) => {
-      const current = currentEntry(table, catalog);
-      const matching = current.partitions.filter((candidate) => matches(candidate, filter));
-      if (matching.length === 0 && isComplete(filter)) throw partitionNotFound(table, filter);
-      const edit = new TableEdit(current, context.host);
-      for (const each of matching) await edit.empty(each, staging);
-      return edit.toCommit(table.key);
-    }),
-  );
+  await context.execution.commit(async (catalog) => {
+    const current = currentEntry(table, catalog);
+    const matching = current.partitions.filter((candidate) => matches(candidate, filter));
+    if (matching.length === 0 && isComplete(filter)) throw partitionNotFound(table, filter);
+    const edit = new TableEdit(current, context.host.storage);
+    for (const each of matching) await edit.empty(each);
+    return edit.toCommit(table.key);
+  });
 }

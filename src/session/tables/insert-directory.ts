@@ -6,15 +6,16 @@ import { takePathOption } from '../../catalog/providers.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Storage } from '../../sources/storage.ts';
-import type { FileMove } from '../messages.ts';
 import { type Effect, effect, fieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
+import { isSetAside } from '../warehouse/set-aside.ts';
 import { withStaging } from './staging.ts';
 import { defaultProvider } from './table-definition.ts';
 import { rowCountOf, stageFiles } from './write-files.ts';
 
 export async function insertDirectory(statement: ast.InsertDirectory, context: StatementContext): Promise<Effect> {
   const { host, env } = context;
+  const { storage } = host;
   const { path, others: options } = takePathOption(statement.options);
   const folder = resolvePath(statement.path ?? path ?? '', dataFolder(host.options));
   const plan = await context.analyzeQuery(statement.query);
@@ -28,20 +29,23 @@ export async function insertDirectory(statement: ast.InsertDirectory, context: S
     const staged = await stageFiles({ plan, columns, provider, options, staging }, context);
     const added = staged.map(({ path: from, file }) => ({ from, to: join(folder, file.name) }));
     await context.execution.commit(async (catalog) => {
-      checkOutsideTables(folder, catalog, host.options.warehouse);
+      const [real, warehouse] = [await storage.realPath(folder), await storage.realPath(host.options.warehouse)];
+      checkOutsideTables(real, await managedFolders(catalog, storage), warehouse);
       // A folder in the warehouse may hold a table that this catalog does not know, so none is replaced there.
-      if (isInside(folder, host.options.warehouse)) return { changes: [], vacant: [folder], moves: added };
-      return { changes: [], moves: [...(await movesToClear(folder, staging, host.storage)), ...added] };
+      if (isInside(real, warehouse)) return { changes: [], vacant: [folder], moves: added };
+      return { changes: [], moves: added, retired: await filesIn(folder, storage) };
     });
     return rowCountOf(staged);
   };
   return { ...effect('INSERT', () => withStaging(folder, context, write)), plan };
 }
 
-function checkOutsideTables(folder: string, catalog: Catalog, warehouse: string): void {
-  const managed = [...catalog.relations.values()].flatMap((entry) =>
-    entry.kind === 'table' && entry.managed ? entry.location : [],
-  );
+function managedFolders({ relations }: Catalog, storage: Storage): Promise<string[]> {
+  const tables = [...relations.values()].filter((entry) => entry.kind === 'table');
+  return Promise.all(tables.filter(({ managed }) => managed).map(({ location }) => storage.realPath(location)));
+}
+
+function checkOutsideTables(folder: string, managed: readonly string[], warehouse: string): void {
   if (
     !isInside(warehouse, folder) &&
     !managed.some((location) => isInside(location, folder) || isInside(folder, location))
@@ -53,9 +57,14 @@ function checkOutsideTables(folder: string, catalog: Catalog, warehouse: string)
   );
 }
 
-async function movesToClear(folder: string, staging: string, storage: Storage): Promise<FileMove[]> {
-  const entries = (await storage.status(folder)) === undefined ? [] : await storage.list(folder);
-  return entries
-    .filter(({ path }) => basename(path) !== STAGING_FOLDER)
-    .map(({ path }, index) => ({ from: path, to: join(staging, `replaced-${index}`) }));
+/** A link to a folder counts as a file, so that the link goes and what it leads to stays. */
+async function filesIn(folder: string, storage: Storage): Promise<string[]> {
+  const realFolder = await storage.realPath(folder);
+  const found: string[][] = [];
+  for (const { path, isDirectory } of await storage.list(folder)) {
+    if (basename(path) === STAGING_FOLDER || isSetAside(path)) continue;
+    const isSubfolder = isDirectory && (await storage.realPath(path)) === join(realFolder, basename(path));
+    found.push(isSubfolder ? await filesIn(path, storage) : [path]);
+  }
+  return found.flat();
 }

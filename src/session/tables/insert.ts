@@ -85,9 +85,9 @@ export function writeRows(
       replaces === 'written' ? isWritten(partition) : replaces === 'matching' && matches(partition, filter);
     await context.execution.commit(async (catalog) => {
       const current = currentEntry(table, catalog);
-      const edit = new TableEdit(current, context.host);
+      const edit = new TableEdit(current, context.host.storage);
       for (const partition of current.partitions.filter(isReplaced)) {
-        await edit.empty(partition, staging);
+        await edit.empty(partition);
         if (!isComplete(filter) && !isWritten(partition)) edit.forget(partition);
       }
       if (isComplete(filter)) edit.findOrAdd(filter);

@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
-import { checkWritable, isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
+import { openStaging, removeStaging } from '../warehouse/staging-folders.ts';
+import { checkWritable } from '../warehouse/writable.ts';
 
 /** Lends a folder for the files of one write to `location`, on the same file system, and removes what is left in it. */
 export async function withStaging<T>(
@@ -10,15 +9,13 @@ export async function withStaging<T>(
   write: (staging: string) => Promise<T>,
 ): Promise<T> {
   const { options, storage } = host;
-  checkWritable(location, options);
-  const staging = join(
-    isInside(location, options.warehouse) ? options.warehouse : location,
-    STAGING_FOLDER,
-    randomUUID(),
-  );
+  await checkWritable([location], options, storage);
+  await host.takeLock();
+  const staging = await openStaging(location, options.warehouse, storage);
   try {
     return await write(staging);
   } finally {
-    await storage.remove(staging);
+    // The outcome of the write is what counts, and the next holder of the lock removes what stays.
+    await removeStaging(staging, options.warehouse, storage).catch(() => {});
   }
 }

@@ -1,23 +1,23 @@
 import { join } from 'node:path';
 import type { Partition, TableEntry } from '../../catalog/entries.ts';
 import { newPartition, type PartitionValues, partitionFolder, partitionKey } from '../../catalog/partitions.ts';
-import { checkWritable } from '../../catalog/paths.ts';
+import type { FileMove } from '../../catalog/stored/records.ts';
 import { filesOf } from '../../catalog/table-files.ts';
-import type { Commit, FileMove } from '../messages.ts';
-import type { WorkerHost } from '../statement/worker-host.ts';
+import type { Storage } from '../../sources/storage.ts';
+import type { Commit } from '../messages.ts';
 import type { StagedFile } from './write-files.ts';
 
 /** Works out one commit to a table's partitions and files. It touches nothing itself. */
 export class TableEdit {
   private readonly table: TableEntry;
-  private readonly host: WorkerHost;
+  private readonly storage: Storage;
   private readonly partitions: Map<string, Partition>;
   private readonly moves: FileMove[] = [];
   private readonly retired: string[] = [];
 
-  constructor(table: TableEntry, host: WorkerHost) {
+  constructor(table: TableEntry, storage: Storage) {
     this.table = table;
-    this.host = host;
+    this.storage = storage;
     this.partitions = new Map(table.partitions.map((partition) => [partitionKey(partition.values), partition]));
   }
 
@@ -40,29 +40,24 @@ export class TableEdit {
     for (const path of ownedFiles(this.table, partition)) this.retired.push(path);
   }
 
-  /** A listed folder must lose its files at once, so those move into `staging`, and go when it does. */
-  async empty(partition: Partition, staging: string): Promise<void> {
-    this.drop(partition);
+  /** Also takes away files that the catalog does not list. */
+  async empty(partition: Partition): Promise<void> {
+    const folder = partitionFolder(this.table, partition);
+    for (const { name } of await filesOf(this.table, partition, this.storage)) this.retired.push(join(folder, name));
     this.put({ ...partition, files: partition.files && [] });
-    if (partition.files !== undefined) return;
-    const folder = this.writableFolder(partition);
-    for (const { name } of await filesOf(this.table, partition, this.host.storage)) {
-      this.moves.push({ from: join(folder, name), to: join(staging, `replaced-${this.moves.length}`) });
-    }
   }
 
   add(staged: readonly StagedFile[]): void {
     for (const { path, values, file } of staged) {
       const partition = this.findOrAdd(values);
-      this.moves.push({ from: path, to: join(this.writableFolder(partition), file.name) });
+      this.moves.push({ from: path, to: join(partitionFolder(this.table, partition), file.name) });
       this.put({ ...partition, files: partition.files && [...partition.files, file] });
     }
   }
 
   /** Moves the files that the catalog lists for a partition to another folder. */
   moveFiles(partition: Partition, folder: string): void {
-    checkWritable(folder, this.host.options);
-    const from = this.writableFolder(partition);
+    const from = partitionFolder(this.table, partition);
     for (const { name } of partition.files ?? []) this.moves.push({ from: join(from, name), to: join(folder, name) });
   }
 
@@ -74,12 +69,6 @@ export class TableEdit {
   toCommit(key: string, changed: Partial<TableEntry> = {}): Commit {
     const entry = { ...this.table, partitions: [...this.partitions.values()], summary: undefined, ...changed };
     return { changes: [{ collection: 'relations', key, entry }], moves: this.moves, retired: this.retired };
-  }
-
-  private writableFolder(partition: Partition): string {
-    const folder = partitionFolder(this.table, partition);
-    checkWritable(folder, this.host.options);
-    return folder;
   }
 }
 

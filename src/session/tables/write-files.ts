@@ -101,7 +101,12 @@ async function finish({ path, values, writer, rowCount }: OpenFile, { host }: St
   await writer.close();
   const status = await host.storage.status(path);
   if (status === undefined) throw internalError(`The file ${path} vanished while it was written.`);
-  return { path, values, rowCount, file: { name: basename(path), size: status.size, modified: status.modified } };
+  return {
+    path,
+    values,
+    rowCount,
+    file: { name: basename(path), size: status.size, modified: status.modified, rowCount },
+  };
 }
 
 /** Turns the partition columns into text and sorts by them, so that only one file is open at a time. */

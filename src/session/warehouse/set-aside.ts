@@ -1,0 +1,31 @@
+import { basename, dirname, join } from 'node:path';
+import { isMissingFile } from '../../sources/file-access.ts';
+import type { Storage } from '../../sources/storage.ts';
+
+// A commit does not delete the files that it retires. It gives them hidden names, so that other programs pass over
+// them at once, while a statement that has already listed them can still find them, and the commit can be undone.
+
+const SUFFIX = '.retired';
+
+export function setAsidePath(path: string): string {
+  return join(dirname(path), `.${basename(path)}${SUFFIX}`);
+}
+
+export function isSetAside(path: string): boolean {
+  return basename(path).startsWith('.') && path.endsWith(SUFFIX);
+}
+
+/** A storage that opens retired files by their old names. */
+export function findingRetiredFiles(storage: Storage): Storage {
+  const unlessMissing = (thrown: unknown): undefined => {
+    if (!isMissingFile(thrown)) throw thrown;
+  };
+  return {
+    ...storage,
+    open: async (path) =>
+      (await storage.open(path).catch(unlessMissing)) ??
+      (await storage.open(setAsidePath(path)).catch(unlessMissing)) ??
+      // The commit may just have been undone. If not, this words the error.
+      storage.open(path),
+  };
+}

@@ -1,0 +1,84 @@
+import { basename, dirname, join } from 'node:path';
+import { isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
+import type { FileChanges, FileMove } from '../../catalog/stored/records.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { makeFolderTracked } from '../../sources/file-access.ts';
+import type { Storage } from '../../sources/storage.ts';
+import { isSetAside, setAsidePath } from './set-aside.ts';
+
+/** The operations of commits on data files. Only one runs at a time. */
+export class WarehouseFiles {
+  private readonly warehouse: string;
+  private readonly storage: Storage;
+
+  constructor(warehouse: string, storage: Storage) {
+    this.warehouse = warehouse;
+    this.storage = storage;
+  }
+
+  /** Files that the catalog does not know are somebody's data, so no table takes their folder. */
+  async checkVacant(folder: string): Promise<void> {
+    if (!(await this.holdsFiles(folder))) return;
+    throw new SqlError('LOCATION_ALREADY_EXISTS', `The folder ${folder} already holds files.`, {
+      hint: 'Move or remove the folder, or read it with CREATE TABLE … LOCATION.',
+    });
+  }
+
+  /** A table can be dropped or overwritten even where somebody has deleted its files. */
+  async present(paths: readonly string[]): Promise<string[]> {
+    const found: string[] = [];
+    for (const path of new Set(paths)) if (await this.storage.status(path)) found.push(path);
+    return found;
+  }
+
+  apply(changes: FileChanges): Promise<void> {
+    return this.renameAll(renamesOf(changes));
+  }
+
+  /** Takes back as much as `apply` had done. It may itself be interrupted, and run again. */
+  async undo(changes: FileChanges): Promise<void> {
+    const done: FileMove[] = [];
+    for (const { from, to } of renamesOf(changes).reverse()) {
+      if ((await this.storage.status(to)) && !(await this.storage.status(from))) done.push({ from: to, to: from });
+    }
+    await this.renameAll(done);
+  }
+
+  async purge(retired: readonly string[]): Promise<void> {
+    for (const path of retired) await this.storage.remove(setAsidePath(path));
+    await this.tidy(retired);
+  }
+
+  /** Removes those folders of the warehouse that the departure of these files has left empty. */
+  async tidy(paths: readonly string[]): Promise<void> {
+    for (const folder of new Set(paths.map((path) => dirname(path)))) await this.removeEmptyFolders(folder);
+  }
+
+  private async renameAll(renames: readonly FileMove[]): Promise<void> {
+    const changedFolders = new Set<string>();
+    for (const folder of new Set(renames.map(({ to }) => dirname(to)))) {
+      for (const parent of await makeFolderTracked(this.storage, folder)) changedFolders.add(parent);
+      changedFolders.add(folder);
+    }
+    for (const { from, to } of renames) await this.storage.rename(from, to);
+    for (const folder of changedFolders) await this.storage.syncFolder(folder);
+  }
+
+  private async holdsFiles(path: string): Promise<boolean> {
+    const status = await this.storage.status(path);
+    if (status === undefined || basename(path) === STAGING_FOLDER || isSetAside(path)) return false;
+    if (!status.isDirectory) return true;
+    for (const entry of await this.storage.list(path)) if (await this.holdsFiles(entry.path)) return true;
+    return false;
+  }
+
+  private async removeEmptyFolders(folder: string): Promise<void> {
+    const isStaging = isInside(folder, join(this.warehouse, STAGING_FOLDER));
+    if (folder === this.warehouse || !isInside(folder, this.warehouse) || isStaging) return;
+    if (await this.storage.removeEmptyFolder(folder)) await this.removeEmptyFolders(dirname(folder));
+  }
+}
+
+function renamesOf({ moves, retired }: FileChanges): FileMove[] {
+  return [...retired.map((path) => ({ from: path, to: setAsidePath(path) })), ...moves];
+}
