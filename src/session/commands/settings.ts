@@ -7,7 +7,8 @@ import type { Environment } from '../../types/environment.ts';
 import type { CalendarInterval } from '../../types/value.ts';
 import { redacted } from '../inspection/redaction.ts';
 import { OWN_PREFIX } from '../settings/own-settings.ts';
-import { ALL_SETTINGS, isDriverKey, settingValue, storedKey } from '../settings/registry.ts';
+import { ALL_SETTINGS, isDriverKey, storedKey } from '../settings/registry.ts';
+import { sessionSetting } from '../settings/search-path.ts';
 import { machineTimeZone } from '../settings/validation.ts';
 import { type Action, effect, listing } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
@@ -43,7 +44,7 @@ export function resetSetting({ key }: ast.ResetSetting, context: StatementContex
 
 export function showSetting({ key: written, position }: ast.ShowSetting, { session }: StatementContext): Action {
   const key = storedKey(written);
-  const value = settingValue(key, session.settings);
+  const value = sessionSetting(key, session);
   if (value === undefined)
     throw new SqlError('SQL_CONF_NOT_FOUND', `There is no setting named ${written}.`, { position });
   return listing([key === TIME_ZONE_SETTING ? 'TimeZone' : key], () => [[redacted(key, value)]], 'SHOW');
@@ -76,7 +77,7 @@ function setDriverSetting(key: string, value: string, context: StatementContext)
 }
 
 function currentValue(key: string, { session }: StatementContext): string {
-  return settingValue(key, session.settings) ?? UNDEFINED;
+  return sessionSetting(key, session) ?? UNDEFINED;
 }
 
 function unquoted(value: string): string {

@@ -6,6 +6,7 @@ import type { DataType } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
 import { WAREHOUSE_SETTING } from '../settings/registry.ts';
+import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts';
 import { checkStartupSettings, machineTimeZone } from '../settings/validation.ts';
 import { CatalogStore } from './catalog-store.ts';
 import { PooledSession } from './pooled-session.ts';
@@ -51,6 +52,7 @@ export class PooledEngine implements Engine {
 
   private open(user: string, settings: Settings, client?: SessionClient): PooledSession {
     const state = newSessionState(user, { ...this.settings, ...settings }, client?.databaseName);
-    return new PooledSession(++this.lastSessionId, state, this.pool, client);
+    const database = databaseOnPath(state.settings[SEARCH_PATH_SETTING], this.pool.store.catalog);
+    return new PooledSession(++this.lastSessionId, { ...state, database }, this.pool, client);
   }
 }

@@ -19,7 +19,7 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
   text('IntervalStyle', 'postgres', REMEMBERED),
   text('jit', 'off', REMEMBERED),
   text('lock_timeout', '0', REMEMBERED),
-  text('search_path', 'default', REMEMBERED),
+  text('search_path', '"default"', 'Chooses the current database: the first in the list that exists, or `default`.'),
   text('server_encoding', 'UTF8', REMEMBERED),
   text('server_version', POSTGRES_VERSION, 'The version of Postgres whose protocol the server speaks.'),
   text('server_version_num', '160000', 'The same version, as a number.'),

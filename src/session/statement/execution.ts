@@ -5,6 +5,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Answer, Question, Request } from '../messages.ts';
+import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts';
 import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
@@ -44,6 +45,7 @@ export class Execution {
     const entries = Object.entries(this.session.settings).filter(([other]) => other !== key);
     if (value !== undefined) entries.push([key, checkedValue(key, value)]);
     this.updateSession({ settings: Object.fromEntries(entries) });
+    if (key === SEARCH_PATH_SETTING) this.updateSession({ database: databaseOnPath(value, this.host.catalog) });
   }
 
   /** Back to how the session began. */

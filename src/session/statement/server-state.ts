@@ -3,6 +3,7 @@ import type { SessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import { redacted } from '../inspection/redaction.ts';
 import { ALL_SETTINGS, findSetting, settingValue, storedKey } from '../settings/registry.ts';
+import { sessionSetting } from '../settings/search-path.ts';
 import type { Execution } from './execution.ts';
 
 /** What Postgres's catalogs and their functions see of the server, and may do to it. */
@@ -13,7 +14,7 @@ export function serverState(execution: Execution): ServerState {
     databaseName: execution.session.databaseName,
     serverStartedAt: Math.floor(performance.timeOrigin),
     settings: () => listSettings(execution.session),
-    setting: (name) => shown(storedKey(name), settingValue(storedKey(name), execution.session.settings)),
+    setting: (name) => shown(storedKey(name), sessionSetting(storedKey(name), execution.session)),
     changeSetting: (name, value) =>
       execution.changeSetting(storedKey(name), value ?? execution.session.startupSettings[storedKey(name)]),
     sessions: () => host.listSessions(),
@@ -21,13 +22,14 @@ export function serverState(execution: Execution): ServerState {
   };
 }
 
-function listSettings({ settings, startupSettings }: SessionState): ListedSetting[] {
+function listSettings(session: SessionState): ListedSetting[] {
+  const { settings, startupSettings } = session;
   const keys = new Set([...ALL_SETTINGS.map(({ key }) => key), ...Object.keys(settings)]);
   return [...keys].sort().map((key) => {
     const { type = 'text', fallback, summary } = findSetting(key) ?? {};
     return {
       name: key === TIME_ZONE_SETTING ? 'TimeZone' : key,
-      value: shown(key, settingValue(key, settings)),
+      value: shown(key, sessionSetting(key, session)),
       startupValue: shown(key, settingValue(key, startupSettings)),
       type,
       fallback,
