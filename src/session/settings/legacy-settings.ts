@@ -68,4 +68,9 @@ export const LEGACY_SETTINGS: readonly SettingDefinition[] = [
     ['CORRECTED', 'LEGACY', 'EXCEPTION'],
     'Which rules datetime patterns follow.',
   ),
+  flag(
+    'spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled',
+    false,
+    'In EXISTS and IN, a correlated aggregate over no rows gives no row.',
+  ),
 ];
