@@ -1,3 +1,6 @@
+import { aggregateEarly } from './aggregates/aggregate-early.ts';
+import { removeRedundantKeys } from './aggregates/remove-redundant-keys.ts';
+import { splitDistinctAggregates } from './aggregates/split-distinct-aggregates.ts';
 import { simplifyExpressions } from './expressions/simplify-expressions.ts';
 import { carryAcrossEqualities } from './filters/carry-across-equalities.ts';
 import { deriveConditions } from './filters/derive-conditions.ts';
@@ -14,9 +17,7 @@ import { mergeProjects } from './rules/merge-projects.ts';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.ts';
 import { pruneColumns } from './rules/prune-columns.ts';
 import { pushDownLimits } from './rules/push-down-limits.ts';
-import { removeRedundantKeys } from './rules/remove-redundant-keys.ts';
 import { removeSorts } from './rules/remove-sorts.ts';
-import { splitDistinctAggregates } from './rules/split-distinct-aggregates.ts';
 import { supplyFileFacts } from './rules/supply-file-facts.ts';
 import { decorrelate } from './subqueries/decorrelate.ts';
 
@@ -38,6 +39,6 @@ export const PHASES: readonly Phase[] = [
   { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
-  { name: 'order joins', rules: [fillVirtualTables, reorderJoins] },
+  { name: 'order joins', rules: [fillVirtualTables, reorderJoins, aggregateEarly] },
   { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
 ];

@@ -37,6 +37,15 @@ const CASES: Record<string, readonly [sql: string, planPart: string | RegExp, ..
     'SELECT count(DISTINCT a), sum(a) FROM t',
     'SELECT count(DISTINCT a) FILTER (WHERE b > 1) FROM t',
   ],
+  aggregateEarly: [
+    'SELECT brand, sum(s_units), avg(s_units), count(*) FROM sales JOIN items ON s_item = item GROUP BY brand',
+    /Join inner[\s\S]*partial_sum.* by \[s_item\]/,
+    'SELECT brand, sum(s_units) FROM sales JOIN items ON s_item = item WHERE brand < 900 GROUP BY brand',
+    'SELECT brand, sum(s_units * s_day) FROM sales JOIN items ON s_item = item GROUP BY brand',
+    'SELECT brand, s_day, sum(s_units) FROM sales JOIN items ON s_item = item GROUP BY brand, s_day',
+    'SELECT brand, count(*) FROM items LEFT JOIN sales ON s_item = item GROUP BY brand',
+    'SELECT b, sum(y) FROM t JOIN u ON a = x GROUP BY b',
+  ],
   lowerSetOperations: [
     'SELECT a FROM t EXCEPT SELECT x FROM u',
     'Join anti on (a <=> x)',

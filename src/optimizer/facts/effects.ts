@@ -3,7 +3,7 @@ import { findFunction } from '../../functions/registry.ts';
 import { isComparison } from '../../plan/comparison.ts';
 import type { Call, Expression } from '../../plan/expression.ts';
 import { childrenOf, isVolatile } from '../../plan/expression-tree.ts';
-import { isFloating, isIntegral, MAX_DECIMAL_PRECISION } from '../../types/data-type.ts';
+import { isFloating, MAX_DECIMAL_PRECISION } from '../../types/data-type.ts';
 import { remembered } from './remembered.ts';
 
 export const hasVolatile = remembered(isVolatile);
@@ -41,15 +41,12 @@ function nodeCanFail(node: Expression): boolean {
 
 function callCanFail(call: Call): boolean {
   const { name, type, env, args } = call;
-  if (name === '+' || name === '-' || name === '*' || name === 'negative') {
-    // A decimal result has room for any operands unless its precision was cut to the maximum.
-    const hasRoom = isFloating(type) || (type.kind === 'decimal' && type.precision < MAX_DECIMAL_PRECISION);
-    return env.ansi && !hasRoom;
-  }
+  // A decimal result has room for any operands unless its precision was cut to the maximum.
+  const hasRoom = isFloating(type) || (type.kind === 'decimal' && type.precision < MAX_DECIMAL_PRECISION);
+  if (name === '+' || name === '-' || name === '*' || name === 'negative') return env.ansi && !hasRoom;
   if (name === '/' || name === '%') {
-    const divisor = args[1];
-    const isSafeDivisor = divisor.kind === 'literal' && divisor.value !== 0 && divisor.value !== -1;
-    return env.ansi && !(isSafeDivisor && (isFloating(type) || isIntegral(type)));
+    const isSafeDivisor = args[1].kind === 'literal' && args[1].value !== 0;
+    return env.ansi && !(isSafeDivisor && (hasRoom || name === '%'));
   }
   const definition = findFunction(name);
   const neverFails = definition?.kind === 'scalar' && definition.neverFails;
