@@ -24,6 +24,13 @@ test('NOT IN keeps a key to hash on, and looks for NULLs in a summary', () => {
   expect(text).toContain('by [isnull(x) AS has_null]');
 });
 
+test('NOT IN over several columns compares all pairs only for rows that have a NULL', () => {
+  const { text } = optimized('SELECT a FROM t WHERE (a, b) NOT IN (SELECT x, y FROM u)');
+  expect(text).toContain('Join anti on ((a = x) AND (b = y))');
+  expect(text).toContain('Filter (isnull(x) OR isnull(y))');
+  expect(text).toContain('((isnull(a) OR isnull(b)) = always)');
+});
+
 test('a correlation that is no equality under an aggregate is evaluated once for each outer value', () => {
   const { text } = optimized('SELECT (SELECT sum(y) FROM u WHERE x < a) FROM t');
   expect(text).toContain('Aggregate [] by [a]');

@@ -7,14 +7,18 @@ import { type Domain, sameKeys } from './domain.ts';
 import { pullUpConditions } from './pull-up-conditions.ts';
 import { pushDomain } from './push-domain.ts';
 
+/** The right side of a join, and its conditions. */
+export interface Probe {
+  readonly right: LogicalPlan;
+  readonly conditions: readonly Expression[];
+}
+
 /**
  * Two uncorrelated plans. The rows of `right` that meet `conditions` for a row of `left` are the rows that the
  * correlated plan gave for it. `right` has that plan's columns, and perhaps more.
  */
-export interface Separated {
+export interface Separated extends Probe {
   readonly left: LogicalPlan;
-  readonly right: LogicalPlan;
-  readonly conditions: readonly Expression[];
   /** Must wrap the plan that joins the two. */
   readonly around: (body: LogicalPlan) => LogicalPlan;
 }
