@@ -29,11 +29,23 @@ export function judge(query: FinalQuery, spark: Block, ours: Answer): Verdict {
   if (spark.schema !== ours.schema) {
     return { outcome: 'different names or types', details: [`Spark: ${spark.schema}`, `ours:  ${ours.schema}`] };
   }
-  const expected = spark.output === '' ? [] : spark.output.split('\n').map((line) => line.split('\t'));
+  const expected = printedRows(spark.output, ours.types.length);
   const tests = ours.types.map((type, index) => cellTest(type, query.items.at(index)?.isInexact ?? false));
   const details = rowDifference(query, tests, expected, ours.rows);
   if (details) return { outcome: 'different rows', details };
   return { outcome: expected.length > 0 ? 'same rows' : 'same, but no rows' };
+}
+
+/** A cell may hold line breaks, as long base64 does, but the last one is a number: a row ends at the break after it. */
+function printedRows(output: string, width: number): Row[] {
+  const rows: string[][] = [];
+  for (const line of output === '' ? [] : output.split('\n')) {
+    const [first, ...others] = line.split('\t');
+    const open = rows.at(-1);
+    if (open === undefined || open.length >= width) rows.push([first, ...others]);
+    else open.push(`${open.pop()}\n${first}`, ...others);
+  }
+  return rows;
 }
 
 function judgeFailure(spark: Block, stage: 'refused' | 'failed', message: string): Verdict {
