@@ -44,8 +44,8 @@ export interface TableEntry extends Identified, Annotated {
   readonly partitionColumnCount: number;
   /** A table without partition columns has exactly one, with no values. */
   readonly partitions: readonly Partition[];
-  /** Bucketing and clustering are recorded, and have no effect on the files. */
   readonly bucketing?: Bucketing;
+  /** Recorded, and of no effect on the files. */
   readonly clusterBy?: readonly string[];
   /** Milliseconds since the epoch. */
   readonly createdAt: number;

@@ -18,8 +18,9 @@ import {
 } from './partitions.ts';
 import { formatOf } from './providers.ts';
 
-/** Of a table with more files, only this many are opened for statistics. */
+/** Of a table with more files, at most this many are opened for statistics. */
 const SAMPLED_FILES = 32;
+const GUESSED_BYTES_PER_VALUE = 4;
 
 const knownStatistics = new WeakMap<TableEntry, TableStatistics>();
 
@@ -88,8 +89,23 @@ async function estimate(
   storage: Storage,
 ): Promise<TableStatistics> {
   if (files.length === 0) return { rowCount: 0, columns: [] };
+  if (files.length > SAMPLED_FILES) {
+    // A query may want just one of the partitions, so none is opened here.
+    const rowCount = recordedRows(table) ?? (table.partitionColumnCount > 0 ? guessedRows(table, files) : undefined);
+    if (rowCount !== undefined) return { rowCount, columns: [] };
+  }
   const sample = files.slice(0, SAMPLED_FILES);
   const statistics = await (await loadFormat(format)).statistics(sample, dataColumns(table), { storage, options, env });
   if (sample.length === files.length) return statistics;
   return { rowCount: Math.ceil((statistics.rowCount * files.length) / sample.length), columns: [] };
+}
+
+function recordedRows({ partitions }: TableEntry): number | undefined {
+  const counts = partitions.flatMap(({ files }) => files?.map(({ rowCount }) => rowCount) ?? [undefined]);
+  return counts.every((count) => count !== undefined) ? counts.reduce((total, count) => total + count, 0) : undefined;
+}
+
+function guessedRows(table: TableEntry, files: readonly DataFile[]): number {
+  const bytes = files.reduce((total, { size }) => total + size, 0);
+  return Math.ceil(bytes / (dataColumns(table).length * GUESSED_BYTES_PER_VALUE));
 }

@@ -119,9 +119,9 @@ async function rewriteWithColumns(
   const rows = await context.analyzeQuery(tableNamed(table.name));
   const plan = projectColumns(rows, context, (old) => old.toSpliced(dataColumns(entry).length, 0, ...defaults));
   await withStaging(entry.location, context, async (staging) => {
-    const { provider, options } = entry;
+    const { provider, options, bucketing } = entry;
     const staged = await stageFiles(
-      { plan, columns: [...dataColumns(entry), ...added], provider, options, staging },
+      { plan, columns: [...dataColumns(entry), ...added], provider, options, bucketing, staging },
       context,
     );
     await context.execution.commit(async (catalog) => {

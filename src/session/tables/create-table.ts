@@ -14,10 +14,11 @@ import { declaredFieldsOf, type Effect, effect } from '../statement/action.ts';
 import { projectColumns } from '../statement/run-plan.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { defineColumn } from './columns.ts';
+import type { StagedFile } from './staged-file.ts';
 import { withStaging } from './staging.ts';
 import { type TableShell, tableShell, withColumns } from './table-definition.ts';
 import { TableEdit } from './table-edit.ts';
-import { type StagedFile, stageFiles } from './write-files.ts';
+import { stageFiles } from './write-files.ts';
 
 interface Target {
   readonly name: QualifiedName;
@@ -117,11 +118,11 @@ function createFromQuery(
     table.columns.map((column) => columns[fields.indexOf(column)]),
   );
   return withStaging(table.location, context, async (staging) => {
-    const { provider, options } = table;
+    const { provider, options, bucketing } = table;
     await register(
       target,
       table,
-      await stageFiles({ plan, columns: dataColumns(table), provider, options, staging }, context),
+      await stageFiles({ plan, columns: dataColumns(table), provider, options, bucketing, staging }, context),
       context,
     );
   });

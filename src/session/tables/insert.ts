@@ -1,21 +1,25 @@
-import type { Partition } from '../../catalog/entries.ts';
+import type { Partition, TableEntry } from '../../catalog/entries.ts';
 import { quoteName } from '../../catalog/names.ts';
 import { dataColumns, partitionKey } from '../../catalog/partitions.ts';
 import { Usage } from '../../catalog/usage.ts';
-import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import { lowerCaseKeys } from '../../functions/options/format-options.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { choiceSetting } from '../../types/environment.ts';
 import { asTable, currentEntry, type ResolvedTable, requireRelation } from '../commands/targets.ts';
+import type { Commit } from '../messages.ts';
 import { type Effect, effect } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
+import { compact } from './compaction.ts';
 import { rowsToInsert } from './insert-columns.ts';
 import { insertDirectory } from './insert-directory.ts';
 import { filterOf, isComplete, matches, type PartitionFilter, staticValues } from './partition-spec.ts';
+import { sourceViewTable, withPresentPartitions } from './source-view-table.ts';
+import type { StagedFile } from './staged-file.ts';
 import { withStaging } from './staging.ts';
 import { TableEdit } from './table-edit.ts';
-import { rowCountOf, type StagedFile, stageFiles } from './write-files.ts';
+import { rowCountOf, stageFiles } from './write-files.ts';
 
 interface Write {
   readonly table: ResolvedTable;
@@ -29,8 +33,8 @@ interface Write {
 
 export async function insert(statement: ast.Insert, context: StatementContext): Promise<Effect> {
   const relation = await requireRelation(statement.table, context);
-  if (relation.entry.kind === 'source') throw notImplemented('INSERT into a temporary view of files');
-  const table = asTable(relation, 'INSERT');
+  const { entry } = relation;
+  const table = entry.kind === 'source' ? await sourceViewTable(relation, entry, context) : asTable(relation, 'INSERT');
   const fixed = await staticValues(statement.partition ?? [], table, context);
   const usage = new Usage();
   const plan = await rowsToInsert(statement, table, fixed, usage, context);
@@ -68,32 +72,58 @@ export async function multiInsert({ inserts }: ast.MultiInsert, context: Stateme
   });
 }
 
-export function writeRows(
-  { table, plans, options, filter, replaces }: Write,
-  context: StatementContext,
-): Promise<number> {
-  return withStaging(table.entry.location, context, async (staging) => {
-    const { provider } = table.entry;
-    const request = { columns: dataColumns(table.entry), provider, options, staging };
-    const staged: StagedFile[] = [];
-    for await (const plan of plans) {
-      staged.push(...(await stageFiles({ ...request, plan, firstFileNumber: staged.length }, context)));
-    }
-    const written = new Set(staged.map(({ values }) => partitionKey(values)));
-    const isWritten = ({ values }: Partition): boolean => written.has(partitionKey(values));
-    const isReplaced = (partition: Partition): boolean =>
-      replaces === 'written' ? isWritten(partition) : replaces === 'matching' && matches(partition, filter);
+export async function writeRows(write: Write, context: StatementContext): Promise<number> {
+  const { table } = write;
+  const isInCatalog = table.scope === 'persistent';
+  const staged = await withStaging(table.entry.location, context, async (staging) => {
+    const files = await stageAll(write, staging, context);
     await context.execution.commit(async (catalog) => {
-      const current = currentEntry(table, catalog);
-      const edit = new TableEdit(current, context.host.storage);
-      for (const partition of current.partitions.filter(isReplaced)) {
-        await edit.empty(partition);
-        if (!isComplete(filter) && !isWritten(partition)) edit.forget(partition);
-      }
-      if (isComplete(filter)) edit.findOrAdd(filter);
-      edit.add(staged);
-      return edit.toCommit(table.key);
+      if (isInCatalog) return commitOf(write, currentEntry(table, catalog), files, context);
+      return {
+        ...(await commitOf(write, await withPresentPartitions(table.entry, context), files, context)),
+        changes: [],
+      };
     });
-    return rowCountOf(staged);
+    return files;
   });
+  if (isInCatalog) await compact(table, partitionKeysOf(staged), context);
+  return rowCountOf(staged);
+}
+
+async function stageAll(
+  { table, plans, options }: Write,
+  staging: string,
+  context: StatementContext,
+): Promise<StagedFile[]> {
+  const { provider, bucketing } = table.entry;
+  const request = { columns: dataColumns(table.entry), provider, options, bucketing, staging };
+  let staged: StagedFile[] = [];
+  for await (const plan of plans) {
+    staged = staged.concat(await stageFiles({ ...request, plan, firstFileNumber: staged.length }, context));
+  }
+  return staged;
+}
+
+async function commitOf(
+  { table, filter, replaces }: Write,
+  current: TableEntry,
+  staged: readonly StagedFile[],
+  { host }: StatementContext,
+): Promise<Commit> {
+  const written = partitionKeysOf(staged);
+  const isWritten = ({ values }: Partition): boolean => written.has(partitionKey(values));
+  const isReplaced = (partition: Partition): boolean =>
+    replaces === 'written' ? isWritten(partition) : replaces === 'matching' && matches(partition, filter);
+  const edit = new TableEdit(current, host.storage);
+  for (const partition of current.partitions.filter(isReplaced)) {
+    await edit.empty(partition);
+    if (!isComplete(filter) && !isWritten(partition)) edit.forget(partition);
+  }
+  if (isComplete(filter)) edit.findOrAdd(filter);
+  edit.add(staged);
+  return edit.toCommit(table.key);
+}
+
+function partitionKeysOf(staged: readonly StagedFile[]): Set<string> {
+  return new Set(staged.map(({ values }) => partitionKey(values)));
 }

@@ -10,6 +10,7 @@ import type * as ast from '../../parser/ast/index.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { checkedProperties, withoutKeys } from '../commands/properties.ts';
+import { checkBucketing } from './buckets.ts';
 
 const UNPARTITIONABLE = ['array', 'map', 'struct', 'variant', 'void', 'calendarInterval'];
 
@@ -72,6 +73,7 @@ export function withColumns(
     clusterBy: shell.clusterBy?.map((name) => definedColumn(columns, name, env).name),
     partitions: partitioning.length === 0 ? [newPartition(shell, [])] : [],
   };
+  checkBucketing(table);
   checkStorableColumns(formatOf(shell.provider), dataColumns(table));
   return table;
 }

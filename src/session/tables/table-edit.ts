@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import type { Partition, TableEntry } from '../../catalog/entries.ts';
+import type { Partition, PartitionFile, TableEntry } from '../../catalog/entries.ts';
 import { newPartition, type PartitionValues, partitionFolder, partitionKey } from '../../catalog/partitions.ts';
 import type { FileMove } from '../../catalog/stored/records.ts';
 import { filesOf } from '../../catalog/table-files.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit } from '../messages.ts';
-import type { StagedFile } from './write-files.ts';
+import type { StagedFile } from './staged-file.ts';
 
 /** Works out one commit to a table's partitions and files. It touches nothing itself. */
 export class TableEdit {
@@ -53,6 +53,20 @@ export class TableEdit {
       this.moves.push({ from: path, to: join(partitionFolder(this.table, partition), file.name) });
       this.put({ ...partition, files: partition.files && [...partition.files, file] });
     }
+  }
+
+  /** Puts one file in the place of those whose rows it has. False where the table no longer has them all. */
+  replaceFiles(old: readonly PartitionFile[], { path, values, file }: StagedFile): boolean {
+    const partition = this.find(values);
+    const names = new Set(old.map(({ name }) => name));
+    const kept = partition?.files?.filter(({ name }) => !names.has(name)) ?? [];
+    if (partition?.files?.length !== kept.length + old.length) return false;
+    const position = partition.files.findIndex(({ name }) => names.has(name));
+    const folder = partitionFolder(this.table, partition);
+    for (const name of names) this.retired.push(join(folder, name));
+    this.moves.push({ from: path, to: join(folder, file.name) });
+    this.put({ ...partition, files: kept.toSpliced(position, 0, file) });
+    return true;
   }
 
   /** Moves the files that the catalog lists for a partition to another folder. */
