@@ -39,5 +39,7 @@ function canStore(format: string, type: DataType): boolean {
   if (type.kind === 'calendarInterval') return false;
   if (format === 'text') return type.kind === 'string';
   if (format === 'csv') return !['array', 'map', 'struct', 'variant', 'void'].includes(type.kind);
+  if (format === 'orc') return !['variant', 'void', 'time'].includes(type.kind);
+  if (format === 'avro') return !['variant', 'time'].includes(type.kind);
   return format !== 'xml' || !isAnsiInterval(type);
 }

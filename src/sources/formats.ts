@@ -3,12 +3,14 @@ import type { FileFormat } from './format.ts';
 
 const LOADERS = new Map<string, () => Promise<FileFormat>>([
   ['parquet', async () => (await import('./parquet/index.ts')).parquetFormat],
+  ['orc', async () => (await import('./orc/index.ts')).orcFormat],
+  ['avro', async () => (await import('./avro/index.ts')).avroFormat],
   ['csv', async () => (await import('./csv/index.ts')).csvFormat],
   ['json', async () => (await import('./json/index.ts')).jsonFormat],
   ['text', async () => (await import('./text/index.ts')).textFormat],
 ]);
 
-const SPARK_ONLY_FORMATS = new Set(['orc', 'avro', 'xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);
+const SPARK_ONLY_FORMATS = new Set(['xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);
 
 export async function loadFormat(name: string): Promise<FileFormat> {
   const key = name.toLowerCase();

@@ -89,10 +89,11 @@ export class ByteWriter {
     return this;
   }
 
-  varint(value: number): void {
+  varint(value: Exact): void {
     let rest = value;
-    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.byte(rest | 0x80);
-    this.byte(rest);
+    if (typeof rest === 'number') for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.byte(rest | 0x80);
+    else for (; rest >= 0x80n; rest >>= 7n) this.byte(Number(rest & 0x7fn) | 0x80);
+    this.byte(Number(rest));
   }
 
   text(value: string): void {

@@ -89,6 +89,11 @@ export function wrapInt64(value: Exact): Exact {
   return typeof value === 'number' ? value : toExact(BigInt.asIntN(64, value));
 }
 
+/** Numbers 0, -1, 1, -2 and so on from 0 up, which is how file formats keep small negative numbers short. */
+export function zigzag(value: Exact): Exact {
+  return value < 0 ? subtractExact(multiplyExact(value, -2), 1) : multiplyExact(value, 2);
+}
+
 const POWERS_OF_TEN: readonly Exact[] = Array.from({ length: 80 }, (_, exponent) => toExact(10n ** BigInt(exponent)));
 
 export function powerOfTen(exponent: number): Exact {

@@ -1,4 +1,11 @@
-import type { DataType, DayTimeIntervalType, StringType, YearMonthIntervalType } from './data-type.ts';
+import type {
+  DataType,
+  DayTimeField,
+  DayTimeIntervalType,
+  StringType,
+  YearMonthField,
+  YearMonthIntervalType,
+} from './data-type.ts';
 
 /** The name that DESCRIBE and `typeof` print: `array<decimal(10,2)>`. */
 export function typeName(type: DataType): string {
@@ -23,6 +30,14 @@ export function typeName(type: DataType): string {
     default:
       return type.kind;
   }
+}
+
+/** The interval type that `typeName` gives this name, which is how Spark notes one in a file. */
+export function intervalTypeNamed(name: string): YearMonthIntervalType | DayTimeIntervalType | undefined {
+  const months = /^interval (year|month)(?: to (month))?$/.exec(name) as YearMonthField[] | null;
+  if (months) return { kind: 'yearMonthInterval', start: months[1], end: months[2] ?? months[1] };
+  const micros = /^interval (day|hour|minute|second)(?: to (hour|minute|second))?$/.exec(name) as DayTimeField[] | null;
+  return micros ? { kind: 'dayTimeInterval', start: micros[1], end: micros[2] ?? micros[1] } : undefined;
 }
 
 /** The name as SQL spells it, for casts, DDL and messages: `ARRAY<DECIMAL(10,2)>`. */

@@ -76,6 +76,10 @@ export function scanOf(files: FileSet, pruning: Expression[] = [], ordinals = [.
   return { kind: 'scan', name: 'test', files, pruning, output, ordinals };
 }
 
+export async function splitCount(files: FileSet, condition: Expression): Promise<number> {
+  return (await planSplits(scanOf(files, [condition]), localStorage)).length;
+}
+
 export async function rowsOf(files: FileSet, ordinals?: number[]): Promise<Row[]> {
   const scan = scanOf(files, [], ordinals);
   const types = scan.output.map(({ type }) => type);

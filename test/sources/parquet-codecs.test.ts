@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compressSnappy } from '../../src/sources/codecs/snappy-compress.ts';
 import { decompress } from '../../src/sources/parquet/codecs/decompress.ts';
-import { compressSnappy } from '../../src/sources/parquet/codecs/snappy-compress.ts';
 import { type Span, Workspace } from '../../src/sources/parquet/kernels/workspace.ts';
 import { Codec } from '../../src/sources/parquet/metadata/constants.ts';
 import { writeRuns } from '../../src/sources/parquet/write/runs.ts';

@@ -2,23 +2,14 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SqlError } from '../../src/errors/sql-error.ts';
-import type { Expression } from '../../src/plan/expression.ts';
-import type { FileSet } from '../../src/plan/file-set.ts';
-import { localStorage } from '../../src/sources/local-storage.ts';
-import { planSplits } from '../../src/sources/scan.ts';
 import type { Row } from '../../src/types/value.ts';
 import { tables } from './arbitrary-tables.ts';
-import { comparison, fields, fileWith, freshPath, open, rowsOf, scanOf, schemaText, written } from './files.ts';
+import { comparison, fields, fileWith, freshPath, open, rowsOf, schemaText, splitCount, written } from './files.ts';
 
 const LEAF_TYPES =
   fields(`a BOOLEAN, b TINYINT, c SMALLINT, d INT, e BIGINT, f FLOAT, g DOUBLE, h STRING, i BINARY, j DATE,
   k TIMESTAMP, l TIMESTAMP_NTZ, m TIME(6), n DECIMAL(9,2), o DECIMAL(18,0), p DECIMAL(19,4), q DECIMAL(38,10), r VARIANT,
   s INTERVAL YEAR, t INTERVAL HOUR TO SECOND, u STRING COLLATE UNICODE_CI, v VOID`).map(({ type }) => type);
-
-async function splitCount(files: FileSet, condition: Expression): Promise<number> {
-  return (await planSplits(scanOf(files, [condition]), localStorage)).length;
-}
 
 test('any table is read back as it was written', async () => {
   const codecs = fc.constantFrom('snappy', 'gzip', 'none');
@@ -86,36 +77,6 @@ test('mergeSchema unites the columns of all files', async () => {
     [1, null],
     [2, 'x'],
   ]);
-});
-
-const DAMAGED_SCHEMA = fields('i INT, s STRING, d DECIMAL(30,2), l ARRAY<STRUCT<b: BOOLEAN, m: MAP<STRING, DOUBLE>>>');
-const DAMAGED_ROWS = Array.from(
-  { length: 60 },
-  (_, id): Row => [
-    id % 9,
-    id % 4 === 0 ? null : `text ${id % 7}`,
-    id * 1001,
-    Array.from({ length: id % 3 }, () => [id % 2 === 0, [['k', id / 4]]]),
-  ],
-);
-
-test.each(['snappy', 'none'])('a damaged file (%s) gives rows, or an error that names it', async (compression) => {
-  const sound = readFileSync(await written('parquet', DAMAGED_SCHEMA, DAMAGED_ROWS, { compression }));
-  const changes = fc.array(fc.tuple(fc.nat(sound.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 });
-  const property = fc.asyncProperty(fc.noBias(changes), async (edits) => {
-    const bytes = Uint8Array.from(sound);
-    for (const [at, byte] of edits) bytes[at] = byte;
-    const path = fileWith(bytes);
-    const options = { 'parquet.page.verify-checksum.enabled': 'false' };
-    const outcome = await open('parquet', path, options)
-      .then((files) => rowsOf(files))
-      .catch((thrown) => thrown);
-    if (Array.isArray(outcome)) return;
-    expect(outcome).toBeInstanceOf(SqlError);
-    expect(outcome.message).toContain(path);
-    expect(outcome.message).not.toMatch(/out of bounds|undefined|typed array/);
-  });
-  await fc.assert(property, { seed: 6, numRuns: 400, endOnFailure: true });
 });
 
 test('a changed value is caught by its checksum', async () => {

@@ -3,13 +3,13 @@ import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { intervalLiteral } from '../../functions/datetime/literals.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { machineTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { CalendarInterval } from '../../types/value.ts';
 import { redacted } from '../inspection/redaction.ts';
 import { OWN_PREFIX } from '../settings/own-settings.ts';
 import { ALL_SETTINGS, isDriverKey, storedKey } from '../settings/registry.ts';
 import { sessionSetting } from '../settings/search-path.ts';
-import { machineTimeZone } from '../settings/validation.ts';
 import { type Action, effect, listing } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 

@@ -34,11 +34,6 @@ export function checkedValue(key: string, value: string): string {
   return key.startsWith('spark.') ? trimmed : trimmed.toLowerCase();
 }
 
-export function machineTimeZone(): string {
-  const zone: string | undefined = new Intl.DateTimeFormat().resolvedOptions().timeZone;
-  return zone !== undefined && findTimeZone(zone) !== undefined ? zone : 'UTC';
-}
-
 function faultIn(
   value: string,
   type: Exclude<SettingDefinition['type'], 'text'>,

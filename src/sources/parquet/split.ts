@@ -2,11 +2,11 @@ import { booleanOption } from '../../functions/options/format-options.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { isFloating } from '../../types/data-type.ts';
 import type { ReadRequest, Split } from '../format.ts';
+import { type Calendar, calendarOf, rebasing } from '../spark-files/calendar.ts';
 import { rangesOverlap } from '../value-ranges.ts';
 import { chunkStatistics } from './metadata/chunk-statistics.ts';
 import { type ColumnChunk, type Footer, loadFooter, type RowGroup } from './metadata/footer.ts';
 import { findNode, leavesOf, type SchemaNode } from './metadata/schema-tree.ts';
-import { type Calendar, calendarOf, rebasing } from './read/calendar.ts';
 
 /** One row group, with all that a reader needs from the footer. Its `estimatedRows` is exact. */
 export interface RowGroupSplit extends Split {
@@ -27,7 +27,7 @@ export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): 
   const { schema, ordinals, env } = request;
   const columns = ordinals.map((ordinal) => findNode(footer.columns, schema[ordinal].name, env.caseSensitive));
   const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
-  const calendar = calendarOf(footer.properties, request);
+  const calendar = calendarOf('parquet', footer.properties, request);
   const isReliable = RELIABLE_CHECKSUMS.test(footer.createdBy);
   const verifiesChecksums = booleanOption(request.options, 'parquet.page.verify-checksum.enabled', isReliable);
   return footer.rowGroups.flatMap((group, index) => {

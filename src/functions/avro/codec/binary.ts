@@ -1,6 +1,6 @@
 import { SqlError } from '../../../errors/sql-error.ts';
 import { ByteWriter } from '../../../types/byte-writer.ts';
-import { type Exact, toExact } from '../../../types/exact.ts';
+import { type Exact, toExact, zigzag } from '../../../types/exact.ts';
 
 export class MalformedAvroError extends SqlError {
   constructor(reason: string) {
@@ -101,10 +101,8 @@ export class AvroInput {
 /** Writes Avro's binary encoding. */
 export class AvroOutput extends ByteWriter {
   long(value: Exact): this {
-    const wide = BigInt(value);
-    let zigzag = (wide << 1n) ^ (wide >> 63n);
-    for (; zigzag >= MORE; zigzag >>= 7n) this.byte(Number(zigzag & 0x7fn) | MORE);
-    return this.byte(Number(zigzag));
+    this.varint(zigzag(value));
+    return this;
   }
 
   sized(bytes: Uint8Array): this {

@@ -3,6 +3,7 @@ import { fromSignedBytes } from '../../../types/signed-bytes.ts';
 import { decodeUtf8 } from '../../../types/utf8.ts';
 import type { Value } from '../../../types/value.ts';
 import { type AvroInput, MalformedAvroError } from './binary.ts';
+import { inHashOrder } from './map-order.ts';
 import type { AvroScalar, AvroSchema, AvroUnion } from './schema.ts';
 import { isStructUnion, membersOf, microsPerUnit, scalarTypeOf } from './sql-types.ts';
 
@@ -23,7 +24,7 @@ export function avroDecoder(schema: AvroSchema): AvroDecoder {
     }
     case 'map': {
       const decode = avroDecoder(schema.element);
-      return (input) => [...new Map(input.items(() => [decodeUtf8(input.bytes()), decode(input)] as const))];
+      return (input) => inHashOrder(input.items(() => [input.bytes(), decode(input)] as const));
     }
     case 'union':
       return unionDecoder(schema);

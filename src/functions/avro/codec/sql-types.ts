@@ -6,7 +6,6 @@ import {
   BOOLEAN,
   DATE,
   type DataType,
-  type DayTimeField,
   DOUBLE,
   decimalType,
   FLOAT,
@@ -18,8 +17,8 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   VOID,
-  type YearMonthField,
 } from '../../../types/data-type.ts';
+import { intervalTypeNamed } from '../../../types/type-names.ts';
 import { booleanOption, type FormatOptions, refuseOption, textOption } from '../../options/format-options.ts';
 import { type AvroScalar, type AvroSchema, type AvroUnion, allowsNull, invalidSchema } from './schema.ts';
 
@@ -120,12 +119,6 @@ function memberName(member: AvroSchema, index: number, options: FormatOptions): 
 }
 
 function intervalTypeOf(schema: AvroScalar): DataType | undefined {
-  const text = schema['spark.sql.catalyst.type'] ?? '';
-  const [, start, end = start] = /^interval (\w+)(?: to (\w+))?$/.exec(text) ?? [];
-  const areAmong = (...fields: string[]): boolean => fields.includes(start) && fields.includes(end);
-  if (schema.type === 'int' && areAmong('year', 'month')) {
-    return { kind: 'yearMonthInterval', start: start as YearMonthField, end: end as YearMonthField };
-  }
-  if (schema.type !== 'long' || !areAmong('day', 'hour', 'minute', 'second')) return undefined;
-  return { kind: 'dayTimeInterval', start: start as DayTimeField, end: end as DayTimeField };
+  const interval = intervalTypeNamed(schema['spark.sql.catalyst.type'] ?? '');
+  return schema.type === (interval?.kind === 'yearMonthInterval' ? 'int' : 'long') ? interval : undefined;
 }

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
-import { notImplemented, SqlError } from '../../../errors/sql-error.ts';
 import { textOption } from '../../../functions/options/format-options.ts';
 import { choiceSetting } from '../../../types/environment.ts';
+import { chooseCodec } from '../../codecs/choose-codec.ts';
+import { compressSnappy } from '../../codecs/snappy-compress.ts';
 import type { FormatContext } from '../../format.ts';
 import { Codec } from '../metadata/constants.ts';
-import { compressSnappy } from './snappy-compress.ts';
 
 export interface Compression {
   readonly codec: number;
@@ -22,7 +22,7 @@ const COMPRESSIONS = new Map<string, Compression>([
   ['none', UNCOMPRESSED],
 ]);
 
-const SPARK_ONLY_CODECS = new Set(['zstd', 'lz4', 'lz4_raw', 'brotli', 'lzo']);
+const SPARK_ONLY_CODECS = ['zstd', 'lz4', 'lz4_raw', 'brotli', 'lzo'];
 
 export function compressionOf({ options, env }: FormatContext): Compression {
   const setting = choiceSetting(env, 'spark.sql.parquet.compression.codec', 'snappy');
@@ -31,11 +31,5 @@ export function compressionOf({ options, env }: FormatContext): Compression {
     textOption(options, 'parquet.compression') ??
     setting
   ).toLowerCase();
-  const compression = COMPRESSIONS.get(name);
-  if (compression) return compression;
-  const hint = `The codecs for writing are ${[...COMPRESSIONS.keys()].join(', ')}.`;
-  if (SPARK_ONLY_CODECS.has(name)) throw notImplemented(`writing Parquet with ${name}`, { hint });
-  throw new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', `There is no codec named ${name}.`, {
-    hint,
-  });
+  return chooseCodec(name, COMPRESSIONS, SPARK_ONLY_CODECS, 'Parquet');
 }

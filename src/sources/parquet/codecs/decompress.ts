@@ -1,11 +1,11 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import { Decompress } from 'fzstd';
 import { notImplemented } from '../../../errors/sql-error.ts';
+import { ByteCursor } from '../../codecs/byte-cursor.ts';
+import { inflateLegacyLz4, inflateLz4Block } from '../../codecs/lz4.ts';
+import { inflateZstd } from '../../codecs/zstd.ts';
 import { DamagedData, expectData } from '../../read-errors.ts';
 import type { Region, Span, Workspace } from '../kernels/workspace.ts';
-import { ByteCursor } from '../metadata/byte-cursor.ts';
 import { Codec } from '../metadata/constants.ts';
-import { inflateLegacyLz4, inflateLz4Block } from './lz4.ts';
 
 const WRONG_SIZE = 'a page does not have the size that its header gives';
 
@@ -32,13 +32,11 @@ function inflate(codec: number, source: Uint8Array, target: Uint8Array): void {
     case Codec.gzip:
     case Codec.brotli: {
       const inflateAll = codec === Codec.gzip ? gunzipSync : brotliDecompressSync;
-      const inflated = inflateAll(source, { maxOutputLength: target.length, chunkSize: target.length + 64 });
-      expectData(inflated.length === target.length, WRONG_SIZE);
-      target.set(inflated);
+      fill(target, inflateAll(source, { maxOutputLength: target.length, chunkSize: target.length + 64 }));
       break;
     }
     case Codec.zstd:
-      inflateZstd(source, target);
+      fill(target, inflateZstd(source, target.length));
       break;
     case Codec.lz4:
       inflateLegacyLz4(source, target);
@@ -53,14 +51,7 @@ function inflate(codec: number, source: Uint8Array, target: Uint8Array): void {
   }
 }
 
-/** Block by block, so that a frame which lies about its size is stopped at the end of the target. */
-function inflateZstd(source: Uint8Array, target: Uint8Array): void {
-  let written = 0;
-  const stream = new Decompress((block) => {
-    expectData(block.length <= target.length - written, WRONG_SIZE);
-    target.set(block, written);
-    written += block.length;
-  });
-  stream.push(source, true);
-  expectData(written === target.length, WRONG_SIZE);
+function fill(target: Uint8Array, inflated: Uint8Array): void {
+  expectData(inflated.length === target.length, WRONG_SIZE);
+  target.set(inflated);
 }

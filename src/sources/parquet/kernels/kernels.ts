@@ -1,7 +1,7 @@
+import snappy from '../../codecs/snappy.wat';
 import byteArrays from './byte-arrays.wat';
 import fixedWidth from './fixed-width.wat';
 import runs from './runs.wat';
-import snappy from './snappy.wat';
 
 /** A position in a workspace's memory. */
 export type Address = number;

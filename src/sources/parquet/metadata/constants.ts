@@ -84,12 +84,3 @@ export const Wire = {
   set: 10,
   struct: 12,
 } as const;
-
-/** Keys that Spark writes in a footer. */
-export const SparkKey = {
-  schema: 'org.apache.spark.sql.parquet.row.metadata',
-  version: 'org.apache.spark.version',
-  timeZone: 'org.apache.spark.timeZone',
-  legacyDateTime: 'org.apache.spark.legacyDateTime',
-  legacyInt96: 'org.apache.spark.legacyINT96',
-} as const;

@@ -1,11 +1,11 @@
 import { SqlError } from '../../../errors/sql-error.ts';
 import type { DataFile } from '../../../plan/file-set.ts';
 import { decodeUtf8 } from '../../../types/utf8.ts';
+import { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { readRange, withFile } from '../../file-access.ts';
 import { DamagedData, expectData } from '../../read-errors.ts';
 import { RecentCache } from '../../recent-cache.ts';
 import type { ReadableFile, Storage } from '../../storage.ts';
-import { ByteCursor } from './byte-cursor.ts';
 import { MAGIC } from './constants.ts';
 import { leavesOf, readSchemaTree, type SchemaNode } from './schema-tree.ts';
 import { readStruct, type ThriftStruct } from './thrift-reader.ts';

@@ -1,13 +1,5 @@
-import {
-  arrayType,
-  type DataType,
-  type DayTimeField,
-  type Field,
-  mapType,
-  structType,
-  type YearMonthField,
-} from '../../../types/data-type.ts';
-import { typeName } from '../../../types/type-names.ts';
+import { arrayType, type DataType, type Field, mapType, structType } from '../../../types/data-type.ts';
+import { intervalTypeNamed, typeName } from '../../../types/type-names.ts';
 
 // Spark keeps its own schema in the footer, as JSON. It says what Parquet's types cannot: intervals, collations and
 // the precision of a time.
@@ -116,11 +108,6 @@ function refineLeaf(type: DataType, name: string, qualifiedCollation: string): D
   }
   const precision = /^time\(([0-6])\)$/.exec(name)?.[1];
   if (precision && type.kind === 'time') return { kind: 'time', precision: Number(precision) };
-  const months = /^interval (year|month)(?: to (month))?$/.exec(name) as YearMonthField[] | null;
-  if (months && type.kind === 'int')
-    return { kind: 'yearMonthInterval', start: months[1], end: months[2] ?? months[1] };
-  const micros = /^interval (day|hour|minute|second)(?: to (hour|minute|second))?$/.exec(name) as DayTimeField[] | null;
-  if (micros && type.kind === 'bigint')
-    return { kind: 'dayTimeInterval', start: micros[1], end: micros[2] ?? micros[1] };
-  return type;
+  const interval = intervalTypeNamed(name);
+  return interval && type.kind === (interval.kind === 'yearMonthInterval' ? 'int' : 'bigint') ? interval : type;
 }

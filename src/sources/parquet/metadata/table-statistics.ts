@@ -1,17 +1,17 @@
 import type { ColumnStatistics, DataFile, TableStatistics } from '../../../plan/file-set.ts';
 import { type DataType, type Field, isFloating } from '../../../types/data-type.ts';
+import { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { readRange, withFile } from '../../file-access.ts';
+import { sampleFiles } from '../../file-sample.ts';
 import type { FormatContext } from '../../format.ts';
 import { DamagedData } from '../../read-errors.ts';
 import type { ReadableFile } from '../../storage.ts';
 import { enclosingRange } from '../../value-ranges.ts';
-import { ByteCursor } from './byte-cursor.ts';
 import { chunkStatistics } from './chunk-statistics.ts';
 import { type ColumnChunk, type Footer, loadFooter } from './footer.ts';
 import { findNode } from './schema-tree.ts';
 import { readStruct } from './thrift-reader.ts';
 
-const SAMPLED_FILES = 8;
 const PAGE_HEADER_BYTES = 64;
 /** Writers give up on a dictionary at about a megabyte, so one of that size says little. */
 const FULL_DICTIONARY_BYTES = 1_000_000;
@@ -26,14 +26,8 @@ export async function tableStatistics(
   schema: readonly Field[],
   { storage, env }: FormatContext,
 ): Promise<TableStatistics> {
-  const stride = Math.ceil(files.length / SAMPLED_FILES);
-  const sample = files.filter((_, index) => index % stride === 0);
-  // A damaged file fails the queries that read it, and need not fail those that prune it away.
-  const outcomes = await Promise.allSettled(sample.map((file) => loadFooter(file, storage)));
-  const readable = sample.filter((_, index) => outcomes[index].status === 'fulfilled');
-  const footers = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+  const { readable, loaded: footers, scale } = await sampleFiles(files, (file) => loadFooter(file, storage));
   if (footers.length === 0) return { rowCount: 0, columns: [] };
-  const scale = sum(files.map((file) => file.size)) / sum(readable.map((file) => file.size));
   const rowCount = Math.round(
     scale * sum(footers.flatMap((footer) => footer.rowGroups.map((group) => group.rowCount))),
   );

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../../../types/utf8.ts';
+import type { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { DamagedData, expectData } from '../../read-errors.ts';
-import type { ByteCursor } from './byte-cursor.ts';
 import { Wire } from './constants.ts';
 
 const MAX_DEPTH = 32;

@@ -1,9 +1,9 @@
 import { type DataType, type DecimalType, isIntegral } from '../../../types/data-type.ts';
 import { type Exact, multiplyExact, powerOfTen } from '../../../types/exact.ts';
 import { expectData } from '../../read-errors.ts';
+import { type Calendar, rebasing } from '../../spark-files/calendar.ts';
 import { Physical } from '../metadata/constants.ts';
 import type { LeafNode } from '../metadata/schema-tree.ts';
-import { type Calendar, rebasing } from './calendar.ts';
 
 const MICROS_PER_DAY = 86_400_000_000;
 

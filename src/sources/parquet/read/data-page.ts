@@ -1,8 +1,8 @@
+import { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { expectData } from '../../read-errors.ts';
 import { decompress } from '../codecs/decompress.ts';
 import type { Address } from '../kernels/kernels.ts';
 import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
-import { ByteCursor } from '../metadata/byte-cursor.ts';
 import { Codec, Encoding, PageType } from '../metadata/constants.ts';
 import type { StoredPage } from './page-stream.ts';
 

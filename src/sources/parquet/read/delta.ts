@@ -1,5 +1,5 @@
+import type { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { expectData } from '../../read-errors.ts';
-import type { ByteCursor } from '../metadata/byte-cursor.ts';
 
 const FAULT = 'its delta encoding is not valid';
 

@@ -1,9 +1,9 @@
 import * as zlib from 'node:zlib';
+import { ByteCursor, EndOfData } from '../../codecs/byte-cursor.ts';
 import { readExactly } from '../../file-access.ts';
 import { expectData } from '../../read-errors.ts';
 import type { ReadableFile } from '../../storage.ts';
 import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
-import { ByteCursor, EndOfData } from '../metadata/byte-cursor.ts';
 import type { ColumnChunk } from '../metadata/footer.ts';
 import { readStruct, type ThriftStruct } from '../metadata/thrift-reader.ts';
 

@@ -1,6 +1,6 @@
+import { ByteCursor } from '../../codecs/byte-cursor.ts';
 import { DamagedData, expectData } from '../../read-errors.ts';
 import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
-import { ByteCursor } from '../metadata/byte-cursor.ts';
 import { Encoding, Physical } from '../metadata/constants.ts';
 import type { LeafNode } from '../metadata/schema-tree.ts';
 import { lengthPrefixed } from './data-page.ts';

@@ -3,9 +3,10 @@ import { columnReader } from '../../../columns/column-reader.ts';
 import { ByteWriter } from '../../../types/byte-writer.ts';
 import type { Field } from '../../../types/data-type.ts';
 import type { FileWriter, FormatContext } from '../../format.ts';
+import { SPARK_VERSION, SparkKey } from '../../spark-files/keys.ts';
 import type { WritableFile } from '../../storage.ts';
 import { type Compression, compressionOf } from '../codecs/compress.ts';
-import { MAGIC, SparkKey } from '../metadata/constants.ts';
+import { MAGIC } from '../metadata/constants.ts';
 import { sparkSchemaJson } from '../metadata/spark-schema.ts';
 import { ChunkWriter } from './chunk-writer.ts';
 import { FileLayout } from './shredding.ts';
@@ -15,8 +16,6 @@ import { binary, i32, i64, list, struct, type Thrift, union } from './thrift-wri
 const ROW_GROUP_ROWS = 131_072;
 const ROW_GROUP_BYTES = 64 * 2 ** 20;
 const ROWS_BETWEEN_SIZE_CHECKS = 1024;
-/** Tells Spark that dates are in today's calendar. */
-const SPARK_VERSION = '4.1.0';
 const TYPE_DEFINED_ORDER = 1;
 
 export async function createParquetWriter(

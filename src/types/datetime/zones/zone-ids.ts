@@ -75,3 +75,8 @@ function loadZone(id: string): TimeZone | undefined {
   if (prefix === '') return new FixedZone(offset);
   return new FixedZone(offset, offset === 0 ? prefix : prefix + formatOffset(offset));
 }
+
+export function machineTimeZone(): string {
+  const zone: string | undefined = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return zone !== undefined && findTimeZone(zone) !== undefined ? zone : 'UTC';
+}

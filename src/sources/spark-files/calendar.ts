@@ -1,19 +1,19 @@
-import { SqlError } from '../../../errors/sql-error.ts';
-import { textOption } from '../../../functions/options/format-options.ts';
-import type { DataType } from '../../../types/data-type.ts';
-import { FIRST_GREGORIAN_DAY } from '../../../types/datetime/calendar.ts';
-import { daysFromCivil, fromLocalMicros, toLocalMicros } from '../../../types/datetime/index.ts';
-import { choiceSetting } from '../../../types/environment.ts';
-import { addExact, type Exact, floorDivideExact, multiplyExact } from '../../../types/exact.ts';
-import type { FormatContext } from '../../format.ts';
-import { SparkKey } from '../metadata/constants.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { textOption } from '../../functions/options/format-options.ts';
+import type { DataType } from '../../types/data-type.ts';
+import { FIRST_GREGORIAN_DAY } from '../../types/datetime/calendar.ts';
+import { daysFromCivil, fromLocalMicros, toLocalMicros } from '../../types/datetime/index.ts';
+import { choiceSetting } from '../../types/environment.ts';
+import { addExact, type Exact, floorDivideExact, multiplyExact } from '../../types/exact.ts';
+import type { FormatContext } from '../format.ts';
+import { SparkKey } from './keys.ts';
 
 // Before version 3, Spark wrote dates in Java's hybrid calendar, which is Julian until October 1582. Reading such a
 // file keeps the year, month, day and time that its writer saw.
 
 const MICROS_PER_DAY = 86_400_000_000;
 /** 1900-01-01. For earlier times, Java's old classes use a zone's standard offset of today. */
-const FIRST_ZONED_MICROS = -2_208_988_800_000_000;
+export const FIRST_ZONED_MICROS = -2_208_988_800_000_000;
 /** 2025-01-15 and 2025-07-15: at one of them, any zone is on standard time. */
 const WINTER_AND_SUMMER = [1_736_899_200_000_000, 1_752_537_600_000_000];
 /** From 1 March of the year 0, Julian, to 1970-01-01. */
@@ -26,11 +26,15 @@ export interface Calendar {
   readonly timeZone: string;
 }
 
-export function calendarOf(properties: ReadonlyMap<string, string>, { options, env }: FormatContext): Calendar {
+export function calendarOf(
+  format: string,
+  properties: ReadonlyMap<string, string>,
+  { options, env }: FormatContext,
+): Calendar {
   const version = properties.get(SparkKey.version);
   const modeOf = (option: string, firstCorrected: string, legacyKey: string): string => {
     if (version !== undefined) return version < firstCorrected || properties.has(legacyKey) ? 'LEGACY' : 'CORRECTED';
-    const setting = choiceSetting(env, `spark.sql.parquet.${option}InRead`, 'CORRECTED');
+    const setting = choiceSetting(env, `spark.sql.${format}.${option}InRead`, 'CORRECTED');
     return textOption(options, option)?.toUpperCase() ?? setting;
   };
   return {
@@ -55,7 +59,7 @@ export function rebasing(
   };
 }
 
-function rebaseDays(days: number): number {
+export function rebaseDays(days: number): number {
   if (days >= FIRST_GREGORIAN_DAY) return days;
   // Counted from March, a year ends with its leap day.
   const sinceMarch = days + JULIAN_EPOCH_DAYS;
@@ -64,13 +68,18 @@ function rebaseDays(days: number): number {
   return daysFromCivil(year, 3, 1) + dayOfYear;
 }
 
-function rebaseMicros(micros: Exact, zone: string): Exact {
-  const standardOffset = Math.min(
-    ...WINTER_AND_SUMMER.map((instant) => Number(toLocalMicros(instant, zone)) - instant),
-  );
-  const local = addExact(micros, standardOffset);
+export function rebaseMicros(micros: Exact, zone: string): Exact {
+  return fromLocalMicros(rebaseLocalMicros(addExact(micros, standardOffset(zone))), zone);
+}
+
+export function rebaseLocalMicros(local: Exact): Exact {
   const days = Number(floorDivideExact(local, MICROS_PER_DAY));
-  return fromLocalMicros(addExact(local, multiplyExact(rebaseDays(days) - days, MICROS_PER_DAY)), zone);
+  return addExact(local, multiplyExact(rebaseDays(days) - days, MICROS_PER_DAY));
+}
+
+/** In microseconds. */
+export function standardOffset(zone: string): number {
+  return Math.min(...WINTER_AND_SUMMER.map((instant) => Number(toLocalMicros(instant, zone)) - instant));
 }
 
 function ambiguousCalendar(): SqlError {

@@ -1,4 +1,4 @@
-import { DamagedData } from '../../read-errors.ts';
+import { DamagedData } from '../read-errors.ts';
 
 export class EndOfData extends DamagedData {
   constructor() {

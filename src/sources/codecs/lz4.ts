@@ -1,10 +1,16 @@
-import { expectData } from '../../read-errors.ts';
-import { ByteCursor } from '../metadata/byte-cursor.ts';
+import { expectData } from '../read-errors.ts';
+import { ByteCursor } from './byte-cursor.ts';
 
 const MIN_MATCH = 4;
 const LONG_LENGTH = 15;
 const SHORT_COPY = 32;
 const FAULT = 'its LZ4 data is not valid';
+
+/** Reads one LZ4 block whose size is not known. */
+export function inflateLz4(source: Uint8Array, limit: number): Uint8Array {
+  const target = new Uint8Array(limit);
+  return target.slice(0, inflateSequences(source, target));
+}
 
 /** Fills `target` from one LZ4 block. */
 export function inflateLz4Block(source: Uint8Array, target: Uint8Array): void {

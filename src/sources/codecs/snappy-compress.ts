@@ -1,4 +1,4 @@
-import { ByteWriter } from '../../../types/byte-writer.ts';
+import { ByteWriter } from '../../types/byte-writer.ts';
 
 const HASH_BITS = 14;
 const HASH_MULTIPLIER = 0x1e35a7bd;
