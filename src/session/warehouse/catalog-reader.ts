@@ -33,7 +33,7 @@ export class CatalogReader {
   private readonly warehouse: string;
   private readonly journal: Journal;
   private readonly storage: Storage;
-  /** Changes with each new snapshot. Absent until the first reading. */
+  /** Changes with each new snapshot. Absent where none has been read. */
   private stamp: string | undefined;
 
   constructor(warehouse: string, journal: Journal, storage: Storage) {
@@ -52,6 +52,11 @@ export class CatalogReader {
     const changes = await this.replay(records, catalog.relations);
     this.retired = this.retired.concat(this.retiredIn(records));
     return { commit, changes };
+  }
+
+  /** Makes the next reading start from the snapshot. */
+  forget(): void {
+    this.stamp = undefined;
   }
 
   async replay(records: readonly StoredObject[], earlier: Catalog['relations']): Promise<StoredChange[]> {

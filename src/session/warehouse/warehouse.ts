@@ -174,6 +174,7 @@ export class Warehouse {
     const retired = [...this.awaitingDeletion];
     const record = { commit: catalog.commit, changes: storedEntries(catalog), moves: [], retired };
     const text = recordText(record, new Map(), this.folders.warehouse);
+    this.reader.forget();
     await this.journal.writeSnapshot(text);
     this.snapshot = { commit: catalog.commit, bytes: text.length };
   }
