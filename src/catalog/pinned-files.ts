@@ -1,8 +1,9 @@
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { FileSet } from '../plan/file-set.ts';
+import type { DescriptionCache } from '../sources/descriptions.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
-import { openFileSet } from '../sources/open-file-set.ts';
+import { type FileSetRequest, openFileSet } from '../sources/open-file-set.ts';
 import type { Storage } from '../sources/storage.ts';
 import type { Environment } from '../types/environment.ts';
 import type { ServedTable, SourceView, TableEntry } from './entries.ts';
@@ -16,11 +17,13 @@ export type FileEntry = TableEntry | ServedTable | SourceView;
 export class PinnedFiles {
   private readonly storage: Storage;
   private readonly served: ServedTables;
+  private readonly descriptions: DescriptionCache;
   private readonly servedTables = new PendingResults<ServedTable | undefined>();
   private readonly listings = new PendingResults<ServedTable[]>();
   private readonly fileSets = new PendingResults<FileSet>();
 
-  constructor(storage: Storage, served: ServedTables) {
+  constructor(storage: Storage, served: ServedTables, descriptions: DescriptionCache) {
+    this.descriptions = descriptions;
     this.storage = storage;
     this.served = served;
   }
@@ -55,10 +58,11 @@ export class PinnedFiles {
     if (entry.kind === 'table') return openTable(entry, extraOptions, this.storage, env);
     const { format } = entry;
     const options = lowerCaseKeys({ ...entry.options, ...extraOptions });
-    if (entry.kind === 'served') return openFileSet({ format, paths: [entry.path], options }, this.storage, env);
+    const open = (request: FileSetRequest): Promise<FileSet> =>
+      openFileSet(request, this.storage, env, this.descriptions);
+    if (entry.kind === 'served') return open({ format, paths: [entry.path], options });
     const { paths, schema } = entry;
-    if (paths.length > 0 || schema === undefined)
-      return openFileSet({ format, paths, options, schema }, this.storage, env);
+    if (paths.length > 0 || schema === undefined) return open({ format, paths, options, schema });
     return {
       format,
       options,

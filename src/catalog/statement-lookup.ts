@@ -95,6 +95,7 @@ export class StatementLookup implements CatalogLookup {
     }
     const fileSet = files.open(entry, options, env);
     usage.inputs.push(fileSet.files, fileSet.schema, fileSet.options);
+    for (const notice of fileSet.notices ?? []) usage.notices.add(notice);
     return { kind: 'files', name, files: fileSet };
   }
 

@@ -21,6 +21,8 @@ export class Usage {
   readonly udfs = new Set<UdfDefinition>();
   readonly localVariables = new Set<Variable>();
   readonly sessionVariables = new Set<string>();
+  /** About the files that were looked up. */
+  readonly notices = new Set<string>();
   /** Plain data that changes whenever the rows of the analyzed query may. */
   readonly inputs: unknown[] = [];
 

@@ -12,6 +12,8 @@ export interface FileSet {
   readonly partitionColumnCount: number;
   readonly files: readonly DataFile[];
   readonly statistics: TableStatistics;
+  /** Doubts about what was guessed, for whoever reads the files. */
+  readonly notices?: readonly string[];
   readonly env: Environment;
 }
 

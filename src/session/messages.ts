@@ -6,6 +6,7 @@ import type { FileMove } from '../catalog/stored/records.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
+import type { Description } from '../sources/descriptions.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Row } from '../types/value.ts';
 import type {
@@ -47,8 +48,18 @@ export interface Request {
   readonly task: Task;
 }
 
+export type DescriptionOutcome = { readonly description: Description } | { readonly error: SerializedError };
+
+interface FilesDescribed {
+  readonly kind: 'filesDescribed';
+  readonly key: string;
+  readonly outcome: DescriptionOutcome;
+}
+
 export type ToWorker =
   | Request
+  | { readonly kind: 'describeFiles'; readonly key: string }
+  | FilesDescribed
   | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }
   | { readonly kind: 'answer'; readonly requestId: number; readonly answer: Answer }
   | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[]; readonly commit: number }
@@ -92,6 +103,9 @@ export type FromWorker =
   | { readonly kind: 'reports'; readonly requestId: number; readonly reports: readonly Report[] }
   /** Refused if the catalog is no longer at `baseVersion`. A worker has one commit under way at a time. */
   | { readonly kind: 'commit'; readonly requestId: number; readonly baseVersion: number; readonly commit: Commit }
+  /** Answered with `filesDescribed`, after `describeFiles` if no worker has described them yet. */
+  | { readonly kind: 'findDescription'; readonly key: string }
+  | FilesDescribed
   /** Answered with `sessions`, in the order of asking. */
   | { readonly kind: 'listSessions' }
   | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }

@@ -43,6 +43,10 @@ function receive(message: ToWorker): unknown {
       return host.settleCommit(message.accepted, message.error);
     case 'sessions':
       return host.sessionsListed(message.sessions);
+    case 'describeFiles':
+      return host.descriptions.describeForAll(message.key);
+    case 'filesDescribed':
+      return host.descriptions.receive(message.key, message.outcome);
     case 'forgetSession':
       return sessions.delete(message.sessionId);
     case 'addPeer':

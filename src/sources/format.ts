@@ -46,10 +46,19 @@ export interface FileWriter {
   close(): Promise<void>;
 }
 
+/** How some files seem to be meant. */
+export interface Guess {
+  /** All that a reader needs, so that every reader of the files agrees. */
+  readonly options: FormatContext['options'];
+  readonly schema: readonly Field[];
+  /** One for each doubt that the user should know of. */
+  readonly notices: readonly string[];
+}
+
 /** One file format. Each lives in its own folder and is loaded on first use. */
 export interface FileFormat<S extends Split = Split> {
-  /** The options with whatever they leave to guessing filled in, so that every reader of the files agrees. */
-  completeOptions?(files: readonly DataFile[], context: FormatContext): Promise<FormatContext['options']>;
+  /** Takes the place of `inferSchema` for files in a served folder, of which there is at least one. */
+  guess?(files: readonly DataFile[], context: FormatContext): Promise<Guess>;
   inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]>;
   statistics(files: readonly DataFile[], schema: readonly Field[], context: FormatContext): Promise<TableStatistics>;
   /** In file order. Each should take about 10 ms to read, where the format allows. */

@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
-import { lowerCaseKeys, refuseOption } from '../functions/options/format-options.ts';
+import { booleanOption, GUESS_OPTION, lowerCaseKeys, refuseOption } from '../functions/options/format-options.ts';
 import type { DataFile, FileSet } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
+import type { Description, DescriptionCache } from './descriptions.ts';
 import type { FormatContext } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { type ListedFile, listFiles } from './listing/list-files.ts';
 import { inferPartitionFields, partitionValueReader } from './listing/partitions.ts';
-import { RecentCache } from './recent-cache.ts';
 import type { Storage } from './storage.ts';
 
 export interface FileSetRequest {
@@ -22,19 +23,23 @@ export interface FileSetRequest {
   readonly partitionColumns?: readonly string[];
 }
 
-type Description = Omit<FileSet, 'env'>;
-
 const UNSUPPORTED_OPTIONS = ['modifiedBefore', 'modifiedAfter'];
 
-const descriptions = new RecentCache<Description>(256);
+const UNCACHED: DescriptionCache = { get: (_key, describeFiles) => describeFiles() };
 
 /** Lists the files as they are now. What was learned from their contents is kept until one of them changes. */
-export async function openFileSet(request: FileSetRequest, storage: Storage, env: Environment): Promise<FileSet> {
+export async function openFileSet(
+  request: FileSetRequest,
+  storage: Storage,
+  env: Environment,
+  descriptions = UNCACHED,
+): Promise<FileSet> {
   const options = lowerCaseKeys(request.options);
   for (const name of UNSUPPORTED_OPTIONS) refuseOption(options, name);
   const isDeclared = request.schema !== undefined && request.partitionColumns !== undefined;
   const listed = await listFiles(request.paths, options, storage, isDeclared ? 'ignore' : 'fail');
-  const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, env.settings]);
+  const settings = Object.entries(env.settings).filter(([name]) => name.startsWith('spark.'));
+  const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, settings]);
   const key = createHash('sha1').update(inputs).digest('base64');
   const description = await descriptions.get(key, () => describe(request, listed, { storage, options, env }));
   return { ...description, env };
@@ -44,14 +49,16 @@ async function describe(request: FileSetRequest, listed: ListedFile[], given: Fo
   const format = await loadFormat(request.format);
   const partitionFields = partitionFieldsOf(request, listed, given.env);
   const files = dataFiles(listed, partitionFields, given.env);
-  const options = (await format.completeOptions?.(files, given)) ?? given.options;
+  const isGuessed = booleanOption(given.options, GUESS_OPTION, false) && request.schema === undefined;
+  const guess = isGuessed && files.length > 0 ? await format.guess?.(files, given) : undefined;
+  const options = guess?.options ?? given.options;
   const context = { ...given, options };
   if (request.schema === undefined && listed.length === 0) {
     throw new SqlError('UNABLE_TO_INFER_SCHEMA', `There is no data file at ${request.paths.join(', ')}.`, {
       hint: 'Declare the columns, or check the path.',
     });
   }
-  const fields = request.schema ?? (await format.inferSchema(files, context));
+  const fields = request.schema ?? guess?.schema ?? (await format.inferSchema(files, context));
   const dataFields = fields.filter((field) => findField(partitionFields, field.name) === undefined);
   return {
     format: request.format.toLowerCase(),
@@ -59,6 +66,7 @@ async function describe(request: FileSetRequest, listed: ListedFile[], given: Fo
     schema: [...dataFields, ...partitionFields],
     partitionColumnCount: partitionFields.length,
     files,
+    notices: guess?.notices.map((notice) => `${basename(request.paths[0])}: ${notice}`),
     statistics: await format.statistics(files, dataFields, context),
   };
 }

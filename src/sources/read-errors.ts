@@ -3,6 +3,16 @@ import { SqlError } from '../errors/sql-error.ts';
 /** Thrown by a decoder that knows what is wrong, but not in which file. The message is a clause in lower case. */
 export class DamagedData extends Error {}
 
+/** A record that does not fit, `offset` bytes into the block that is being read. */
+export class MalformedRecord extends SqlError {
+  readonly offset: number;
+
+  constructor(sentence: string, offset: number, hint?: string) {
+    super('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', sentence, { hint });
+    this.offset = offset;
+  }
+}
+
 export function expectData(condition: boolean, fault: string): asserts condition {
   if (!condition) throw new DamagedData(fault);
 }

@@ -36,13 +36,14 @@ export async function relationDetails(
   if (entry.kind === 'table') return present({ ...place, ...tableDetails(entry) });
   if (entry.kind === 'view') return present({ ...place, ...viewDetails(entry, context.env) });
   if (entry.kind !== 'served') return present({ ...place, Type: 'VIEW' });
-  const { options } = await context.openFiles(entry);
+  const { options, notices } = await context.openFiles(entry);
   return present({
     ...place,
     Type: 'EXTERNAL',
     Provider: entry.format,
     Location: locationUri(entry.path),
     'Storage Properties': options,
+    Notices: notices?.join(' ') || undefined,
   });
 }
 

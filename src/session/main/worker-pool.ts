@@ -7,6 +7,7 @@ import type { EngineOptions } from '../session-api.ts';
 import type { CatalogStore } from './catalog-store.ts';
 import { type Requester, RunningRequest } from './running-request.ts';
 import { SessionRegistry } from './session-registry.ts';
+import { SharedDescriptions } from './shared-descriptions.ts';
 
 interface Member {
   readonly id: number;
@@ -24,6 +25,7 @@ export class WorkerPool {
   readonly sessions = new SessionRegistry();
   private readonly options: EngineOptions;
   private readonly entry: URL;
+  private readonly descriptions = new SharedDescriptions();
   private readonly members = new Set<Member>();
   private readonly memoryInUse = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private lastWorkerId = -1;
@@ -97,6 +99,10 @@ export class WorkerPool {
     if (!this.members.has(member)) return;
     if (message.kind === 'discard') {
       this.store.releaseLater(message.owner);
+    } else if (message.kind === 'findDescription') {
+      this.descriptions.find(message.key, member.id, (answer) => post(member, answer));
+    } else if (message.kind === 'filesDescribed') {
+      this.descriptions.settle(message.key, message.outcome);
     } else if (message.kind === 'listSessions') {
       post(member, { kind: 'sessions', sessions: this.sessions.list() });
     } else if (message.kind === 'signal') {
@@ -134,6 +140,7 @@ export class WorkerPool {
 
   private dismiss(member: Member, error: SqlError): void {
     this.members.delete(member);
+    this.descriptions.abandon(member.id, error);
     for (const request of member.requests.values()) {
       request.cancel();
       request.end(error);

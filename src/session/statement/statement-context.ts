@@ -55,6 +55,7 @@ export class StatementContext implements BindContext {
     evaluateConstant(withStandIns(expression, this.surroundings));
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
   private readonly files: PinnedFiles;
+  private readonly sentNotices = new Set<string>();
   private readonly caches = new CacheReader(this);
 
   constructor(execution: Execution, surroundings: Surroundings = {}) {
@@ -64,7 +65,7 @@ export class StatementContext implements BindContext {
     this.catalog = this.host.catalog;
     this.env = execution.environment();
     const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.storage);
-    this.files = new PinnedFiles(storage, this.host.servedTables);
+    this.files = new PinnedFiles(storage, this.host.servedTables, this.host.descriptions);
     const { catalog, session, files, env } = this;
     this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
   }
@@ -78,6 +79,7 @@ export class StatementContext implements BindContext {
     const scope = this.lookupScope(options);
     const result = await untilReady(() => attempt(this.analysisContext(scope.env, new StatementLookup(scope))));
     for (const udf of scope.usage.udfs) await loadUdf(udf);
+    for (const notice of scope.usage.notices) this.notify(notice);
     return result;
   }
 
@@ -110,6 +112,12 @@ export class StatementContext implements BindContext {
 
   openFiles(entry: FileEntry): Promise<FileSet> {
     return untilReady(() => this.files.open(entry, {}, this.env));
+  }
+
+  private notify(message: string): void {
+    if (this.surroundings.dryRun || this.sentNotices.has(message)) return;
+    this.sentNotices.add(message);
+    this.execution.reports.send({ kind: 'notice', message });
   }
 
   private lookupScope({ usage = new Usage(), ignoreCaches, env = this.env }: AnalysisOptions): LookupScope {

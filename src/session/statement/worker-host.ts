@@ -10,6 +10,7 @@ import type { Storage } from '../../sources/storage.ts';
 import type { Commit, FromWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
 import { findingRetiredFiles } from '../warehouse/set-aside.ts';
+import { WorkerDescriptions } from './worker-descriptions.ts';
 
 /**
  * Checks a command against the newest catalog, and says what it changes there: `undefined` for nothing. It runs again
@@ -23,6 +24,7 @@ export class WorkerHost {
   readonly storage: Storage = findingRetiredFiles(localStorage);
   readonly runtime: Runtime;
   readonly servedTables: ServedTables;
+  readonly descriptions = new WorkerDescriptions((message) => this.post(message));
   catalog: Catalog;
   private readonly port: MessagePort;
   private readonly awaitingSessions: ((sessions: readonly SessionActivity[]) => void)[] = [];

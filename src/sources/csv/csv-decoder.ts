@@ -1,6 +1,6 @@
 import type { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { BytesBuilder } from '../../columns/column-builder.ts';
-import { type FieldParser, nullTest } from '../../functions/csv/text/field-parser.ts';
+import { type FieldParser, fieldParser, nullTest } from '../../functions/csv/text/field-parser.ts';
 import { booleanOption, GUESS_OPTION, textOption } from '../../functions/options/format-options.ts';
 import type { Field } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
@@ -12,7 +12,7 @@ import { MalformedRecords } from '../records/malformed-records.ts';
 import type { RecordDecoder } from '../records/record-reader.ts';
 import type { TextSplit } from '../records/text-splits.ts';
 import { CsvRecords } from './csv-records.ts';
-import { csvFieldParser } from './guessed-values.ts';
+import { guessedParser } from './guess/spellings.ts';
 import { namesFromHeader } from './header.ts';
 
 /** Stands for a string that goes from the record to its column as bytes. */
@@ -52,8 +52,8 @@ export class CsvDecoder implements RecordDecoder {
     this.columns = ordinals.map((ordinal) => {
       const field = schema[ordinal];
       const position = this.fileFields.indexOf(field);
-      const parse =
-        field.type.kind === 'string' && copiesStrings ? undefined : csvFieldParser(field.type, options, env);
+      if (field.type.kind === 'string' && copiesStrings) return { field, position, parse: undefined };
+      const parse = guessedParser(position, field.type, options, env) ?? fieldParser(field.type, options, env);
       return { field, position, parse };
     });
     this.values = ordinals.map(() => null);

@@ -4,6 +4,7 @@ import {
   booleanOption,
   type FormatOptions,
   GUESS_OPTION,
+  invalidOption,
   refuseOption,
   textOption,
 } from '../../functions/options/format-options.ts';
@@ -12,11 +13,17 @@ import { declaredEncoding, UTF8 } from '../records/encodings.ts';
 import { isBlank, LINE_FEED, LineCursor, lineSeparator, RETURN, wholeLinesLength } from '../records/lines.ts';
 import type { RecordText } from '../records/malformed-records.ts';
 
-/** The number of records above the header, such as a title. */
-export const SKIP_OPTION = 'firesteel.skiprecords';
+/** In a served file, the number of records above the header, such as a title. Empty ones do not count. */
+export const SKIP_OPTION = 'skipRows';
 
 export function isMultiLine(options: FormatOptions): boolean {
   return booleanOption(options, 'multiLine', false);
+}
+
+function skippedRows(options: FormatOptions): number {
+  const text = textOption(options, SKIP_OPTION) ?? '0';
+  if (!/^\d+$/.test(text)) throw invalidOption(SKIP_OPTION, 'a number of rows');
+  return Number(text);
 }
 
 /** Walks over the records of a file's blocks, leaving out comments, blank lines and whatever is above the header. */
@@ -32,7 +39,7 @@ export class CsvRecords implements RecordText {
   private readonly separator: Buffer | undefined;
   private readonly multiLine: boolean;
   private readonly comment: number | undefined;
-  private readonly skipsEmptyRows: boolean;
+  private readonly isGuessed: boolean;
   private readonly recordsAboveFirst: number;
   /** Counts down, and is -1 from the first record on. */
   private toSkip = -1;
@@ -45,8 +52,8 @@ export class CsvRecords implements RecordText {
     if (this.multiLine) refuseOption(options, 'lineSep', '\n');
     this.fields = new FieldSplitter(dialect, this.multiLine);
     this.comment = dialect.comment.codePointAt(0);
-    this.skipsEmptyRows = booleanOption(options, GUESS_OPTION, false);
-    this.recordsAboveFirst = Number(textOption(options, SKIP_OPTION) ?? 0);
+    this.isGuessed = booleanOption(options, GUESS_OPTION, false);
+    this.recordsAboveFirst = this.isGuessed ? skippedRows(options) : 0;
     this.framing = {
       encoding: declaredEncoding(options) ?? UTF8,
       wholeLength: (bytes) =>
@@ -59,7 +66,7 @@ export class CsvRecords implements RecordText {
   }
 
   startBlock(block: Buffer): void {
-    this.bytes = wellFormed(block);
+    this.bytes = wellFormed(block, this.isGuessed);
     this.end = 0;
     this.lines = this.multiLine ? undefined : new LineCursor(this.bytes, this.separator);
   }
@@ -67,7 +74,7 @@ export class CsvRecords implements RecordText {
   /** Moves to the next record and splits it. Returns false at the end of the block. */
   next(): boolean {
     while (this.lines ? this.nextLine(this.lines) : this.nextOfManyLines()) {
-      if (this.skipsEmptyRows && this.filledWidth() === 0) continue;
+      if (this.isGuessed && this.filledWidth() === 0) continue;
       this.isFirst = this.toSkip === 0;
       if (this.toSkip >= 0) this.toSkip--;
       if (this.toSkip < 0) return true;

@@ -7,13 +7,13 @@ import { recordReader } from '../records/record-reader.ts';
 import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../records/text-splits.ts';
 import { CsvDecoder } from './csv-decoder.ts';
 import { isMultiLine } from './csv-records.ts';
-import { guessOptions } from './guess-options.ts';
+import { guessCsv } from './guess/index.ts';
 import { inferSchema } from './infer-schema.ts';
 
 const REFUSED_KINDS = new Set<DataType['kind']>(['array', 'map', 'struct', 'variant', 'calendarInterval']);
 
 export const csvFormat: FileFormat<TextSplit> = {
-  completeOptions: guessOptions,
+  guess: guessCsv,
   inferSchema,
   statistics: (files, _schema, context) => statisticsByLines(files, context),
   split: async (file, { options }) => (isMultiLine(options) ? [wholeFile(file)] : splitByLines(file, options)),

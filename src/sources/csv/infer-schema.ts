@@ -1,11 +1,10 @@
 import { CsvTypeInference } from '../../functions/csv/text/type-inference.ts';
-import { booleanOption, GUESS_OPTION } from '../../functions/options/format-options.ts';
+import { booleanOption } from '../../functions/options/format-options.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import type { Field } from '../../types/data-type.ts';
 import type { FormatContext } from '../format.ts';
 import { sampleBlocks } from '../records/sampling.ts';
 import { CsvRecords } from './csv-records.ts';
-import { csvFieldParser } from './guessed-values.ts';
 import { namesFromHeader, positionalName } from './header.ts';
 
 /** Names from the first record and, with `inferSchema`, types from all the others. */
@@ -13,11 +12,9 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
   const { options, env } = context;
   const hasHeader = booleanOption(options, 'header', false);
   const infersTypes = booleanOption(options, 'inferSchema', false);
-  const isGuessed = booleanOption(options, GUESS_OPTION, false);
   const records = new CsvRecords(options);
-  const inference = new CsvTypeInference(options, env, csvFieldParser);
+  const inference = new CsvTypeInference(options, env);
   let first: string[] | undefined;
-  let filledWidth = 0;
   await sampleBlocks(files, records.framing, context, (block, isStartOfFile) => {
     if (isStartOfFile) records.startSplit(true);
     records.startBlock(block);
@@ -25,14 +22,11 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
       first ??= records.fields.texts();
       if (!infersTypes) return false;
       if (!hasHeader || !records.isFirst) inference.observe(records.fields);
-      if (isGuessed && records.fields.count > filledWidth) filledWidth = Math.max(filledWidth, records.filledWidth());
     }
     return true;
   });
   const names = hasHeader ? namesFromHeader(first ?? [], options, env.caseSensitive) : [];
-  // A served file loses no value for want of a name, and gains no column from delimiters at the ends of its lines.
-  const length = isGuessed ? filledWidth : (first?.length ?? 0);
-  return Array.from({ length }, (_, index) => ({
+  return Array.from({ length: first?.length ?? 0 }, (_, index) => ({
     name: names.at(index) ?? positionalName(index),
     type: inference.typeOfColumn(index),
   }));

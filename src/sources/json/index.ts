@@ -5,13 +5,13 @@ import type { FileFormat } from '../format.ts';
 import { compressionSuffix, createLineWriter, refuseTypes } from '../records/line-writer.ts';
 import { recordReader } from '../records/record-reader.ts';
 import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../records/text-splits.ts';
-import { guessOptions, inferSchema } from './infer-schema.ts';
+import { guessJson, inferSchema } from './infer-schema.ts';
 import { JsonDecoder } from './json-decoder.ts';
 import { isMultiLine } from './json-records.ts';
 import { VariantDecoder } from './variant-decoder.ts';
 
 export const jsonFormat: FileFormat<TextSplit> = {
-  completeOptions: guessOptions,
+  guess: guessJson,
   inferSchema,
   statistics: (files, _schema, context) => statisticsByLines(files, context),
   split: async (file, { options }) => (isMultiLine(options) ? [wholeFile(file)] : splitByLines(file, options)),

@@ -5,9 +5,10 @@ import { corruptColumnName, parseModeOf } from '../../functions/options/parse-mo
 import { singleVariantColumn } from '../../functions/options/single-variant.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { type Field, STRING, VARIANT } from '../../types/data-type.ts';
-import type { FormatContext } from '../format.ts';
+import type { FormatContext, Guess } from '../format.ts';
+import { guessEncoding } from '../records/guess-encoding.ts';
 import { malformedRecord } from '../records/malformed-records.ts';
-import { guessEncoding, sampleBlocks } from '../records/sampling.ts';
+import { sampleBlocks } from '../records/sampling.ts';
 import { JsonRecords, NOT_AN_OBJECT } from './json-records.ts';
 
 export async function inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]> {
@@ -19,7 +20,7 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
   const mode = parseModeOf(options);
   const root = new JsonShape();
   let failure: SqlError | undefined;
-  await sampleBlocks(files, records.framing, context, (block) => {
+  const visit = (block: Buffer): boolean => {
     records.startBlock(block);
     while (failure === undefined && records.nextDocument()) {
       const fault = records.findFault();
@@ -28,24 +29,27 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
       else if (mode === 'FAILFAST') failure = inferenceFailure(records, fault, options);
     }
     return failure === undefined;
-  });
+  };
+  // A key that a sample missed would never be read.
+  await sampleBlocks(files, records.framing, context, visit, Number.POSITIVE_INFINITY);
   if (failure) throw failure;
   const type = inference.typeOf(root);
   return type?.kind === 'struct' ? [...type.fields] : [];
 }
 
 /** A served file is JSON Lines if each of its first lines is whole rows, and otherwise one document. */
-export async function guessOptions(files: readonly DataFile[], context: FormatContext): Promise<FormatOptions> {
-  if (!booleanOption(context.options, GUESS_OPTION, false)) return context.options;
-  const options = { mode: 'FAILFAST', encoding: await guessEncoding(files, context), ...context.options };
-  const records = new JsonRecords(options);
+export async function guessJson(files: readonly DataFile[], context: FormatContext): Promise<Guess> {
+  const { encoding, notices } = await guessEncoding(files, context);
+  const byLines = { mode: 'FAILFAST', allowcomments: 'true', encoding, ...context.options };
+  const records = new JsonRecords(byLines);
   let isLines = true;
   await sampleBlocks(files, records.framing, context, (block) => {
     records.startBlock(block);
     while (isLines && records.nextDocument()) isLines = records.findFault() === undefined;
     return false;
   });
-  return { multiline: String(!isLines), ...options };
+  const options = { multiline: String(!isLines), ...byLines };
+  return { options, notices, schema: await inferSchema(files, { ...context, options }) };
 }
 
 function inferenceFailure(records: JsonRecords, fault: string, options: FormatOptions): SqlError {

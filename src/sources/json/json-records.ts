@@ -17,11 +17,12 @@ export class JsonRecords implements RecordText {
   bytes: Buffer = Buffer.alloc(0);
   start = 0;
   end = 0;
+  faultAt: number | undefined;
 
   private readonly separator: Buffer | undefined;
   private readonly multiLine: boolean;
   /** Spark ignores whatever follows a document's first value. In a served file, that would lose rows. */
-  private readonly readsAllValues: boolean;
+  private readonly isGuessed: boolean;
   private lines: LineCursor | undefined;
   private isInArray = false;
   private valueCount = 0;
@@ -31,12 +32,12 @@ export class JsonRecords implements RecordText {
     this.reader = new JsonReader(jsonSyntax(options));
     this.separator = lineSeparator(options);
     this.multiLine = isMultiLine(options);
-    this.readsAllValues = booleanOption(options, GUESS_OPTION, false);
+    this.isGuessed = booleanOption(options, GUESS_OPTION, false);
     this.framing = this.multiLine ? wholeFileFraming(encoding) : lineFraming(encoding ?? UTF8, this.separator);
   }
 
   startBlock(block: Buffer): void {
-    this.bytes = wellFormed(block);
+    this.bytes = wellFormed(block, this.isGuessed);
     this.end = 0;
     this.lines = this.multiLine ? undefined : new LineCursor(this.bytes, this.separator);
   }
@@ -46,6 +47,7 @@ export class JsonRecords implements RecordText {
     if (this.lines ? !this.lines.next() : this.end === this.bytes.length) return false;
     this.start = this.lines?.start ?? 0;
     this.end = this.lines?.end ?? this.bytes.length;
+    this.faultAt = undefined;
     this.rewind();
     return true;
   }
@@ -61,7 +63,7 @@ export class JsonRecords implements RecordText {
     const { reader } = this;
     while (!this.isInArray || !reader.nextElement()) {
       this.isInArray = false;
-      if ((this.valueCount > 0 && !this.readsAllValues) || reader.peek() === END) return undefined;
+      if ((this.valueCount > 0 && !this.isGuessed) || reader.peek() === END) return undefined;
       this.valueCount++;
       const token = reader.next();
       if (token !== 'array') return token;
@@ -79,6 +81,7 @@ export class JsonRecords implements RecordText {
       }
       return undefined;
     } catch (thrown) {
+      this.faultAt = this.reader.position;
       return syntaxFault(thrown);
     } finally {
       this.rewind();

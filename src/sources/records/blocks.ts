@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { withFile } from '../file-access.ts';
-import { expectData } from '../read-errors.ts';
+import { expectData, MalformedRecord } from '../read-errors.ts';
 import type { Storage } from '../storage.ts';
-import { toUtf8 } from './encodings.ts';
+import { MIXED_UTF8, toUtf8 } from './encodings.ts';
 import { contentChunks, rangeChunks } from './file-chunks.ts';
+import { howToSet } from './guess-advice.ts';
 import { findLineStart, wholeLinesLength } from './lines.ts';
 import type { TextSplit } from './text-splits.ts';
 
@@ -45,9 +46,14 @@ export async function* recordBlocks(split: TextSplit, framing: Framing, storage:
   if (pendingBytes > 0) yield joined(pending);
 }
 
-/** With U+FFFD for each invalid sequence, as Java decodes it. */
-export function wellFormed(block: Buffer): Buffer {
-  return isUtf8(block) ? block : Buffer.from(block.toString());
+/** With U+FFFD for each invalid sequence, as Java decodes it. Where UTF-8 was a guess, such a sequence disproves it. */
+export function wellFormed(block: Buffer, isGuessed: boolean): Buffer {
+  if (isUtf8(block)) return block;
+  const repaired = Buffer.from(block.toString());
+  if (!isGuessed) return repaired;
+  const offset = block.findIndex((byte, index) => byte !== repaired[index]);
+  const hint = `The encoding was guessed from the start of the data. ${howToSet(`'encoding' = '${MIXED_UTF8}'`)}`;
+  throw new MalformedRecord('It is not UTF-8.', offset < 0 ? block.length : offset, hint);
 }
 
 async function utf8Chunks(

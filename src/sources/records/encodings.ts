@@ -2,6 +2,12 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { type FormatOptions, textOption } from '../../functions/options/format-options.ts';
 
 export const UTF8 = 'utf-8';
+export const WINDOWS_1252 = 'windows-1252';
+/** UTF-8 into which a program on Windows has put some bytes of its own. */
+export const MIXED_UTF8 = 'utf-8+windows-1252';
+
+/** The bytes of a character beyond ASCII, in text that was decoded as Latin-1. */
+export const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 const REPLACEMENT = 0xfffd;
 
@@ -59,6 +65,7 @@ function resolveEncoding(encoding: string | undefined, head: Uint8Array): string
 
 function decoderOf(encoding: string): Decode | undefined {
   if (encoding === UTF8) return undefined;
+  if (encoding === MIXED_UTF8) return mixedDecoder();
   if (encoding === 'utf-32le' || encoding === 'utf-32be') return utf32Decoder(encoding === 'utf-32le');
   // To TextDecoder, these names mean Windows-1252.
   if (encoding === 'iso-8859-1' || encoding === 'latin1') return (bytes) => Buffer.from(bytes ?? []).toString('latin1');
@@ -68,6 +75,21 @@ function decoderOf(encoding: string): Decode | undefined {
   } catch {
     throw new SqlError('INVALID_PARAMETER_VALUE.CHARSET', `There is no encoding named ${encoding}.`);
   }
+}
+
+function mixedDecoder(): Decode {
+  const codePage = new TextDecoder(WINDOWS_1252);
+  const character = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
+  let rest = '';
+  return (bytes) => {
+    const all = rest + Buffer.from(bytes ?? []).toString('latin1');
+    // The next chunk may finish a sequence.
+    rest = bytes === undefined ? '' : (/[\xc2-\xf4][\x80-\xbf]{0,2}$/.exec(all.slice(-3))?.[0] ?? '');
+    return all.slice(0, all.length - rest.length).replace(character, (found) => {
+      const sequence = Buffer.from(found, 'latin1');
+      return found.length > 1 ? sequence.toString() : codePage.decode(sequence, { stream: true });
+    });
+  };
 }
 
 function utf32Decoder(isLittleEndian: boolean): Decode {

@@ -3,6 +3,7 @@ import { booleanOption, GUESS_OPTION } from '../../functions/options/format-opti
 import { corruptColumnName, type ParseMode, parseModeOf } from '../../functions/options/parse-mode.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
 import type { ReadRequest } from '../format.ts';
+import { MalformedRecord } from '../read-errors.ts';
 
 const SHOWN_BYTES = 200;
 
@@ -11,6 +12,8 @@ export interface RecordText {
   readonly bytes: Uint8Array;
   readonly start: number;
   readonly end: number;
+  /** Where in a long record the fault is, if that is known. */
+  readonly faultAt?: number;
 }
 
 /** What a scan does with records that do not fit its schema. */
@@ -47,11 +50,12 @@ export class MalformedRecords {
   }
 }
 
-export function malformedRecord({ bytes, start, end }: RecordText, fault: string, isGuessed: boolean): SqlError {
+export function malformedRecord(record: RecordText, fault: string, isGuessed: boolean): SqlError {
+  const { bytes, start, end, faultAt = start } = record;
   const shown = decodeUtf8(bytes, start, Math.min(end, start + SHOWN_BYTES)).toWellFormed();
   const hint = isGuessed
     ? 'The layout and types were guessed from the start of the data. To set them, use CREATE TEMP VIEW … (columns) USING … OPTIONS (path …).'
     : "With the option mode 'PERMISSIVE', such values are NULL.";
   const sentence = `In the record «${shown}${end - start > SHOWN_BYTES ? '…' : ''}», ${fault}.`;
-  return new SqlError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', sentence, { hint });
+  return new MalformedRecord(sentence, faultAt, hint);
 }

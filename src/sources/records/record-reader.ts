@@ -1,8 +1,8 @@
 import { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import type { ReadRequest, SplitReader } from '../format.ts';
-import { failedRead } from '../read-errors.ts';
 import { type Framing, recordBlocks } from './blocks.ts';
+import { failedAtLine } from './line-numbers.ts';
 import type { TextSplit } from './text-splits.ts';
 
 const BATCH_ROWS = 8192;
@@ -30,15 +30,17 @@ export function recordReader(
   };
   return {
     async *read(split): AsyncIterable<Batch> {
+      let offset = 0;
       try {
         decoder.startSplit?.(split);
         for await (const block of recordBlocks(split, decoder.framing, storage)) {
           decoder.startBlock(block);
           while (fill()) yield output.view();
           if (output.length > 0) yield output.view();
+          offset += block.length;
         }
       } catch (thrown) {
-        throw failedRead(split.file.path, thrown);
+        throw await failedAtLine(thrown, split, offset, decoder.framing, storage);
       }
     },
     close: () => {},

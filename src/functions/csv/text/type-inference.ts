@@ -33,9 +33,8 @@ export class CsvTypeInference {
   private readonly isNull: ReturnType<typeof nullTest>;
   private readonly datesAreTimestamps: boolean;
 
-  /** A type is a candidate for a field that `parserOf` can read as it. */
-  constructor(options: FormatOptions, env: Environment, parserOf = fieldParser) {
-    const candidate = (type: DataType, parse: FieldParser = parserOf(type, options, env)): Candidate => ({
+  constructor(options: FormatOptions, env: Environment) {
+    const candidate = (type: DataType, parse: FieldParser = fieldParser(type, options, env)): Candidate => ({
       kind: type.kind,
       typeOf: (bytes, start, end) => (parse(bytes, start, end) === undefined ? undefined : type),
     });
