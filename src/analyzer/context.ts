@@ -10,6 +10,8 @@ export interface AnalysisContext extends BindContext {
   readonly parameters?: StatementParameters;
   /** The tree was read from the text that the client sent, so its positions mean something to the client. */
   readonly isClientText?: boolean;
+  /** Called when a double-quoted string turns out to name a column. */
+  readonly noteQuotedColumn?: () => void;
 }
 
 export type StatementParameters = BoundParameters | DescribedParameters;

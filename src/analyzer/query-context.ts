@@ -14,6 +14,8 @@ export interface QueryContext {
   readonly commonTables: readonly VisibleCommonTable[];
   /** Spark looks one level up, and no further. */
   readonly outer?: OuterQuery;
+  /** Within a SELECT that lifts Spark's limits on using the columns of the queries around it. */
+  readonly fullCorrelation?: boolean;
   /** The parameters of the SQL function whose body this is. */
   readonly routineParameters?: NameSource;
   /** The same parameters, to suggest for a misspelt name while the function is being defined. */

@@ -2,8 +2,9 @@ import type { Batch } from '../columns/column.ts';
 import type { Bucketing, Properties, SchemaBinding } from '../parser/ast/index.ts';
 import type { TableStatistics } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
+import type { Dialect } from '../types/dialect.ts';
 import type { Settings } from '../types/environment.ts';
-import type { Dialect, FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
+import type { FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
 
 // Databases, tables, views and SQL functions outlast the process: a field that is added here is added in stored/ too.
 

@@ -4,6 +4,7 @@ import type { UdfDefinition } from '../plan/expression.ts';
 import type { FileSet, TableStatistics } from '../plan/file-set.ts';
 import type { VirtualRows } from '../plan/logical-plan.ts';
 import type { DataType, Field } from '../types/data-type.ts';
+import type { Dialect } from '../types/dialect.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
 
@@ -61,8 +62,6 @@ export interface ViewColumn extends Field {
   /** The body's name for the column. Where several have one name, they match in order. */
   readonly sourceName: string;
 }
-
-export type Dialect = 'spark' | 'postgres';
 
 /** SQL text with all that it must be parsed and analyzed under, in place of the statement's own. */
 export interface StoredSql {

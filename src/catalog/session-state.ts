@@ -14,6 +14,8 @@ export interface SessionState {
   readonly views: ReadonlyMap<string, TemporaryView>;
   readonly functions: ReadonlyMap<string, FunctionEntry>;
   readonly variables: ReadonlyMap<string, VariableEntry>;
+  /** The notices that a session gets only once. */
+  readonly noticesSent?: readonly string[];
 }
 
 export function newSessionState(user: string, settings: Settings, databaseName = 'firesteel'): SessionState {

@@ -1,3 +1,4 @@
+import { chosenDialect } from '../types/dialect.ts';
 import { booleanSetting, type Environment, type Settings } from '../types/environment.ts';
 import type { StoredText } from './entries.ts';
 import type { Usage } from './usage.ts';
@@ -7,7 +8,7 @@ export const TIME_ZONE_SETTING = 'spark.sql.session.timeZone';
 
 /** Settings about how a query runs or prints, and not what it means. Stored text takes them from whoever uses it. */
 const UNCAPTURED =
-  /^(firesteel\.(?!defaultCollation)|spark\.hadoop\.|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view|warehouse)\.)/;
+  /^(firesteel\.(?!defaultCollation|dialect)|spark\.hadoop\.|spark\.sql\.(optimizer|codegen|execution|shuffle|adaptive|view|warehouse)\.)/;
 
 export function isCaseSensitive(settings: Settings): boolean {
   return booleanSetting({ settings }, 'spark.sql.caseSensitive', false);
@@ -31,7 +32,8 @@ export function environmentUnder(
 export function storeText(text: string, env: Environment, usage: Usage): StoredText {
   const captured = Object.entries(env.settings).filter(([key]) => !UNCAPTURED.test(key));
   const settings = { ...Object.fromEntries(captured), [ANSI_SETTING]: String(env.ansi) };
-  return { text, dialect: 'spark', database: env.database, settings, temporaryNames: usage.temporaryNames() };
+  const dialect = chosenDialect(env.settings) === 'postgres' ? 'postgres' : 'spark';
+  return { text, dialect, database: env.database, settings, temporaryNames: usage.temporaryNames() };
 }
 
 /** The environment of stored text, inside a statement that has `outer`. */

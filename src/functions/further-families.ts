@@ -9,12 +9,14 @@ import type { FunctionDefinition } from './definition.ts';
 import { DIAGNOSTIC_FUNCTIONS } from './diagnostics/index.ts';
 import { ENCODING_FUNCTIONS } from './encoding/index.ts';
 import { GENERATORS } from './generators/index.ts';
+import { ZIPPING_GENERATORS } from './generators/zip.ts';
 import { HASHING_FUNCTIONS } from './hashing/index.ts';
 import { JSON_FUNCTIONS } from './json/index.ts';
 import { LAMBDA_FUNCTIONS } from './lambda/index.ts';
 import { MATH_FUNCTIONS } from './math/index.ts';
 import { NUMBER_FORMAT_FUNCTIONS } from './number-format/index.ts';
 import { CATALOG_FUNCTIONS } from './postgres/catalog/index.ts';
+import { POSTGRES_FUNCTIONS } from './postgres/index.ts';
 import { RANDOM_FUNCTIONS } from './random/index.ts';
 import { REGEX_FUNCTIONS } from './regex/index.ts';
 import { SKETCH_FUNCTIONS } from './sketches/index.ts';
@@ -41,6 +43,7 @@ export const FURTHER_FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   LAMBDA_FUNCTIONS,
   MATH_FUNCTIONS,
   NUMBER_FORMAT_FUNCTIONS,
+  POSTGRES_FUNCTIONS,
   RANDOM_FUNCTIONS,
   REGEX_FUNCTIONS,
   SKETCH_FUNCTIONS,
@@ -50,4 +53,5 @@ export const FURTHER_FAMILIES: readonly (readonly FunctionDefinition[])[] = [
   VARIANT_FUNCTIONS,
   XML_FUNCTIONS,
   CATALOG_FUNCTIONS,
+  ZIPPING_GENERATORS,
 ];

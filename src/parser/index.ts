@@ -1,5 +1,7 @@
 import type { DataType } from '../types/data-type.ts';
+import { chosenDialect } from '../types/dialect.ts';
 import type { Expression, ParsedStatement, Relation } from './ast/index.ts';
+import { parsePostgresQuery } from './postgres/index.ts';
 import { parseColumnsOrType, parseType } from './spark/data-types.ts';
 import { parseAliased } from './spark/expressions/aliases.ts';
 import { parseDottedName } from './spark/names.ts';
@@ -18,7 +20,9 @@ export function parseStatements(sql: string, options: ParseOptions): ParsedState
   return statements;
 }
 
+/** In the dialect that the settings name, which for stored text are those that it was written under. */
 export function parseQuery(sql: string, options: ParseOptions): Relation {
+  if (chosenDialect(options.settings) === 'postgres') return parsePostgresQuery(sql, options);
   return parseFragment(sql, options, queryRule);
 }
 

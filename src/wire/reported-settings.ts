@@ -1,5 +1,6 @@
 import { TIME_ZONE_SETTING } from '../catalog/stored-text.ts';
 import { POSTGRES_VERSION } from '../session/settings/driver-settings.ts';
+import { standardStrings } from '../types/dialect.ts';
 import type { Settings } from '../types/environment.ts';
 
 /** The settings that Postgres reports at startup and whenever they change. */
@@ -12,8 +13,7 @@ export function reportedSettings(settings: Settings): Settings {
     IntervalStyle: 'postgres',
     TimeZone: settings[TIME_ZONE_SETTING],
     integer_datetimes: 'on',
-    // Drivers quote values by this, so it must say what the parser does: a backslash is an escape.
-    standard_conforming_strings: 'off',
+    standard_conforming_strings: standardStrings(settings),
     application_name: settings.application_name ?? '',
   };
 }

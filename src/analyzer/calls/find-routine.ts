@@ -19,6 +19,8 @@ export interface BuiltinRoutine {
   readonly definition: FunctionDefinition;
 }
 
+const SYSTEM_SCHEMAS = ['pg_catalog', 'information_schema'];
+
 export function calledName(call: ast.Call, scope: Scope): readonly string[] {
   return call.dynamicName ? nameParts(call.dynamicName, scope) : call.name;
 }
@@ -26,11 +28,20 @@ export function calledName(call: ast.Call, scope: Scope): readonly string[] {
 /** A temporary function hides a built-in one, which hides one in a database. */
 export function findRoutine(call: ast.Call, scope: Scope): Routine | undefined {
   const { catalog } = scope.query.context;
-  const parts = calledName(call, scope);
-  if (call.builtin) return findBuiltin(parts[0]);
+  const written = calledName(call, scope);
+  if (call.builtin) return findBuiltin(written[0]);
+  const system =
+    written.length === 2 && SYSTEM_SCHEMAS.includes(written[0]) ? findBuiltin(written.join('.')) : undefined;
+  if (system !== undefined) return system;
+  const parts = withoutCatalogSchema(written);
   const builtin = parts.length === 1 ? findBuiltin(parts[0].toLowerCase()) : undefined;
   const isPublic = builtin?.definition.summary !== undefined;
   return asRoutine(catalog.findTemporaryFunction(parts)) ?? (isPublic ? builtin : catalog.findFunction(parts));
+}
+
+/** A name that pg_catalog does not have is looked up as if it had no schema. */
+export function withoutCatalogSchema(parts: readonly string[]): readonly string[] {
+  return parts.length === 2 && parts[0] === 'pg_catalog' ? parts.slice(1) : parts;
 }
 
 export function isGenerator(routine: Routine | undefined): routine is BuiltinRoutine {
@@ -38,7 +49,7 @@ export function isGenerator(routine: Routine | undefined): routine is BuiltinRou
 }
 
 export function unresolvedRoutine(call: ast.Call, scope: Scope): SqlError {
-  const parts = calledName(call, scope);
+  const parts = withoutCatalogSchema(calledName(call, scope));
   const unavailable = unavailableFunction(parts.join('.').toLowerCase());
   if (unavailable !== undefined) return unavailable;
   const hint = didYouMean(parts.join('.'), publicFunctionNames());

@@ -11,7 +11,7 @@ import { bindCall } from '../calls/call.ts';
 import { nameParts } from '../names/object-name.ts';
 import type { Scope } from '../names/scope.ts';
 import { callBuiltin } from './builtin.ts';
-import { bindColumn } from './column.ts';
+import { bindColumn, bindQuotedColumn } from './column.ts';
 import { bindParameter } from './parameter.ts';
 import { bindInList, bindQuantifiedLike } from './predicates.ts';
 import { bindRow } from './struct.ts';
@@ -20,7 +20,8 @@ import { bindVariantPath } from './variant-path.ts';
 
 /** Resolves names and types. Aggregates and window calls stay where they were written, for the clause to extract. */
 export function bindExpression(node: ast.Expression, scope: Scope): Expression {
-  if (node.kind === 'literal') return literal(node.value, writtenType(node.type, scope));
+  if (node.kind === 'literal')
+    return bindQuotedColumn(node, scope) ?? literal(node.value, writtenType(node.type, scope));
   const bound = atPosition(node.position, () => bindNode(node, scope));
   const canRaise = bound.kind === 'call' || bound.kind === 'cast' || bound.kind === 'udf';
   return canRaise && scope.query.context.isClientText ? { ...bound, position: bound.position ?? node.position } : bound;
@@ -41,7 +42,7 @@ function bindNode(node: Exclude<ast.Expression, ast.Literal>, scope: Scope): Exp
     case 'parameter':
       return bindParameter(node, context);
     case 'column':
-      return bindColumn(node.parts, scope);
+      return bindColumn(node.parts, scope, node.mayNameRow);
     case 'identifierClause':
       return bindColumn(nameParts(node, scope), scope);
     case 'alias':

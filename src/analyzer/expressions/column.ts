@@ -1,11 +1,14 @@
+import { endsWithNames } from '../../catalog/names.ts';
+import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import { transformUp } from '../../plan/expression-tree.ts';
 import { quoteIfNeeded } from '../../types/type-names.ts';
 import { firstMatch, type Scope } from '../names/scope.ts';
 import { unresolvedColumn } from '../names/unresolved-column.ts';
-import type { OuterQuery } from '../query-context.ts';
+import type { OuterQuery, QueryContext } from '../query-context.ts';
 import { callBuiltin } from './builtin.ts';
+import { buildStruct } from './struct.ts';
 import { bindVariable } from './variable.ts';
 
 /** Functions that may be written without parentheses, unless a column has their name. */
@@ -20,12 +23,13 @@ const BARE_FUNCTIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** A name is a column of this query, a bare function, a column of the outer query, a parameter, or a variable. */
-export function bindColumn(parts: readonly string[], scope: Scope): Expression {
+export function bindColumn(parts: readonly string[], scope: Scope, mayNameRow = false): Expression {
   const { query } = scope;
   const found =
     firstMatch(scope.names, parts) ??
     bindBareFunction(parts, scope) ??
-    (query.outer && bindOuterColumn(parts, query.outer)) ??
+    bindOuterName(query, (outer) => firstMatch(outer.names, parts)) ??
+    (mayNameRow ? bindRowOfTable(parts, scope) : undefined) ??
     query.routineParameters?.(parts) ??
     bindVariable(parts, query.context);
   if (found === undefined) throw unresolvedColumn(parts, [...scope.input.columns, ...(query.parameterColumns ?? [])]);
@@ -57,7 +61,28 @@ function bindBareFunction(parts: readonly string[], scope: Scope): Expression | 
   return name === 'grouping_id' ? { ...call, label: parts[0] } : call;
 }
 
-function bindOuterColumn(parts: readonly string[], outer: OuterQuery): Expression | undefined {
-  const found = firstMatch(outer.scope.names, parts);
+function bindOuterName(query: QueryContext, find: (scope: Scope) => Expression | undefined): Expression | undefined {
+  const { outer, fullCorrelation } = query;
+  if (outer === undefined) return undefined;
+  const found = find(outer.scope) ?? (fullCorrelation ? bindOuterName(outer.scope.query, find) : undefined);
   return found && asOuterReference(found, outer);
+}
+
+function bindRowOfTable(parts: readonly string[], scope: Scope): Expression | undefined {
+  const { context } = scope.query;
+  const rowIn = ({ input }: Scope): Expression | undefined => {
+    const columns = input.columns.filter(({ qualifier }) => endsWithNames(qualifier, parts, context.env));
+    const members = columns.map(({ attribute }) => ({ name: attribute.name, expression: reference(attribute) }));
+    return members.length > 0 ? buildStruct(members, context) : undefined;
+  };
+  return rowIn(scope) ?? bindOuterName(scope.query, rowIn);
+}
+
+/** The column that a double-quoted string names, where it may name one. */
+export function bindQuotedColumn({ mayNameColumn, value }: ast.Literal, scope: Scope): Expression | undefined {
+  if (!mayNameColumn) return undefined;
+  const find = ({ names }: Scope): Expression | undefined => firstMatch(names, [String(value)]);
+  const found = find(scope) ?? bindOuterName(scope.query, find);
+  if (found !== undefined) scope.query.context.noteQuotedColumn?.();
+  return found;
 }

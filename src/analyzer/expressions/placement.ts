@@ -60,7 +60,7 @@ export function misplacedOuterReference(place: string): SqlError {
 }
 
 export function refuseOuterColumns(expressions: readonly Expression[], place: string, query: QueryContext): void {
-  if (query.outer === undefined) return;
+  if (query.outer === undefined || query.fullCorrelation) return;
   const isOuter = (node: Expression): boolean => isOuterColumn(node, query);
   if (expressions.some((expression) => someExpression(expression, isOuter))) throw misplacedOuterReference(place);
 }

@@ -2,6 +2,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { dataTypeMismatch } from '../../functions/binding/errors.ts';
 import { checkDeterminate, unifyCollations } from '../../functions/coercion/collation.ts';
 import { castTo, widerType } from '../../functions/coercion/index.ts';
+import { isUntypedLiteral, typedLike } from '../../functions/coercion/untyped.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
@@ -48,13 +49,16 @@ export function bindExists(node: ast.Exists, scope: Scope): Subquery {
 
 export function bindInSubquery(node: ast.InSubquery, scope: Scope): Subquery {
   const { context } = scope.query;
-  const values = bindExpanded(comparedValues(node.operand), scope);
+  const written = bindExpanded(comparedValues(node.operand), scope);
   const { plan, outerNames } = bindInnerQuery(node.query, scope);
   const output = outputOf(plan);
-  if (output.length !== values.length) {
-    const sentence = `IN has ${values.length} values on its left, and a subquery of ${output.length} columns.`;
+  if (output.length !== written.length) {
+    const sentence = `IN has ${written.length} values on its left, and a subquery of ${output.length} columns.`;
     throw dataTypeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', sentence);
   }
+  const values = written.map((value, index) =>
+    isUntypedLiteral(value) ? typedLike(value.value, output[index].type, context.env) : value,
+  );
   const types = values.map((value, index) => comparisonType(value, reference(output[index]), context.env));
   return {
     kind: 'subquery',
@@ -98,7 +102,7 @@ function comparisonType(value: Expression, column: Expression, env: Environment)
 function bindInnerQuery(node: ast.Relation, scope: Scope): InnerQuery {
   const query = correlatedTo(scope);
   const plan = planOf(bindRelation(node, query));
-  checkCorrelatedJoins(plan, query.outer.used);
+  if (!query.fullCorrelation) checkCorrelatedJoins(plan, query.outer.used);
   return { plan, outerNames: outerMentions(plan, query.outer.used).join(', ') };
 }
 

@@ -13,9 +13,12 @@ const COUNT_ERRORS: Partial<Record<ast.Relation['kind'], ErrorClass>> = {
   tableFunction: 'NUM_TABLE_VALUE_ALIASES_MISMATCH',
 };
 
-export function bindAliased({ input, alias, columns }: ast.Aliased, query: QueryContext): BoundRelation {
+export function bindAliased(node: ast.Aliased, query: QueryContext): BoundRelation {
+  const { input, alias, columns } = node;
   const inner = bindRelation(input, { ...query, hints: undefined, isNestedQuery: false });
-  const named = withColumnAliases(inner, columns, COUNT_ERRORS[input.kind]);
+  const kept = columns && node.namesFirstColumns ? inner.columns.slice(columns.length) : [];
+  const names = columns?.concat(kept.map(({ attribute }) => attribute.name));
+  const named = withColumnAliases(inner, names, COUNT_ERRORS[input.kind]);
   const qualifier = [alias ?? UNNAMED_SUBQUERY];
   return applyHints(requalified(named, qualifier), qualifier, query);
 }

@@ -6,6 +6,7 @@ import { bindOrdered } from '../select/order-by.ts';
 import { bindSelect } from '../select/select.ts';
 import { bindAliased } from './aliased.ts';
 import { bindWith } from './common-tables.ts';
+import { bindFunctionRows } from './function-rows.ts';
 import { bindJoin } from './join.ts';
 import { bindLateralView } from './lateral-view.ts';
 import { bindLimit, bindOffset } from './limit.ts';
@@ -30,6 +31,8 @@ function bindNode(node: ast.Relation, query: QueryContext): BoundRelation {
       return bindValues(node, query);
     case 'tableFunction':
       return bindTableFunction(node, query);
+    case 'functionRows':
+      return bindFunctionRows(node, query);
     case 'aliased':
       return bindAliased(node, query);
     case 'join':

@@ -23,10 +23,11 @@ export function bindJoin(node: ast.Join, query: QueryContext): BoundRelation {
   const bothSides = joinRelations('inner', left, right, TRUE);
   const condition = node.on ? bindCondition(node.on, scopeOver(bothSides, 'ON', query)) : TRUE;
   if (isVolatile(condition)) throw volatileCondition(node);
-  atPosition(node.on?.position, () => checkSubqueriesInJoin(condition, left.plan, right.plan));
+  if (!query.fullCorrelation)
+    atPosition(node.on?.position, () => checkSubqueriesInJoin(condition, left.plan, right.plan));
   const joined = joinRelations(joinType, left, right, condition);
   if (!node.lateral) return joined;
-  checkLateralSubquery(left.plan, right.plan);
+  if (!query.fullCorrelation) checkLateralSubquery(left.plan, right.plan);
   const correlated = outerReferences(right.plan);
   const lateral = [...left.columns, ...(left.hidden ?? [])].some(({ attribute }) => correlated.has(attribute.id));
   return lateral ? { ...joined, plan: { ...joined.plan, lateral } } : joined;

@@ -47,7 +47,9 @@ export function commonColumnTypes(plans: readonly LogicalPlan[], operator: strin
   }
   return first.map((column, index) =>
     others.reduce((type, output) => {
-      const wider = widerType([type, output[index].type], env);
+      const both = [type, output[index].type];
+      const typed = both.filter((each) => each.postgres !== 'unknown' && each.kind !== 'void');
+      const wider = widerType(typed.length > 0 ? typed : both, env);
       if (wider !== undefined) return wider;
       const sentence = `Column ${index + 1} of ${operator} mixes ${typeSql(type)} and ${typeSql(output[index].type)}.`;
       throw new SqlError('INCOMPATIBLE_COLUMN_TYPE', sentence);

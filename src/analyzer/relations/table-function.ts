@@ -9,7 +9,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { BOOLEAN, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import { KEYWORDS, RESERVED_KEYWORDS } from '../../types/keywords.ts';
-import { calledName, findRoutine, isGenerator } from '../calls/find-routine.ts';
+import { calledName, findRoutine, isGenerator, withoutCatalogSchema } from '../calls/find-routine.ts';
 import { bindGenerator, generate } from '../calls/generator.ts';
 import { bindTableSqlFunction } from '../calls/table-sql-function.ts';
 import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
@@ -27,7 +27,7 @@ const TABLE_FUNCTIONS: ReadonlyMap<string, (call: ast.Call, scope: Scope) => Log
 export function bindTableFunction({ call }: ast.TableFunction, query: QueryContext): BoundRelation {
   const scope = scopeOver(NO_INPUT, 'FROM', query);
   const parts = calledName(call, scope);
-  const bind = parts.length === 1 ? TABLE_FUNCTIONS.get(parts[0].toLowerCase()) : undefined;
+  const bind = TABLE_FUNCTIONS.get(withoutCatalogSchema(parts).join('.').toLowerCase());
   if (bind !== undefined) return relationOf(bind(call, scope));
   const routine = findRoutine(call, scope);
   if (routine?.kind === 'sql') return bindTableSqlFunction(routine, call, scope);
@@ -42,6 +42,13 @@ export function bindTableFunction({ call }: ast.TableFunction, query: QueryConte
   const bound = bindGenerator(routine, call, undefined, scope);
   refuseAggregatesAndWindows(bound.generator, 'FROM');
   return relationOf(generate(ONE_ROW, bound));
+}
+
+/** Whether the call gives a table, and is no generator. */
+export function isTableFunction(call: ast.Call, scope: Scope): boolean {
+  if (TABLE_FUNCTIONS.has(withoutCatalogSchema(call.name).join('.'))) return true;
+  const routine = findRoutine(call, scope);
+  return routine?.kind === 'sql' && routine.returns.kind === 'table';
 }
 
 function listKeywords({ args }: ast.Call, { query: { context } }: Scope): LogicalPlan {

@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { castImplementation } from '../../functions/cast/index.ts';
 import { castTo, widerTypeWithoutStrings } from '../../functions/coercion/index.ts';
+import { isUntyped, isUntypedLiteral, withContextTypes } from '../../functions/coercion/untyped.ts';
 import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { ONE_ROW } from '../../plan/build.ts';
@@ -25,7 +26,10 @@ export function bindValues(node: ast.Values, query: QueryContext): BoundRelation
   const { context } = query;
   const scope = scopeOver(NO_INPUT, 'FROM', query);
   const [first] = node.rows;
-  const rows = node.rows.map((row) => bindRow(row, first.length, scope));
+  const rows = withColumnTypes(
+    node.rows.map((row) => bindRow(row, first.length, scope)),
+    context,
+  );
   const fields = first.map((cell, column) => ({
     name: cell.kind === 'alias' ? cell.name : `col${column + 1}`,
     type: columnType(rows, column, context),
@@ -63,6 +67,18 @@ function bindRow(row: readonly ast.Expression[], width: number, scope: Scope): E
       { position: node.position },
     );
   });
+}
+
+/** A column of nothing but untyped literals stays untyped, for the table that it may be inserted into. */
+function withColumnTypes(rows: Expression[][], { env }: AnalysisContext): Cells {
+  for (const column of rows[0].keys()) {
+    if (!rows.some((row) => isUntypedLiteral(row[column]))) continue;
+    const cells = rows.map((row) => row[column]);
+    if (cells.every(isUntyped)) continue;
+    const typed = withContextTypes(cells, env, (types) => widerTypeWithoutStrings(types, env));
+    for (const [index, row] of rows.entries()) row[column] = typed[index];
+  }
+  return rows;
 }
 
 function columnType(rows: Cells, column: number, { env }: AnalysisContext): DataType {

@@ -13,6 +13,8 @@ export function columnName(node: ast.Expression, expression: Expression, scope: 
     const parts = node.kind === 'column' ? node.parts : nameParts(node, scope);
     return isBareFunction(parts, scope) ? labelOf(expression) : parts[parts.length - 1];
   }
+  if (node.kind === 'literal' && expression.kind !== 'literal') return String(node.value);
+  if (node.kind === 'call' && node.name[0] === 'pg_catalog') return node.name[node.name.length - 1];
   const uncast = node.kind === 'cast' ? node.operand : node;
   if (uncast.kind === 'variantPath') return variantPathName(uncast.path) ?? labelOf(expression);
   const isCastColumn = expression.kind === 'cast' && expression.explicit && expression.input.kind === 'column';

@@ -73,13 +73,13 @@ function bindKeys(
   finish: (key: Expression) => Expression,
 ): SortKey[] {
   const { env } = scope.query.context;
-  const bindKey = (node: ast.Expression): Expression =>
+  const bindKey = (node: ast.Expression, prefersInput = false): Expression =>
     atPosition(node.position, () => {
-      const key = bindKeyExpression(node, scope);
+      const key = bindKeyExpression(node, prefersInput ? { ...scope, names: scope.names.toReversed() } : scope);
       refuseWindows(key, 'ORDER BY');
       refuseOuterColumns([key], 'ORDER BY', scope.query);
       const finished = finish(key);
-      checkSubqueriesInSortKey(finished);
+      if (!scope.query.fullCorrelation) checkSubqueriesInSortKey(finished);
       return finished;
     });
   for (const node of distributeBy) bindKey(node);
@@ -94,7 +94,10 @@ function bindKeys(
   }
   return sortBy.map((item) => {
     const ordinal = ordinalIn(item.expression, 'spark.sql.orderByOrdinal', env);
-    return sortKey(item, ordinal === undefined ? bindKey(item.expression) : columnAt(ordinal, output, item));
+    return sortKey(
+      item,
+      ordinal === undefined ? bindKey(item.expression, item.prefersInput) : columnAt(ordinal, output, item),
+    );
   });
 }
 

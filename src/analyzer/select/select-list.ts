@@ -26,9 +26,13 @@ export interface SelectList {
   readonly generators: readonly BoundGenerator[];
 }
 
-export function bindSelectList(nodes: readonly ast.Expression[], inputScope: Scope): SelectList {
+export function bindSelectList(
+  nodes: readonly ast.Expression[],
+  inputScope: Scope,
+  setFunctions: readonly BoundGenerator[] = [],
+): SelectList {
   const items: SelectItem[] = [];
-  const generators: BoundGenerator[] = [];
+  const generators = [...setFunctions];
   const scope = withEarlierItems(inputScope, items, generators);
   const add = ({ name, expression, qualifier, origin }: StarItem, position: number, isAlias: boolean): void => {
     const attribute = attributeFor(name, expression, scope.query.context.ids);

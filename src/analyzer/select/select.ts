@@ -4,12 +4,16 @@ import type { Attribute, SortKey } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { referencedColumns } from '../../plan/references.ts';
+import { type BoundGenerator, generate } from '../calls/generator.ts';
 import { bindWhere } from '../expressions/condition.ts';
 import { refuseOuterColumns } from '../expressions/placement.ts';
 import type { BoundRelation } from '../names/bound-relation.ts';
+import { qualified } from '../names/bound-relation.ts';
+import { columnsAsNames } from '../names/column-lookup.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindRelation } from '../relations/bind-relation.ts';
+import { bindSetFunctions } from '../relations/function-rows.ts';
 import { distinctRows } from '../relations/set-operation.ts';
 import { bindGroupBy } from './group-by.ts';
 import { Grouping } from './grouping.ts';
@@ -26,7 +30,8 @@ export interface SelectOptions {
 }
 
 /** The ORDER BY after a SELECT is bound with it, since it may use columns and aggregates that are not selected. */
-export function bindSelect(node: ast.Select, query: QueryContext, ordering?: Ordering): BoundRelation {
+export function bindSelect(node: ast.Select, around: QueryContext, ordering?: Ordering): BoundRelation {
+  const query = node.fullCorrelation ? { ...around, fullCorrelation: true } : around;
   const from = node.from ? bindRelation(node.from, { ...query, hints: node.hints }) : NO_INPUT;
   return bindSelectOver(bindWhere(from, node.where, query), node, query, { ordering });
 }
@@ -40,8 +45,8 @@ export function bindSelectOver(
 ): BoundRelation {
   const columnScope = scopeOver(input, 'SELECT', query);
   const names = [...columnScope.names, ...timeWindowAsName(node.groupBy, columnScope)];
-  const inputScope: Scope = { ...columnScope, names, windows: node.windows };
-  const written = bindSelectList(node.items, inputScope);
+  const { inputScope, generators } = withSetFunctions(node, { ...columnScope, names, windows: node.windows });
+  const written = bindSelectList(node.items, inputScope, generators);
   checkList?.(written);
   const grouping = bindGrouping(node, written, inputScope);
   const list = grouping ? groupedList(written, grouping) : written;
@@ -50,13 +55,26 @@ export function bindSelectOver(
   const isSealed = grouping !== undefined && isAggregationSealed(list, having, grouping.plan());
   const sortKeys = ordering ? bindSelectOrdering(ordering, block, isSealed) : [];
 
-  const source = grouping?.plan() ?? input.plan;
+  const source = grouping?.plan() ?? inputScope.input.plan;
   const projection = new Projection(source, list, query.context.ids);
   if (having !== undefined) projection.filter(having);
   // In Spark, windows see a generator's rows unless the query also aggregates.
   if (grouping !== undefined) projection.computeWindows(expressionsOfList(list));
   const projected = projection.finish(columnsOnlySortedBy(sortKeys, source));
   return selected(sorted(node.distinct ? distinctRows(projected) : projected, sortKeys), list);
+}
+
+/** Set functions become columns: of the input where the grouping needs them, or else of a generator of the list. */
+function withSetFunctions(
+  { setFunctions }: ast.Select,
+  scope: Scope,
+): { readonly inputScope: Scope; readonly generators: BoundGenerator[] } {
+  if (setFunctions === undefined) return { inputScope: scope, generators: [] };
+  const bound = bindSetFunctions(setFunctions, scope);
+  const names = [...scope.names, columnsAsNames({ columns: qualified(bound.added, []) }, scope.query.context)];
+  if (!setFunctions.beforeGrouping) return { inputScope: { ...scope, names }, generators: [bound] };
+  const input = { ...scope.input, plan: generate(scope.input.plan, bound) };
+  return { inputScope: { ...scope, names, input }, generators: [] };
 }
 
 /** The list in terms of the aggregation's columns. */

@@ -63,7 +63,7 @@ const listagg = aggregate<Delimiter>({
 
 export const COLLECTING_AGGREGATES = [collectList, collectSet, listagg];
 
-function listing<Item>(finish: (items: readonly Item[]) => Value): Accumulator<Item[]> {
+export function listing<Item>(finish: (items: readonly Item[]) => Value): Accumulator<Item[]> {
   return {
     create: () => [],
     add: (items, item: Item) => {

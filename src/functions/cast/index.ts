@@ -16,12 +16,14 @@ import { datetimeCast } from '../datetime/casts.ts';
 import type { Converter } from './failures.ts';
 import { numberCast } from './from-number.ts';
 import { stringCast } from './from-string.ts';
+import { valueReader } from './from-untyped.ts';
 import { nestedToString, scalarToString } from './to-string.ts';
 import { variantCast, variantText } from './variant.ts';
 
 /** The conversion for a cast that analysis has allowed. It is never given NULL. */
 export function castImplementation(from: DataType, to: DataType, mode: CastMode, env: Environment): Converter {
   if (keepsValue(from, to)) return (value: Value) => value;
+  if (from.postgres === 'unknown' && mode === 'ansi') return valueReader(to, env);
   if (from.kind === 'variant' || to.kind === 'variant') return variantCast(from, to, mode, env);
   if (!isNested(from)) return datetimeCast(from, to, mode, env) ?? scalarCast(from, to, mode);
   if (to.kind === 'string') return nestedToString(from, env, (part) => partToString(part, mode, env));

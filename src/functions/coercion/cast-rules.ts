@@ -117,7 +117,7 @@ export function canUpCast(from: DataType, to: DataType): boolean {
 
 /** Whether the SQL standard lets a value of one type be stored in a column of the other. */
 export function canStoreAssign(from: DataType, to: DataType): boolean {
-  if (from.kind === 'void') return true;
+  if (from.kind === 'void' || from.postgres === 'unknown') return true;
   if (isNested(from)) return partsRelate(from, to, canStoreAssign);
   if (isAnsiInterval(from) && from.kind === to.kind) return sameType(from, to);
   if (from.kind === to.kind || to.kind === 'string') return true;

@@ -24,6 +24,7 @@ import { isAtomic, isDateOrTimestamp, mayBecomeNull, numericRank } from './cast-
 import { castTo } from './cast-to.ts';
 import { unifyCollations } from './collation.ts';
 import { decimalFor, holdsDecimal, widerDecimal } from './decimal-types.ts';
+import { withContextTypes } from './untyped.ts';
 
 type TypeMerger = (left: DataType, right: DataType, env: Environment) => DataType | undefined;
 
@@ -75,7 +76,10 @@ export function castToCommonType(
   env: Environment,
   findType: typeof widerType = widerType,
 ): Expression[] {
-  const collated = unifyCollations(operands, env);
+  const collated = unifyCollations(
+    withContextTypes(operands, env, (known) => findType(known, env)),
+    env,
+  );
   const types = collated.map((operand) => operand.type);
   const type = findType(types, env);
   if (type === undefined) throw differentTypes(subject, types);

@@ -19,6 +19,7 @@ import { unifyCollations } from './collation.ts';
 import { ansiTypeBesideString, tightestType } from './common-type.ts';
 import { decimalForOperand, widerDecimal } from './decimal-types.ts';
 import { describeExpected, isAccepted, usualType } from './implicit-cast.ts';
+import { withContextTypes } from './untyped.ts';
 
 export type Operands = readonly [left: Expression, right: Expression];
 
@@ -40,7 +41,7 @@ export function coerceArithmetic(operator: string, written: Operands, accepted: 
 
 /** Gives both sides of a comparison the same type. */
 export function coerceComparison(operator: string, written: Operands, env: Environment): Operands {
-  const [first, second] = unifyCollations(written, env);
+  const [first, second] = unifyCollations(withContextTypes(written, env), env);
   const besideString = env.ansi
     ? ansiTypeBesideString
     : (other: DataType) => legacyTypeBesideString(operator, other, env);

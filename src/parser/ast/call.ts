@@ -48,6 +48,8 @@ export interface SortItem extends Node {
   readonly descending: boolean;
   /** Absent when not written: first if ascending, last if descending. */
   readonly nulls?: 'first' | 'last';
+  /** A name in it is a column of the input before it is a select item. */
+  readonly prefersInput?: boolean;
 }
 
 export type Window = WindowReference | WindowSpecification;

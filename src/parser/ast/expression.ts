@@ -40,6 +40,8 @@ export interface Literal extends Node {
   readonly kind: 'literal';
   readonly type: DataType;
   readonly value: Value;
+  /** A double-quoted string that gives way to a column of that name. */
+  readonly mayNameColumn?: boolean;
 }
 
 /** `DATE '2020-01-01'`. With plain TIMESTAMP, the type depends on spark.sql.timestampType and on a zone in the text. */
@@ -81,6 +83,8 @@ export interface Parameter extends Node {
 export interface ColumnReference extends Node {
   readonly kind: 'column';
   readonly parts: readonly string[];
+  /** Where no column has the name, a table's name stands for its row, as a struct. */
+  readonly mayNameRow?: boolean;
 }
 
 /** A backquoted regular expression in a select list, under spark.sql.parser.quotedRegexColumnNames. */

@@ -10,6 +10,7 @@ export type Relation =
   | Table
   | Values
   | TableFunction
+  | FunctionRows
   | Aliased
   | Join
   | LateralView
@@ -45,12 +46,24 @@ export interface TableFunction extends Node {
   readonly call: Call;
 }
 
+/** Functions in FROM, side by side. One that gives a single value gives one row. */
+export interface FunctionRows extends Node {
+  readonly kind: 'functionRows';
+  readonly items: readonly Expression[];
+  /** For each column that its function leaves unnamed. */
+  readonly name: string;
+  /** A last column numbers the rows. */
+  readonly ordinality: boolean;
+}
+
 /** `input AS alias (columns)`. It closes the scope of a subquery, whose alias may be absent. */
 export interface Aliased extends Node {
   readonly kind: 'aliased';
   readonly input: Relation;
   readonly alias?: string;
   readonly columns?: readonly string[];
+  /** There may be more columns than aliases. */
+  readonly namesFirstColumns?: boolean;
 }
 
 export type JoinType = 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
@@ -116,6 +129,17 @@ export interface Select extends Node {
   readonly having?: Expression;
   /** Includes a WINDOW clause written after ORDER BY. */
   readonly windows: readonly NamedWindow[];
+  readonly setFunctions?: SetFunctions;
+  /** It and its subqueries may use the columns of any query around them, in any clause. Spark's may not. */
+  readonly fullCorrelation?: boolean;
+}
+
+/** Generators that run side by side for each row. The select list knows their values as columns of these names. */
+export interface SetFunctions {
+  readonly calls: readonly Call[];
+  readonly names: readonly string[];
+  /** They run on the input, since GROUP BY uses them. */
+  readonly beforeGrouping: boolean;
 }
 
 export interface Hint extends Node {

@@ -13,8 +13,13 @@ import { endsStatement } from './tokens/token.ts';
 export class StatementReader {
   private readonly lexer: Lexer;
 
-  constructor(sql: string) {
-    this.lexer = new Lexer(sql);
+  constructor(sql: string, offset = 0) {
+    this.lexer = new Lexer(sql, offset);
+  }
+
+  /** The text, with the variables substituted in what has been read, and where reading goes on. */
+  get rest(): { readonly source: string; readonly offset: number } {
+    return { source: this.lexer.source, offset: this.lexer.offset };
   }
 
   /** Undefined when nothing but blanks, comments and semicolons is left. */

@@ -1,3 +1,4 @@
+import { chosenDialect, hasBackslashEscapes } from '../../types/dialect.ts';
 import { booleanSetting, choiceSetting, type Environment, type Settings } from '../../types/environment.ts';
 
 export type ParseOptions = Pick<Environment, 'ansi' | 'settings'>;
@@ -7,6 +8,9 @@ export interface SyntaxSettings {
   readonly reservedKeywords: boolean;
   readonly doubleQuotedIdentifiers: boolean;
   readonly joinBindsTighterThanComma: boolean;
+  readonly backslashEscapes: boolean;
+  /** The two exceptions of the `auto` dialect: quoted names of columns, and the functions that drivers call. */
+  readonly favoursDrivers: boolean;
   readonly rawStrings: boolean;
   readonly doubledQuoteSplitsString: boolean;
   readonly equalSetPrecedence: boolean;
@@ -28,6 +32,8 @@ export function syntaxSettings(options: ParseOptions): SyntaxSettings {
     reservedKeywords: options.ansi && isOn('ansi.enforceReservedKeywords'),
     doubleQuotedIdentifiers: options.ansi && isOn('ansi.doubleQuotedIdentifiers'),
     joinBindsTighterThanComma: options.ansi && isOn('ansi.relationPrecedence'),
+    backslashEscapes: hasBackslashEscapes(options.settings),
+    favoursDrivers: chosenDialect(options.settings) === 'auto',
     rawStrings: isOn('parser.escapedStringLiterals'),
     doubledQuoteSplitsString: isOn('legacy.consecutiveStringLiterals.enabled'),
     equalSetPrecedence: isOn('legacy.setopsPrecedence.enabled'),

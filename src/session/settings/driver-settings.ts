@@ -23,7 +23,11 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
   text('server_encoding', 'UTF8', REMEMBERED),
   text('server_version', POSTGRES_VERSION, 'The version of Postgres whose protocol the server speaks.'),
   text('server_version_num', '160000', 'The same version, as a number.'),
-  choice('standard_conforming_strings', ['off'], 'Always off: a backslash in a string begins an escape.'),
+  choice(
+    'standard_conforming_strings',
+    ['off', 'on'],
+    'With off, a backslash in a string begins an escape. On by default in the postgres dialect.',
+  ),
   text('statement_timeout', '0', REMEMBERED),
   text('transaction_isolation', 'read committed', REMEMBERED),
   text('transaction_read_only', 'off', REMEMBERED),

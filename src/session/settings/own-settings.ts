@@ -3,7 +3,11 @@ import { choice, flag, type SettingDefinition } from './definition.ts';
 export const OWN_PREFIX = 'firesteel.';
 
 export const OWN_SETTINGS: readonly SettingDefinition[] = [
-  choice('firesteel.dialect', ['auto', 'spark', 'postgres'], 'Accepted, but all statements are read as Spark SQL.'),
+  choice(
+    'firesteel.dialect',
+    ['auto', 'spark', 'postgres'],
+    'With auto, what is not valid Spark SQL is read as Postgres SQL.',
+  ),
   choice('firesteel.output', ['postgres', 'spark'], 'With spark, each column is sent as text, as spark-sql prints it.'),
   flag('firesteel.cache.auto', true, 'Accepted, but only CACHE TABLE keeps rows in memory.'),
   flag('firesteel.optimizer.optionalRules', true, 'Runs the optimizer rules that only make queries faster.'),

@@ -1,4 +1,5 @@
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
+import { STANDARD_STRINGS_SETTING, standardStrings } from '../../types/dialect.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { SettingDefinition } from './definition.ts';
 import { DRIVER_SETTINGS } from './driver-settings.ts';
@@ -40,5 +41,6 @@ export function storedKey(written: string): string {
 
 /** The value that was set or, failing that, the default. */
 export function settingValue(key: string, settings: Settings): string | undefined {
+  if (key === STANDARD_STRINGS_SETTING) return standardStrings(settings);
   return Object.hasOwn(settings, key) ? settings[key] : findSetting(key)?.fallback;
 }

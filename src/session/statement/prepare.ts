@@ -27,6 +27,7 @@ import { insert, multiInsert } from '../tables/insert.ts';
 import { insertDirectory } from '../tables/insert-directory.ts';
 import { refreshPath, refreshTable, repairTable } from '../tables/refresh-table.ts';
 import { type Action, effect, type Preparer } from './action.ts';
+import { withReferenceNames } from './reference-names.ts';
 import type { StatementContext } from './statement-context.ts';
 
 type StatementOf<Kind, Candidate = Statement> = Candidate extends { kind: infer Kinds }
@@ -44,7 +45,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   query: async ({ query }, context) => {
     const plan = await context.analyzeQuery(query);
     checkColumnsForTime(outputOf(plan), context.env);
-    return { kind: 'query', plan };
+    return { kind: 'query', plan: await context.analyze((analysis) => withReferenceNames(plan, analysis)) };
   },
   compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
   executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),

@@ -1,6 +1,6 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import { parseDataType, parseStatements, StatementReader } from '../../parser/index.ts';
+import { parseDataType } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { type DataType, STRING } from '../../types/data-type.ts';
@@ -9,9 +9,10 @@ import type { Task } from '../messages.ts';
 import type { StatementDescription } from '../session-api.ts';
 import { loadRows } from '../tables/load-rows.ts';
 import { type Action, columnsOf, fieldsOf, type ResultSet } from './action.ts';
+import { sendDialectNotices } from './dialect-notices.ts';
+import { DialectReader } from './dialect-reader.ts';
 import type { Execution } from './execution.ts';
 import { bindParameters } from './parameters.ts';
-import { prepareStatement } from './prepare.ts';
 import { streamChunks } from './run-plan.ts';
 import { StatementContext } from './statement-context.ts';
 
@@ -31,16 +32,13 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
 
 /** Each statement is read under the settings that those before it left. */
 async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
-  const reader = new StatementReader(sql);
-  for (;;) {
-    const context = new StatementContext(execution, {
-      parameters: bindParameters(parameters, execution),
-      isClientText: true,
-    });
-    const parsed = reader.next(context.env);
-    if (parsed === undefined) return;
-    execution.checkCancelled();
-    await perform(await prepareStatement(parsed.statement, context), format, context);
+  const reader = new DialectReader(sql, execution, () => ({
+    parameters: bindParameters(parameters, execution),
+    isClientText: true,
+  }));
+  for (let reading = await reader.next(); reading !== undefined; reading = await reader.next()) {
+    sendDialectNotices(reading);
+    await perform(reading.action, format, reading.context);
   }
 }
 
@@ -49,20 +47,21 @@ async function describe(
   givenTypes: readonly (DataType | undefined)[],
   execution: Execution,
 ): Promise<StatementDescription> {
-  const [parsed, another] = parseStatements(sql, execution.environment());
-  if (another !== undefined) {
-    throw new SqlError('PARSE_SYNTAX_ERROR', 'A prepared statement holds one statement, and this text has several.', {
-      position: another.statement.position,
-    });
+  let types: (DataType | undefined)[] = [];
+  const reader = new DialectReader(sql, execution, () => {
+    types = [...givenTypes];
+    return { parameters: { kind: 'described', types }, dryRun: true };
+  });
+  const { parsed, action } = (await reader.next()) ?? {};
+  const position = reader.nextPosition();
+  if (position !== undefined) {
+    const sentence = 'A prepared statement holds one statement, and this text has several.';
+    throw new SqlError('PARSE_SYNTAX_ERROR', sentence, { position });
   }
-  const types = Array.from(
-    { length: Math.max(parsed?.parameterCount ?? 0, givenTypes.length) },
-    (_, at) => givenTypes[at],
-  );
-  const context = new StatementContext(execution, { parameters: { kind: 'described', types }, dryRun: true });
-  const action = parsed && (await prepareStatement(parsed.statement, context));
+  const length = Math.max(parsed?.parameterCount ?? 0, types.length);
+  const parameterTypes = Array.from({ length }, (_, at) => types[at] ?? STRING);
   const directive = action?.kind === 'directive' ? action.directive : undefined;
-  return { columns: action && columnsOf(action), parameterTypes: types.map((type) => type ?? STRING), directive };
+  return { columns: action && columnsOf(action), parameterTypes, directive };
 }
 
 async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {

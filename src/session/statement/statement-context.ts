@@ -17,6 +17,7 @@ import { parseSchema } from '../../parser/index.ts';
 import { IdSource } from '../../plan/build.ts';
 import type { FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { type Dialect, postgresEnvironment } from '../../types/dialect.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { LocalScope } from '../script/local-scope.ts';
 import { listingAsOf } from '../warehouse/earlier-listings.ts';
@@ -33,6 +34,8 @@ export interface Surroundings {
   /** The statement is only described or explained, so its analysis computes nothing. */
   readonly dryRun?: boolean;
   readonly isClientText?: boolean;
+  /** The dialect in which the statement was read. */
+  readonly dialect?: Dialect;
 }
 
 export interface AnalysisOptions {
@@ -54,6 +57,8 @@ export class StatementContext implements BindContext {
   readonly evaluate: BindContext['evaluate'] = (expression) =>
     evaluateConstant(withStandIns(expression, this.surroundings));
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
+  /** Analysis has read a double-quoted string as a column. */
+  hasQuotedColumn = false;
   private readonly files: PinnedFiles;
   private readonly sentNotices = new Set<string>();
   private readonly caches = new CacheReader(this);
@@ -63,7 +68,8 @@ export class StatementContext implements BindContext {
     this.surroundings = surroundings;
     this.host = execution.host;
     this.catalog = this.host.catalog;
-    this.env = execution.environment();
+    this.env =
+      surroundings.dialect === 'postgres' ? postgresEnvironment(execution.environment()) : execution.environment();
     const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.storage);
     this.files = new PinnedFiles(storage, this.host.servedTables, this.host.descriptions);
     const { catalog, session, files, env } = this;
@@ -93,7 +99,10 @@ export class StatementContext implements BindContext {
   analysisContext(env: Environment, catalog: AnalysisContext['catalog']): AnalysisContext {
     const { ids, system, evaluate, parseSchema, surroundings } = this;
     const { parameters, isClientText } = surroundings;
-    return { env, ids, system, evaluate, parseSchema, catalog, parameters, isClientText };
+    const noteQuotedColumn = (): void => {
+      this.hasQuotedColumn = true;
+    };
+    return { env, ids, system, evaluate, parseSchema, catalog, parameters, isClientText, noteQuotedColumn };
   }
 
   /** Evaluates any IDENTIFIER clause. */

@@ -52,3 +52,8 @@ export function isVector({ postgres }: types.DataType): boolean {
 export function isJsonText({ postgres }: types.DataType): boolean {
   return postgres === 'json' || postgres === 'jsonb';
 }
+
+/** regclass and its kin. */
+export function isReference({ postgres }: types.DataType): boolean {
+  return postgres?.startsWith('reg') === true;
+}

@@ -1,7 +1,10 @@
-import { SqlError } from '../../errors/sql-error.ts';
-import type { DataType } from '../data-type.ts';
+import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { type DataType, type DecimalType, decimalType, MAX_DECIMAL_PRECISION } from '../data-type.ts';
+import { type Exact, rescale } from '../exact.ts';
+import { digitCount, parseDecimal } from '../number-text.ts';
 import { typeSql } from '../type-names.ts';
 import { encodeUtf8 } from '../utf8.ts';
+import { NUMERIC } from './named-types.ts';
 
 const ARRAY_ELEMENT = /\s*(?:"((?:[^"\\]|\\.)*)"\s*|((?:[^"\\,{}\s]|\\.)(?:[^"\\,{}]|\\.)*))(,|$)/gsy;
 
@@ -36,4 +39,15 @@ export function readBytea(text: string, type: DataType): Uint8Array {
       return code === '\\' ? code : String.fromCharCode(Number.parseInt(code, 8));
     });
   return new Uint8Array(Buffer.from(unescaped, 'latin1'));
+}
+
+/** A number with the precision and scale of its own digits. */
+export function readNumeric(text: string): { readonly value: Exact; readonly type: DecimalType } {
+  const parsed = parseDecimal(text.trim());
+  if (/^\s*(nan|[+-]?inf(inity)?)\s*$/i.test(text)) throw notImplemented('NaN and infinity as numeric values');
+  if (parsed === undefined) throw malformedValue(text, NUMERIC);
+  const scale = Math.max(parsed.scale, 0);
+  const precision = Math.max(digitCount(parsed.unscaled) + scale - parsed.scale, scale, 1);
+  if (precision > MAX_DECIMAL_PRECISION) throw notImplemented(`a number of more than ${MAX_DECIMAL_PRECISION} digits`);
+  return { value: rescale(parsed.unscaled, parsed.scale, scale), type: decimalType(precision, scale) };
 }

@@ -8,6 +8,8 @@ import { isName } from '../tokens/token.ts';
 import { parseExpression } from './expression.ts';
 import { parseSortItem, parseSortItems, parseWindow } from './windows.ts';
 
+/** Drivers call these, and need Postgres's answers. */
+const DRIVER_FUNCTIONS = ['version', 'current_database'];
 const MAX_NAME_PARTS = 3;
 const NULL_TREATMENT_INSIDE = new Set(['first', 'last', 'any_value']);
 
@@ -25,7 +27,9 @@ export function parseCall(cursor: Cursor, name: readonly string[], position: num
   const args = cursor.at(')') ? [] : cursor.list(parseArgument);
   const nulls = NULL_TREATMENT_INSIDE.has(name.join('.').toLowerCase()) ? acceptNullTreatment(cursor) : undefined;
   cursor.expect(')');
-  return parseCallClauses(cursor, { kind: 'call', position, name, args, distinct, nulls });
+  const isAskedByDrivers = cursor.settings.favoursDrivers && DRIVER_FUNCTIONS.includes(name.join('.').toLowerCase());
+  const called = isAskedByDrivers ? ['pg_catalog', name[0].toLowerCase()] : name;
+  return parseCallClauses(cursor, { kind: 'call', position, name: called, args, distinct, nulls });
 }
 
 export function acceptQuantifier(cursor: Cursor): 'distinct' | 'all' | undefined {

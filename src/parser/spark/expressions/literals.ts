@@ -24,12 +24,19 @@ export function acceptConstant(cursor: Cursor): Expression | undefined {
   const token = cursor.peek();
   const { kind, key, start: position } = token;
   if (kind === 'number' || (key === '-' && cursor.peek(1).kind === 'number')) return parseNumber(cursor);
-  if (kind === 'string') return stringLiteral(parseString(cursor), position);
+  if (kind === 'string') return parseStringLiteral(cursor);
   if (kind === 'marker' || key === ':') return parseParameter(cursor);
   if (cursor.accept('NULL')) return { kind: 'literal', position, type: VOID, value: null };
   if (cursor.acceptAny('TRUE', 'FALSE')) return booleanLiteral(key === 'TRUE', position);
   if (startsInterval(cursor)) return parseInterval(cursor);
   return isName(token) && atString(cursor, 1) ? parseTypedLiteral(cursor) : undefined;
+}
+
+function parseStringLiteral(cursor: Cursor): Expression {
+  const token = cursor.peek();
+  const mayNameColumn = cursor.settings.favoursDrivers && cursor.textOf(token).startsWith('"') && !atString(cursor, 1);
+  const literal = stringLiteral(parseString(cursor), token.start);
+  return mayNameColumn ? { ...literal, mayNameColumn } : literal;
 }
 
 function parseTypedLiteral(cursor: Cursor): Expression {

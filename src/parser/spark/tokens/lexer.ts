@@ -17,11 +17,12 @@ const SYMBOL = /<=>|>>>|\/\*\+|<<|>>|<>|[<>!=]=|![<>]|[-=|]>|\|\||::|./suy;
 export class Lexer {
   /** The submitted text, with the variables substituted in what has been read so far. */
   source: string;
-  private offset = 0;
+  offset: number;
   private inHint = false;
 
-  constructor(source: string) {
+  constructor(source: string, offset = 0) {
     this.source = source;
+    this.offset = offset;
   }
 
   /** The last token is a semicolon or the end. */
@@ -85,9 +86,11 @@ export class Lexer {
       );
     }
     if (first === "'" || first === '"') {
-      const rules = { doubling: !settings.doubledQuoteSplitsString, backslash: true };
+      const rules = { doubling: !settings.doubledQuoteSplitsString, backslash: settings.backslashEscapes };
       return this.scanDelimited('string', this.offset, rules, (body) =>
-        settings.rawStrings ? body.replaceAll(first + first, first) : unescapeSparkString(body, first),
+        settings.rawStrings || !rules.backslash
+          ? body.replaceAll(first + first, first)
+          : unescapeSparkString(body, first),
       );
     }
     const second = this.source[this.offset + 1];

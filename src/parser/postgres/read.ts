@@ -1,0 +1,76 @@
+import library, { type ParamRef, type ParseResult, type Node as PgNode } from 'libpg-query';
+import { atPosition, SqlError, toSqlError } from '../../errors/sql-error.ts';
+import type { ParsedStatement } from '../ast/index.ts';
+import { visitTree } from './parse-tree.ts';
+import type { ScannedStatement } from './scanner.ts';
+import { translateStatement } from './statements/statement.ts';
+
+export function loadGrammar(): Promise<void> {
+  return library.loadModule();
+}
+
+/** Undefined for nothing but blanks and comments. */
+export function readStatement(source: string, scanned: ScannedStatement): ParsedStatement | undefined {
+  const { start, standardText, outline } = scanned;
+  const node = standardText.trim() === '' ? undefined : parseTree(scanned);
+  if (node === undefined) return undefined;
+  const position = start + outline.search(/\S/);
+  const text = source.slice(position, start + outline.length).trimEnd();
+  const context = { position, text, outline: outline.slice(position - start) };
+  try {
+    const statement = atPosition(position, () => translateStatement(node, context));
+    return { statement, text, parameterCount: highestParameter(node), parameterNames: [] };
+  } catch (thrown) {
+    throw toSqlError(thrown);
+  }
+}
+
+/** Its locations are positions in the submitted text. */
+function parseTree({ start, standardText }: ScannedStatement): PgNode | undefined {
+  const [first, another] = parseText(standardText, start).stmts ?? [];
+  if (another !== undefined) {
+    throw new SqlError('PARSE_SYNTAX_ERROR', 'The end of this statement is unclear.', { position: start });
+  }
+  if (first?.stmt === undefined) return undefined;
+  const offsetOf = offsetsOfBytes(standardText);
+  visitTree(first.stmt, (part: { location?: number }) => {
+    if (part.location !== undefined) part.location = start + offsetOf(Math.max(part.location, 0));
+  });
+  return first.stmt;
+}
+
+function parseText(text: string, start: number): ParseResult {
+  const nul = text.indexOf('\0');
+  if (nul >= 0) throw new SqlError('PARSE_SYNTAX_ERROR', 'The statement holds a NUL.', { position: start + nul });
+  try {
+    return library.parseSync(text);
+  } catch (thrown) {
+    if (!library.hasSqlDetails(thrown)) throw toSqlError(thrown);
+    const { message, cursorPosition } = thrown.sqlDetails;
+    const position = start + [...text].slice(0, cursorPosition).join('').length;
+    throw new SqlError('PARSE_SYNTAX_ERROR', `${message[0].toUpperCase()}${message.slice(1)}.`, { position });
+  }
+}
+
+/** From offsets in UTF-8 to offsets in UTF-16. */
+function offsetsOfBytes(text: string): (byteOffset: number) => number {
+  const byteLength = Buffer.byteLength(text);
+  if (byteLength === text.length) return (byteOffset) => byteOffset;
+  const offsets = new Uint32Array(byteLength + 1).fill(text.length);
+  let bytes = 0;
+  let units = 0;
+  for (const character of text) {
+    offsets[bytes] = units;
+    bytes += Buffer.byteLength(character);
+    units += character.length;
+  }
+  return (byteOffset) => offsets[byteOffset] ?? text.length;
+}
+
+function highestParameter(node: PgNode): number {
+  let highest = 0;
+  visitTree(node, (part: { ParamRef?: ParamRef }) => {
+    highest = Math.max(highest, part.ParamRef?.number ?? 0);
+  });
+  return highest;
+}
