@@ -6,7 +6,7 @@ const server = useServer();
 test.each([
   ['', ['Physical Plan']],
   ['FORMATTED', ['Physical Plan']],
-  ['EXTENDED', ['Analyzed Logical Plan', 'Optimized Logical Plan', 'Physical Plan']],
+  ['EXTENDED', ['Parsed Logical Plan', 'Analyzed Logical Plan', 'Optimized Logical Plan', 'Physical Plan']],
   ['COST', ['Optimized Logical Plan', 'Physical Plan']],
 ])('EXPLAIN %s shows its stages', async (mode, titles) => {
   const [{ plan }] = await server.firesteel.session().query(`EXPLAIN ${mode} SELECT sum(id) FROM range(9)`);

@@ -10,6 +10,7 @@ import { explainPhysicalPlan, planQuery } from '../../planner/index.ts';
 import { typeName } from '../../types/type-names.ts';
 import { type Action, fieldsOf, listing, type Preparer } from '../statement/action.ts';
 import { StatementContext } from '../statement/statement-context.ts';
+import { explainSyntax } from './explain-syntax.ts';
 
 export async function explain(
   { mode, statement }: ast.Explain,
@@ -18,7 +19,10 @@ export async function explain(
 ): Promise<Action> {
   const context = new StatementContext(outer.execution, { ...outer.surroundings, dryRun: true });
   const action = await prepare(statement, context);
-  return listing(['plan'], () => untilReady(() => [[sectionsOf(action, mode, context).join('\n\n')]]), 'EXPLAIN');
+  const showsSyntax = mode === 'extended' && statement.kind === 'query';
+  const parsed = showsSyntax ? [section('Parsed Logical Plan', explainSyntax(statement.query))] : [];
+  const text = (): string => [...parsed, ...sectionsOf(action, mode, context)].join('\n\n');
+  return listing(['plan'], () => untilReady(() => [[text()]]), 'EXPLAIN');
 }
 
 function sectionsOf(action: Action, mode: ast.Explain['mode'], context: StatementContext): string[] {
