@@ -77,7 +77,8 @@ export class Emitter {
     if (condition !== NEVER) this.line(`if ${parenthesised(condition)} ${statement}`);
   }
 
-  name(hint: string): Code {
+  name(written: string): Code {
+    const hint = written.replace(/\W/g, '_');
     const count = (this.nameCounts.get(hint) ?? 0) + 1;
     this.nameCounts.set(hint, count);
     return `${hint}${count}`;

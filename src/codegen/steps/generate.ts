@@ -44,7 +44,7 @@ function explodedRows(out: Emitter, { name, args, type }: Call): GeneratedRows |
 
 function calledRows(out: Emitter, generator: Call): GeneratedRows {
   const definition = definitionOf(generator.name, 'generator');
-  const generate = out.constant(`${definition.name.replace(/\W/g, '_')}_`, definition.prepare(signatureOf(generator)));
+  const generate = out.constant(`${definition.name}_`, definition.prepare(signatureOf(generator)));
   const operands = definition.acceptsNulls
     ? generator.args.map((arg) => out.compile(arg))
     : compileArguments(out, generator.args);
