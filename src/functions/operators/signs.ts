@@ -1,6 +1,9 @@
+import { SqlError } from '../../errors/sql-error.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { DOUBLE, isFloating, isIntegral, isNumeric } from '../../types/data-type.ts';
-import { absExact, type Exact, negateExact } from '../../types/exact.ts';
+import { type DecimalType, DOUBLE, isFloating, isIntegral, isNumeric } from '../../types/data-type.ts';
+import { absExact, type Exact, fitsPrecision, negateExact } from '../../types/exact.ts';
+import { roundUnscaled } from '../../types/rounding.ts';
+import { typeSql } from '../../types/type-names.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import { castModeOf, castTo } from '../coercion/cast-to.ts';
 import { rewriteDatetimeArithmetic } from '../datetime/arithmetic.ts';
@@ -26,12 +29,29 @@ function bindOperand(call: CallSite): Binding {
   return { type: operand.type, args: [operand] };
 }
 
+/** Spark reverses the sign of a decimal in 128-bit decimal arithmetic, which keeps this many digits. */
+const NEGATED_DIGITS = 34;
+
+function roundedNegation(value: Exact, type: DecimalType): Exact {
+  const excess = String(absExact(value)).length - NEGATED_DIGITS;
+  const rounded = roundUnscaled(negateExact(value), 0, -excess, 'halfEven');
+  if (fitsPrecision(rounded, type.precision)) return rounded;
+  throw new SqlError(
+    'NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION',
+    `A change of sign rounds a decimal to ${NEGATED_DIGITS} digits, and this one then overflows ${typeSql(type)}.`,
+  );
+}
+
 function signOperation(
   onExact: (value: Exact) => Exact,
   onDouble: (value: number) => number,
 ): (signature: Signature) => Implementation {
   return ({ type, env }) => {
-    if (!isIntegral(type)) return isFloating(type) ? onDouble : onExact;
+    if (isFloating(type)) return onDouble;
+    if (type.kind === 'decimal' && type.precision > NEGATED_DIGITS) {
+      return (value: Exact) => (onExact(value) === value ? value : roundedNegation(value, type));
+    }
+    if (!isIntegral(type)) return onExact;
     const guard = integralGuard(type, castModeOf(env));
     return (value: Exact) => guard(onExact(value));
   };
