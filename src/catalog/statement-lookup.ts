@@ -1,5 +1,6 @@
 import { totalRows } from '../columns/concat.ts';
 import type { Properties } from '../parser/ast/index.ts';
+import { withFilesListed } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
@@ -25,6 +26,8 @@ export interface LookupScope {
   readonly dataFolder: string;
   readonly env: Environment;
   readonly usage: Usage;
+  /** For a fingerprint of `usage`, which must cover even the partitions that a query would skip. */
+  readonly listsAllFiles?: boolean;
   /** Present inside a view or a function. */
   readonly stored?: StoredText;
   /** Finds the variables of a script. */
@@ -93,7 +96,8 @@ export class StatementLookup implements CatalogLookup {
       const body = this.enter(entry.body);
       return { kind: 'view', name, temporary: scope !== 'persistent', body, columns: entry.columns, schemaBinding };
     }
-    const fileSet = files.open(entry, options, env);
+    const opened = files.open(entry, options, env);
+    const fileSet = this.scope.listsAllFiles ? withFilesListed(opened) : opened;
     usage.inputs.push(fileSet.files, fileSet.schema, fileSet.options);
     for (const notice of fileSet.notices ?? []) usage.notices.add(notice);
     return { kind: 'files', name, files: fileSet };

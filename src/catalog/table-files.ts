@@ -2,12 +2,13 @@ import { join, relative } from 'node:path';
 import { castImplementation } from '../functions/cast/index.ts';
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
-import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
+import type { DataFile, FileSet, TableStatistics, UnlistedFiles } from '../plan/file-set.ts';
 import { loadFormat } from '../sources/formats.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
 import type { Storage } from '../sources/storage.ts';
 import { STRING } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
+import type { Row } from '../types/value.ts';
 import type { Partition, PartitionFile, TableEntry } from './entries.ts';
 import {
   dataColumns,
@@ -16,11 +17,19 @@ import {
   partitionFolder,
   readPartitionStep,
 } from './partitions.ts';
+import { PendingResults } from './pending-results.ts';
 import { formatOf } from './providers.ts';
 
 /** Of a table with more files, at most this many are opened for statistics. */
 const SAMPLED_FILES = 32;
-const GUESSED_BYTES_PER_VALUE = 4;
+/** Of a table with more, none is listed or opened until a query turns out to want it. */
+const LISTED_PARTITIONS = 32;
+const GUESSED_ROWS_PER_PARTITION = 10_000;
+
+interface TypedPartition {
+  readonly partition: Partition;
+  readonly partitionValues: Row;
+}
 
 const knownStatistics = new WeakMap<TableEntry, TableStatistics>();
 
@@ -30,23 +39,20 @@ export async function openTable(
   storage: Storage,
   env: Environment,
 ): Promise<FileSet> {
-  const casts = partitionColumns(table).map(({ type }) => castImplementation(STRING, type, 'legacy', env));
-  const files: DataFile[] = [];
-  for (const partition of table.partitions) {
-    const folder = partitionFolder(table, partition);
-    const partitionValues = partition.values.map((text, index) => (text === null ? null : casts[index](text as never)));
-    for (const { name, size, modified } of await filesOf(table, partition, storage)) {
-      if (size > 0) files.push({ path: join(folder, name), size, modified, partitionValues });
-    }
-  }
-  const opened = {
+  const described = {
     format: formatOf(table.provider),
     options: lowerCaseKeys({ ...table.options, ...extraOptions }),
     schema: table.columns.map(({ name, type, comment }) => ({ name, type, comment })),
     partitionColumnCount: table.partitionColumnCount,
-    files,
     env,
   };
+  const partitions = typedPartitions(table, env);
+  if (partitions.length > LISTED_PARTITIONS) {
+    const rowCount = recordedRows(table) ?? table.summary?.rowCount ?? partitions.length * GUESSED_ROWS_PER_PARTITION;
+    const unlisted = unlistedFiles(table, partitions, storage);
+    return { ...described, files: [], unlisted, statistics: { rowCount, columns: [] } };
+  }
+  const opened = { ...described, files: await dataFiles(table, partitions, storage) };
   const statistics = knownStatistics.get(table) ?? (await estimate(table, opened, storage));
   if (table.managed) knownStatistics.set(table, statistics);
   return { ...opened, statistics };
@@ -83,17 +89,49 @@ export async function discoverPartitions(table: TableEntry, storage: Storage): P
   );
 }
 
+function typedPartitions(table: TableEntry, env: Environment): TypedPartition[] {
+  const casts = partitionColumns(table).map(({ type }) => castImplementation(STRING, type, 'legacy', env));
+  return table.partitions.map((partition) => ({
+    partition,
+    partitionValues: partition.values.map((text, index) => (text === null ? null : casts[index](text as never))),
+  }));
+}
+
+function unlistedFiles(table: TableEntry, partitions: readonly TypedPartition[], storage: Storage): UnlistedFiles {
+  const listings = new PendingResults<DataFile[]>();
+  return {
+    id: table.id,
+    list: (isWanted) => {
+      const wanted = partitions.filter(({ partitionValues }) => isWanted(partitionValues));
+      const key = JSON.stringify(wanted.map(({ partition }) => partition.values));
+      return listings.get(key, () => dataFiles(table, wanted, storage));
+    },
+  };
+}
+
+async function dataFiles(
+  table: TableEntry,
+  partitions: readonly TypedPartition[],
+  storage: Storage,
+): Promise<DataFile[]> {
+  const files: DataFile[] = [];
+  for (const { partition, partitionValues } of partitions) {
+    const folder = partitionFolder(table, partition);
+    for (const { name, size, modified } of await filesOf(table, partition, storage)) {
+      if (size > 0) files.push({ path: join(folder, name), size, modified, partitionValues });
+    }
+  }
+  return files;
+}
+
 async function estimate(
   table: TableEntry,
   { format, files, options, env }: Omit<FileSet, 'statistics'>,
   storage: Storage,
 ): Promise<TableStatistics> {
   if (files.length === 0) return { rowCount: 0, columns: [] };
-  if (files.length > SAMPLED_FILES) {
-    // A query may want just one of the partitions, so none is opened here.
-    const rowCount = recordedRows(table) ?? (table.partitionColumnCount > 0 ? guessedRows(table, files) : undefined);
-    if (rowCount !== undefined) return { rowCount, columns: [] };
-  }
+  const recorded = files.length > SAMPLED_FILES ? recordedRows(table) : undefined;
+  if (recorded !== undefined) return { rowCount: recorded, columns: [] };
   const sample = files.slice(0, SAMPLED_FILES);
   const statistics = await (await loadFormat(format)).statistics(sample, dataColumns(table), { storage, options, env });
   if (sample.length === files.length) return statistics;
@@ -103,9 +141,4 @@ async function estimate(
 function recordedRows({ partitions }: TableEntry): number | undefined {
   const counts = partitions.flatMap(({ files }) => files?.map(({ rowCount }) => rowCount) ?? [undefined]);
   return counts.every((count) => count !== undefined) ? counts.reduce((total, count) => total + count, 0) : undefined;
-}
-
-function guessedRows(table: TableEntry, files: readonly DataFile[]): number {
-  const bytes = files.reduce((total, { size }) => total + size, 0);
-  return Math.ceil(bytes / (dataColumns(table).length * GUESSED_BYTES_PER_VALUE));
 }

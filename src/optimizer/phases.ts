@@ -12,6 +12,7 @@ import { reorderJoins } from './join-order/reorder-joins.ts';
 import type { Phase, Rule } from './rule.ts';
 import { fillVirtualTables } from './rules/fill-virtual-tables.ts';
 import { inlineSharedPlans } from './rules/inline-shared-plans.ts';
+import { listPartitions } from './rules/list-partitions.ts';
 import { lowerSetOperations } from './rules/lower-set-operations.ts';
 import { mergeProjects } from './rules/merge-projects.ts';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.ts';
@@ -40,5 +41,5 @@ export const PHASES: readonly Phase[] = [
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
   { name: 'order joins', rules: [fillVirtualTables, reorderJoins, aggregateEarly] },
-  { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans] },
+  { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans, listPartitions] },
 ];

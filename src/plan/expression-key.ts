@@ -34,7 +34,12 @@ function planKey(plan: LogicalPlan, variables: Map<ColumnId, number>): string {
 function planDetailOf(plan: LogicalPlan): unknown {
   switch (plan.kind) {
     case 'scan':
-      return [plan.name, plan.ordinals, plan.files.options, plan.files.files.map(({ path }) => path)];
+      return [
+        plan.name,
+        plan.ordinals,
+        plan.files.options,
+        plan.files.unlisted?.id ?? plan.files.files.map(({ path }) => path),
+      ];
     case 'memoryScan':
       return [plan.name, plan.ordinals];
     case 'sharedScan':

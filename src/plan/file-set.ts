@@ -11,10 +11,21 @@ export interface FileSet {
   readonly schema: readonly Field[];
   readonly partitionColumnCount: number;
   readonly files: readonly DataFile[];
+  /** Stands in for `files` in a table of many partitions, until the optimizer knows which of them are wanted. */
+  readonly unlisted?: UnlistedFiles;
   readonly statistics: TableStatistics;
   /** Doubts about what was guessed, for whoever reads the files. */
   readonly notices?: readonly string[];
   readonly env: Environment;
+}
+
+export type PartitionFilter = (partitionValues: Row) => boolean;
+
+export interface UnlistedFiles {
+  /** The same only for the same table. */
+  readonly id: string;
+  /** It may throw `Pending`, as a lookup in the catalog does. */
+  list(isWanted: PartitionFilter): readonly DataFile[];
 }
 
 export interface DataFile {
@@ -36,4 +47,8 @@ export interface ColumnStatistics {
   readonly max?: Value;
   readonly nullCount?: number;
   readonly distinctCount?: number;
+}
+
+export function withFilesListed(set: FileSet, isWanted: PartitionFilter = () => true): FileSet {
+  return set.unlisted === undefined ? set : { ...set, files: set.unlisted.list(isWanted), unlisted: undefined };
 }

@@ -1,5 +1,5 @@
 import type { Batch } from '../columns/column.ts';
-import type { DataFile, FileSet } from '../plan/file-set.ts';
+import type { DataFile, FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
 import { constantColumn } from './constant-column.ts';
 import type { ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
@@ -11,9 +11,10 @@ import { rangeOfColumn, rangesOverlap } from './value-ranges.ts';
 export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]> {
   const format = await loadFormat(scan.files.format);
   const request = readRequest(scan, storage);
+  const isWanted = partitionFilter(scan);
   const splits: Split[][] = [];
   for (const file of scan.files.files) {
-    if (partitionMayMatch(file, scan.files, request.ranges)) splits.push(await format.split(file, request));
+    if (isWanted(file.partitionValues)) splits.push(await format.split(file, request));
   }
   return splits.flat();
 }
@@ -33,26 +34,34 @@ export async function openScan(scan: Scan, storage: Storage): Promise<SplitReade
 function readRequest(scan: Scan, storage: Storage): ReadRequest {
   const { schema, options, env } = scan.files;
   const dataColumns = dataColumnCount(scan.files);
+  const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
+  return { storage, options, env, schema: schema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };
+}
+
+function rangesOf(scan: Scan): ReadRequest['ranges'] {
   const ranges = new Map<number, ValueRange>();
   for (const [index, { id, type }] of scan.output.entries()) {
     const range = rangeOfColumn(scan.pruning, id, type);
     if (range) ranges.set(scan.ordinals[index], range);
   }
-  const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
-  return { storage, options, env, schema: schema.slice(0, dataColumns), ordinals, ranges };
+  return ranges;
 }
 
 function dataColumnCount({ schema, partitionColumnCount }: FileSet): number {
   return schema.length - partitionColumnCount;
 }
 
-function partitionMayMatch(file: DataFile, files: FileSet, ranges: ReadRequest['ranges']): boolean {
-  return file.partitionValues.every((value, index) => {
-    const ordinal = dataColumnCount(files) + index;
-    const range = ranges.get(ordinal);
-    if (range === undefined) return true;
-    return value !== null && rangesOverlap(range, { min: value, max: value }, files.schema[ordinal].type);
-  });
+/** False for a partition whose rows cannot pass the scan's conditions. */
+export function partitionFilter(scan: Scan): PartitionFilter {
+  const { files } = scan;
+  const ranges = rangesOf(scan);
+  return (partitionValues) =>
+    partitionValues.every((value, index) => {
+      const ordinal = dataColumnCount(files) + index;
+      const range = ranges.get(ordinal);
+      if (range === undefined) return true;
+      return value !== null && rangesOverlap(range, { min: value, max: value }, files.schema[ordinal].type);
+    });
 }
 
 async function* withPartitionColumns(batches: AsyncIterable<Batch>, file: DataFile, scan: Scan): AsyncIterable<Batch> {

@@ -1,12 +1,18 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Partition, TableEntry } from '../../src/catalog/entries.ts';
 import { LayeredMap } from '../../src/catalog/layered-map.ts';
+import { untilReady } from '../../src/catalog/pending-results.ts';
 import { storeType } from '../../src/catalog/stored/columns.ts';
 import { recordText } from '../../src/catalog/stored/records.ts';
 import { openTable } from '../../src/catalog/table-files.ts';
-import { parseDataType } from '../../src/parser/index.ts';
+import { evaluateConstant } from '../../src/codegen/index.ts';
+import { optimize } from '../../src/optimizer/index.ts';
+import { parseDataType, parseSchema } from '../../src/parser/index.ts';
+import { filtered, IdSource } from '../../src/plan/build.ts';
+import type { Scan } from '../../src/plan/logical-plan.ts';
+import { inputsOf } from '../../src/plan/plan-tree.ts';
 import { localStorage } from '../../src/sources/local-storage.ts';
 import { planSplits } from '../../src/sources/scan.ts';
 import type { Storage } from '../../src/sources/storage.ts';
@@ -33,10 +39,11 @@ function manyPartitions(size: number): Partition[] {
   return Array.from({ length: 10_000 }, (_, p) => ({ values: [`${p}`], files }));
 }
 
-test('a query on one of 10,000 partitions touches no other', async () => {
+test.each([true, false])('a query on one of 10,000 partitions touches no other (managed: %s)', async (managed) => {
   const location = freshPath();
   const path = await written('parquet', fields('n INT'), [[1]], {}, join(location, 'p=4321/part.parquet'));
-  const table = tableOf(location, manyPartitions((await localStorage.status(path))?.size ?? 0));
+  const listed = manyPartitions((await localStorage.status(path))?.size ?? 0);
+  const table = { ...tableOf(location, managed ? listed : listed.map(({ values }) => ({ values }))), managed };
   const touched = new Set<string>();
   const counted =
     <T>(call: (path: string) => T) =>
@@ -47,9 +54,16 @@ test('a query on one of 10,000 partitions touches no other', async () => {
   const { open, list, status } = localStorage;
   const storage: Storage = { ...localStorage, open: counted(open), list: counted(list), status: counted(status) };
   const files = await openTable(table, {}, storage, env);
-  expect(files.statistics.rowCount).toBe(10_000);
-  expect(await planSplits(scanOf(files, [comparison(files, 1, '=', 4321)]), storage)).toHaveLength(1);
-  expect([...touched]).toEqual([path]);
+  const query = filtered(scanOf(files), [comparison(files, 1, '=', 4321)]);
+  const context = {
+    env,
+    ids: new IdSource(),
+    evaluate: evaluateConstant,
+    parseSchema: (text: string) => parseSchema(text, env),
+  };
+  const [scan] = inputsOf(await untilReady(() => optimize(query, context)));
+  expect(await planSplits(scan as Scan, storage)).toHaveLength(1);
+  expect([...touched]).toEqual(managed ? [path] : [dirname(path), path]);
 });
 
 test('a commit stores only the partitions that it changes', () => {

@@ -133,3 +133,16 @@ test('a temporary view of a writable folder takes inserts', async () => {
   ]);
   await expect(query(`${view(readOnly)}; INSERT INTO v VALUES (1)`)).rejects.toThrow('PERMISSION_DENIED');
 });
+
+test('a table of many partitions gives all its rows, through filters, joins, file names and a cache', async () => {
+  const outside = scratchFolder();
+  const { query } = await startOn(scratchFolder(), { allowWrite: [outside] });
+  await query(`CREATE TABLE t USING csv LOCATION '${outside}' PARTITIONED BY (p) AS SELECT id, id AS p FROM range(40)`);
+  const totals = `SELECT (SELECT sum(id) FROM t) AS whole, (SELECT sum(id) FROM t WHERE p > 37) AS last,
+    (SELECT count(DISTINCT f) FROM (SELECT input_file_name() AS f FROM t)) AS files,
+    (SELECT sum(a.id) FROM t a JOIN t b ON a.p = b.p + 1 WHERE b.p = 4) AS joined`;
+  expect(await query(totals)).toEqual([{ whole: 780n, last: 77n, files: 40n, joined: 5n }]);
+  await query('CACHE TABLE t');
+  writeFileSync(join(outside, 'p=3/more.csv'), '1000\n');
+  expect(await query('SELECT sum(id) AS total FROM t WHERE p = 3')).toEqual([{ total: 1003n }]);
+});

@@ -3,6 +3,7 @@ import { FILE_FACTS, type FileFact } from '../../functions/diagnostics/input-fil
 import { type IdSource, literal, passThrough, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import { someExpression, transformUp } from '../../plan/expression-tree.ts';
+import { withFilesListed } from '../../plan/file-set.ts';
 import type { LogicalPlan, Scan } from '../../plan/logical-plan.ts';
 import { expressionsOf, inputsOf, mapExpressions, mapInputs, outputOf } from '../../plan/plan-tree.ts';
 import { extended, selected } from '../build/plans.ts';
@@ -74,13 +75,14 @@ function branchWithColumn(branch: LogicalPlan, fact: FileFact, ids: IdSource): L
 }
 
 function scanWithColumn(scan: Scan, fact: FileFact, column: Attribute): Scan {
-  const { schema, partitionColumnCount, files } = scan.files;
+  const listed = withFilesListed(scan.files);
+  const { schema, partitionColumnCount, files } = listed;
   return {
     ...scan,
     output: [...scan.output, column],
     ordinals: [...scan.ordinals, schema.length],
     files: {
-      ...scan.files,
+      ...listed,
       schema: [...schema, { name: fact.name, type: fact.type }],
       partitionColumnCount: partitionColumnCount + 1,
       files: files.map((file) => ({ ...file, partitionValues: [...file.partitionValues, fact.of(file)] })),

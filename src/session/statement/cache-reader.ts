@@ -25,7 +25,7 @@ export class CacheReader {
   read(relation: ResolvedRelation, scope: LookupScope): CatalogRelation {
     const { id } = relation.entry;
     const usage = new Usage();
-    const uncached = new StatementLookup({ ...scope, usage }).open(relation);
+    const uncached = new StatementLookup({ ...scope, usage, listsAllFiles: true }).open(relation);
     const plan = analyzeQuery(
       tableNamed(relation.name),
       this.context.analysisContext(scope.env, holdingOnly(uncached)),

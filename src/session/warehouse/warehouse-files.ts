@@ -4,6 +4,7 @@ import type { FileChanges, FileMove } from '../../catalog/stored/records.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { makeFolderTracked } from '../../sources/file-access.ts';
 import type { Storage } from '../../sources/storage.ts';
+import { overlapped } from './overlapped.ts';
 import { isSetAside, setAsidePath } from './set-aside.ts';
 
 /** The operations of commits on data files. Only one runs at a time. */
@@ -45,23 +46,24 @@ export class WarehouseFiles {
   }
 
   async purge(retired: readonly string[]): Promise<void> {
-    for (const path of retired) await this.storage.remove(setAsidePath(path));
+    await overlapped(retired, (path) => this.storage.remove(setAsidePath(path)));
     await this.tidy(retired);
   }
 
   /** Removes those folders of the warehouse that the departure of these files has left empty. */
   async tidy(paths: readonly string[]): Promise<void> {
-    for (const folder of new Set(paths.map((path) => dirname(path)))) await this.removeEmptyFolders(folder);
+    await overlapped(new Set(paths.map((path) => dirname(path))), (folder) => this.removeEmptyFolders(folder));
   }
 
+  /** No rename depends on another, since a file never moves to a name that the same commit frees. */
   private async renameAll(renames: readonly FileMove[]): Promise<void> {
     const changedFolders = new Set<string>();
     for (const folder of new Set(renames.map(({ to }) => dirname(to)))) {
       for (const parent of await makeFolderTracked(this.storage, folder)) changedFolders.add(parent);
       changedFolders.add(folder);
     }
-    for (const { from, to } of renames) await this.storage.rename(from, to);
-    for (const folder of changedFolders) await this.storage.syncFolder(folder);
+    await overlapped(renames, ({ from, to }) => this.storage.rename(from, to));
+    await overlapped(changedFolders, (folder) => this.storage.syncFolder(folder));
   }
 
   private async holdsFiles(path: string): Promise<boolean> {
