@@ -28,10 +28,13 @@ test('of racing takers exactly one wins, each time that the lock is free', async
   }
 });
 
-test('a holder in another container keeps the lock until it falls silent', async () => {
+test.each([
+  ['is in another container', { system: 'another' }],
+  ['has the warehouse that this one was copied from', { warehouse: '/original' }],
+])('a holder that %s keeps the lock until it falls silent', async (_, difference) => {
   const warehouse = scratchFolder();
-  const holder = leaveLock(warehouse, { host: 'faraway', system: 'another', pid: 1 });
-  await expect(WarehouseLock.take(warehouse, localStorage)).rejects.toThrow('Process 1 on faraway');
+  const holder = leaveLock(warehouse, difference);
+  await expect(WarehouseLock.take(warehouse, localStorage)).rejects.toThrow(`Process ${process.pid} on`);
   utimesSync(holder, 0, 0);
   const lock = await WarehouseLock.take(warehouse, localStorage);
   expect(await lock.isHeld()).toBe(true);

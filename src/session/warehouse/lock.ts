@@ -34,10 +34,11 @@ export class WarehouseLock {
 
   static async take(warehouse: string, storage: Storage): Promise<WarehouseLock> {
     const locks = join(warehouse, CATALOG_FOLDER, 'locks');
-    const content = `${JSON.stringify({ ...thisProcess(), token: randomUUID() })}\n`;
+    const realPath = await storage.realPath(warehouse);
+    const content = `${JSON.stringify({ ...thisProcess(), warehouse: realPath, token: randomUUID() })}\n`;
     for (;;) {
       const last = Math.max(0, ...(await lockNumbers(locks, storage)));
-      const holder = await liveHolder(join(locks, `${last}`), storage);
+      const holder = await liveHolder(join(locks, `${last}`), realPath, storage);
       if (holder !== undefined) throw heldBy(holder, warehouse);
       if (!(await claim(locks, last + 1, content, storage))) continue;
       const lock = new WarehouseLock(join(locks, `${last + 1}`), content, storage);
@@ -68,7 +69,7 @@ async function lockNumbers(locks: string, storage: Storage): Promise<number[]> {
   return entries.map(({ path }) => Number(basename(path))).filter(Number.isInteger);
 }
 
-async function liveHolder(folder: string, storage: Storage): Promise<ProcessIdentity | undefined> {
+async function liveHolder(folder: string, warehouse: string, storage: Storage): Promise<ProcessIdentity | undefined> {
   const path = join(folder, HOLDER_FILE);
   const status = await storage.status(path);
   const text = await readTextIfPresent(storage, path);
@@ -80,7 +81,11 @@ async function liveHolder(folder: string, storage: Storage): Promise<ProcessIden
     system: stored.text('system'),
     startedAt: stored.optionalText('startedAt'),
   };
-  return (isRunning(holder) ?? Date.now() - status.modified < SILENCE_MS) ? holder : undefined;
+  const running = isRunning(holder);
+  if (running === false) return undefined;
+  // A copy of a warehouse has a copy of its lock, which the holder does not keep alive.
+  const isCertain = running === true && stored.text('warehouse') === warehouse;
+  return isCertain || Date.now() - status.modified < SILENCE_MS ? holder : undefined;
 }
 
 /** False where another process got there first. */
