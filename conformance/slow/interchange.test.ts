@@ -62,7 +62,8 @@ function reading({ format, path }: Dataset): string[] {
 async function startFiresteel(folder: string): Promise<(sql: string) => Promise<unknown[]>> {
   const firesteel = await startBuilt({ warehouse: scratchFolder(), allowWrite: [folder], threads: 1 });
   onTestFinished(() => firesteel.close());
-  return (sql) => firesteel.query(sql);
+  const session = firesteel.session();
+  return (sql) => session.query(sql);
 }
 
 /** PySpark comes without the Avro module. */
@@ -132,14 +133,14 @@ test.for(['parquet', 'csv', 'json'])(
     );
     duckdb.closeSync();
 
-    const rowsAt = async (path: string): Promise<unknown[]> => {
+    const rowsAt = async (path: string, options = ''): Promise<unknown[]> => {
       await query(
-        `CREATE OR REPLACE TEMP VIEW files (${declarationOf(columns)}) USING ${format} OPTIONS (path '${path}')`,
+        `CREATE OR REPLACE TEMP VIEW files (${declarationOf(columns)}) USING ${format} OPTIONS (path '${path}'${options})`,
       );
       return query('SELECT * FROM files');
     };
     const rows = await rowsAt(ours);
     expect(rows).toHaveLength(ROW_COUNT);
-    expect(await rowsAt(copy)).toEqual(rows);
+    expect(await rowsAt(copy, ", nanValue 'nan', negativeInf '-inf'")).toEqual(rows);
   },
 );

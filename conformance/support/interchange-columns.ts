@@ -27,7 +27,8 @@ const COLUMNS: readonly InterchangeColumn[] = [
   { type: 'FLOAT', duckdbType: 'FLOAT', values: FLOATING },
   { type: 'DOUBLE', duckdbType: 'DOUBLE', values: FLOATING },
   { type: 'DECIMAL(9,2)', duckdbType: 'DECIMAL(9,2)', values: texts('-9999999.99', '0.1', '0') },
-  { type: 'DECIMAL(18,4)', duckdbType: 'DECIMAL(18,4)', values: texts('99999999999999.9999', '-0.0001') },
+  // DuckDB reads the numbers in JSON as doubles, which cannot hold these.
+  { type: 'DECIMAL(18,4)', values: texts('99999999999999.9999', '-0.0001') },
   { type: 'DECIMAL(38,10)', values: texts(`-${'9'.repeat(28)}.${'9'.repeat(10)}`, '1.5') },
   { type: 'BINARY', values: ["X'00FF7F'", "X'41'"], lackedBy: ['csv'] },
   { type: 'DATE', duckdbType: 'DATE', values: texts('2024-02-29', '1969-12-31', '1000-01-01', '9999-12-31') },

@@ -1,0 +1,11 @@
+CREATE TABLE orc_visits (id INT, seen TIMESTAMP, fee DECIMAL(7,2), tags MAP<STRING, ARRAY<DATE>>, town STRING) USING orc PARTITIONED BY (town);
+INSERT INTO orc_visits VALUES (1, TIMESTAMP'1000-02-03 04:05:06.789', 1.5, map('a', array(DATE'0500-01-01', NULL)), 'Ely'), (2, NULL, NULL, NULL, 'Rye');
+INSERT INTO orc_visits VALUES (3, TIMESTAMP'2024-06-01 12:00:00', -99999.99, map(), 'Ely');
+SELECT * FROM orc_visits;
+SELECT id FROM orc_visits WHERE seen > TIMESTAMP'2024-06-01 11:59:59' AND town = 'Ely';
+SELECT id FROM orc_visits WHERE fee IS NULL;
+ALTER TABLE orc_visits ADD COLUMN note STRING;
+SELECT id, note FROM orc_visits;
+DROP TABLE orc_visits;
+CREATE TABLE orc_refused USING orc AS SELECT parse_json('1') AS v;
+CREATE TABLE orc_refused USING orc AS SELECT NULL AS v;
