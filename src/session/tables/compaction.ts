@@ -38,7 +38,7 @@ export async function compact(
     const runs = entry.partitions.filter(({ values }) => partitionKeys.has(partitionKey(values))).flatMap(runsToMerge);
     if (runs.length > 0) await mergeRuns({ ...table, entry }, runs, context);
   } catch (thrown) {
-    if (!(thrown instanceof SqlError)) throw thrown;
+    if (!(thrown instanceof SqlError)) process.emitWarning(`Could not merge small files: ${thrown}`);
   }
 }
 
