@@ -100,3 +100,10 @@ test('ORC stripes are skipped by their statistics, unless they may hold a NaN or
 test('Avro refuses to write a name that other readers would not take', async () => {
   await expect(written('avro', fields('s STRUCT<`a b`: INT>'), [])).rejects.toThrow('INVALID_COLUMN_NAME_AS_PATH');
 });
+
+test('Avro refuses a schema among the options, rather than ignore it', async () => {
+  const options = { avroSchema: '{"type":"record","name":"r","fields":[]}' };
+  const path = await written('avro', fields('a INT'), [[1]]);
+  await expect(open('avro', path, options).then((files) => rowsOf(files))).rejects.toThrow('NOT_IMPLEMENTED');
+  await expect(written('avro', fields('a INT'), [], options)).rejects.toThrow('NOT_IMPLEMENTED');
+});

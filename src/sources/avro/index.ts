@@ -13,17 +13,13 @@ const SPLIT_BYTES = 2 ** 20;
 const UNSUPPORTED_OPTIONS = ['avroSchema', 'avroSchemaUrl', 'recordName', 'recordNamespace'];
 
 export const avroFormat: FileFormat<RangeSplit> = {
-  async completeOptions(_files, { options }) {
-    for (const name of UNSUPPORTED_OPTIONS) refuseOption(options, name);
-    refuseOption(options, 'positionalFieldMatching', 'false');
-    return options;
-  },
   inferSchema: (files, context) =>
     schemaOfFiles('avro', files, context, async (file) =>
       storedFields(await loadHeader(file, context.storage), file.path, context.options),
     ),
   statistics: (files, _schema, context) => estimateRows(files, context),
-  async split(file, { storage }) {
+  async split(file, { storage, options }) {
+    refuseSchemaOptions(options);
     const { firstMark, rowsPerByte } = await loadHeader(file, storage);
     return Array.from({ length: Math.ceil((file.size - firstMark) / SPLIT_BYTES) }, (_, index) => {
       const start = firstMark + index * SPLIT_BYTES;
@@ -33,8 +29,16 @@ export const avroFormat: FileFormat<RangeSplit> = {
   },
   createReader: (request) => ({ read: (split) => readSplit(split, request), close: () => {} }),
   fileSuffix: (context) => `${writerCodec(context).suffix}.avro`,
-  createWriter: createAvroWriter,
+  async createWriter(path, schema, context) {
+    refuseSchemaOptions(context.options);
+    return createAvroWriter(path, schema, context);
+  },
 };
+
+function refuseSchemaOptions(options: FormatContext['options']): void {
+  for (const name of UNSUPPORTED_OPTIONS) refuseOption(options, name);
+  refuseOption(options, 'positionalFieldMatching', 'false');
+}
 
 async function estimateRows(files: readonly DataFile[], { storage }: FormatContext): Promise<TableStatistics> {
   const { loaded, scale } = await sampleFiles(files, async (file) => {
