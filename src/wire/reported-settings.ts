@@ -1,7 +1,7 @@
 import { TIME_ZONE_SETTING } from '../catalog/stored-text.ts';
-import { POSTGRES_VERSION } from '../session/settings/driver-settings.ts';
 import { standardStrings } from '../types/dialect.ts';
 import type { Settings } from '../types/environment.ts';
+import { POSTGRES_VERSION } from '../types/postgres/version.ts';
 
 /** The settings that Postgres reports at startup and whenever they change. */
 export function reportedSettings(settings: Settings): Settings {

@@ -37,6 +37,12 @@ export function convert(value: Expression, to: DataType, call: CallSite): Expres
   return retagged(sameType(rounded.type, to) ? rounded : explicitCast(rounded, to, call.env), to, call);
 }
 
+/** The text that a client would get for the value. It differs from a cast for booleans and padded strings. */
+export function printed(value: Expression, call: CallSite): Expression {
+  if (value.type.kind === 'string') return value;
+  return value.type.kind === 'boolean' ? step('write_value', value, STRING, call) : convert(value, STRING, call);
+}
+
 /** The same value, as a Postgres type with the same storage. */
 export function retagged(value: Expression, type: DataType, call: CallSite): Expression {
   if (value.type.postgres === type.postgres && type.kind !== 'array') return value;

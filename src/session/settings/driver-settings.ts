@@ -1,6 +1,5 @@
+import { POSTGRES_VERSION } from '../../types/postgres/version.ts';
 import { choice, integer, type SettingDefinition, text } from './definition.ts';
-
-export const POSTGRES_VERSION = '16.0';
 
 const REMEMBERED = 'Remembered for Postgres drivers; it has no effect.';
 

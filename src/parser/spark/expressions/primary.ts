@@ -7,6 +7,7 @@ import { parseDottedName, parseIdentifier, parseIdentifierList, parseSimpleIdent
 import { parseQuery } from '../queries/query.ts';
 import { isName } from '../tokens/token.ts';
 import { parseAliased } from './aliases.ts';
+import { acceptArrayValue, acceptDriverCast } from './driver-values.ts';
 import { parseExpression, parseExpressionAfter, parseValue } from './expression.ts';
 import { acceptConstant } from './literals.ts';
 import { parseFieldName, parseReference, parseStar } from './references.ts';
@@ -29,7 +30,7 @@ function parseAtom(cursor: Cursor): Expression {
   if (key === '(') return parseParenthesized(cursor);
   if (key === '*') return parseStar(cursor, [], position);
   if (key === 'CASE' && startsOperand(cursor, 1)) return parseCase(cursor);
-  const constant = acceptConstant(cursor);
+  const constant = acceptConstant(cursor) ?? acceptArrayValue(cursor);
   if (constant) return constant;
   if (!isName(token)) throw cursor.unexpected('an expression');
   const following = cursor.peek(1).key;
@@ -52,7 +53,9 @@ function acceptSuffix(cursor: Cursor, operand: Expression, position: number): Ex
       return { kind: 'field', position, operand, name: parseFieldName(cursor) };
     case '::':
       cursor.next();
-      return { kind: 'cast', position, operand, type: parseType(cursor), isTry: false };
+      return (
+        acceptDriverCast(cursor, operand) ?? { kind: 'cast', position, operand, type: parseType(cursor), isTry: false }
+      );
     case ':':
       cursor.next();
       return { kind: 'variantPath', position, operand, path: parseVariantPath(cursor) };
