@@ -1,6 +1,17 @@
-import { closeSync, openSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, rmdir, utimes } from 'node:fs/promises';
+import {
+  closeSync,
+  fsync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+  writeFile,
+} from 'node:fs';
+import { readdir, rename, rm, rmdir, utimes } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { SqlError } from '../errors/sql-error.ts';
 import type { FileStatus, ReadableFile, Storage, WritableFile } from './storage.ts';
 
@@ -10,7 +21,10 @@ const MISSING_CODES = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
 const IN_USE_CODES = new Set(['ENOTEMPTY', 'EEXIST', 'EBUSY']);
 const FORBIDDEN_CODES = new Set(['EACCES', 'EPERM', 'EROFS']);
 
-/** This machine's disks. Reads are synchronous: from the page cache they cost less than a hop to the thread pool. */
+const writeAll = promisify(writeFile);
+const sync = promisify(fsync);
+
+/** This machine's disks. Reading, opening and closing are synchronous: they cost less than a hop to the thread pool. */
 export const localStorage: Storage = {
   status: (path) => attempt('read', path, () => statusOf(path)),
   list: (folder) => attempt('read', folder, () => listFolder(folder)),
@@ -61,17 +75,30 @@ function readFully(descriptor: number, target: Uint8Array, position: number): nu
   return filled;
 }
 
-async function writableFile(path: string): Promise<WritableFile> {
-  await makeFolder(dirname(path));
-  const handle = await open(path, 'w');
+function writableFile(path: string): WritableFile {
+  makeFolder(dirname(path));
+  const descriptor = openSync(path, 'w');
+  let closing: Promise<void> | undefined;
   return {
-    append: (bytes) => attempt('write', path, () => handle.writeFile(bytes)),
-    close: () => attempt('write', path, () => handle.sync().finally(() => handle.close())),
+    append: (bytes) =>
+      attempt('write', path, () => {
+        // The descriptor's number may be another file's by now.
+        if (closing !== undefined) throw new Error('it has been closed');
+        return writeAll(descriptor, bytes);
+      }),
+    close: () => {
+      closing ??= attempt('write', path, () => syncAndClose(descriptor));
+      return closing;
+    },
   };
 }
 
-async function makeFolder(path: string): Promise<void> {
-  await mkdir(path, { recursive: true });
+function syncAndClose(descriptor: number): Promise<void> {
+  return sync(descriptor).finally(() => closeSync(descriptor));
+}
+
+function makeFolder(path: string): void {
+  mkdirSync(path, { recursive: true });
 }
 
 function realPathOf(path: string): string {
@@ -96,8 +123,7 @@ async function removeEmptyFolder(path: string): Promise<boolean> {
 async function syncFolder(path: string): Promise<void> {
   // Windows cannot open a folder, and needs no sync of it.
   if (process.platform === 'win32') return;
-  const folder = await open(path, 'r');
-  await folder.sync().finally(() => folder.close());
+  await syncAndClose(openSync(path, 'r'));
 }
 
 async function attempt<T>(access: Access, path: string, action: () => T | Promise<T>): Promise<T> {

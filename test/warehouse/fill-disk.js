@@ -1,15 +1,12 @@
 // Preloaded into a server. While the file that FULL_DISK_SWITCH names exists, writes of the bytes in it fail with ENOSPC.
-import { existsSync, readFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 
-const handle = await open(process.execPath);
-const FileHandle = Object.getPrototypeOf(handle);
-await handle.close();
-
-const { writeFile } = FileHandle;
-FileHandle.writeFile = async function writeUntilFull(bytes) {
+const { writeFile } = fs;
+fs.writeFile = function writeUntilFull(file, bytes, done) {
   const path = process.env.FULL_DISK_SWITCH;
-  if (!existsSync(path) || !Buffer.from(bytes).includes(readFileSync(path))) return writeFile.call(this, bytes);
-  await writeFile.call(this, bytes.subarray(0, bytes.length / 2));
-  throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
+  if (!fs.existsSync(path) || !Buffer.from(bytes).includes(fs.readFileSync(path))) return writeFile(file, bytes, done);
+  const error = Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
+  writeFile(file, bytes.subarray(0, bytes.length / 2), () => done(error));
 };
+syncBuiltinESMExports();
