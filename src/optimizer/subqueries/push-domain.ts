@@ -1,4 +1,4 @@
-import { notImplemented } from '../../errors/sql-error.ts';
+import { internalError } from '../../errors/sql-error.ts';
 import { allOf, conjuncts, filtered, literal, passThrough, reference } from '../../plan/build.ts';
 import type { Expression, NamedExpression } from '../../plan/expression.ts';
 import { mapSortKeys } from '../../plan/expression-tree.ts';
@@ -11,6 +11,7 @@ import { isCorrelated, isPassThrough } from '../facts/columns.ts';
 import { lowerSetOperation } from '../rules/lower-set-operations.ts';
 import { bindingsOf, type Domain, type Keyed, sameKeys } from './domain.ts';
 import { joinGroups } from './empty-groups.ts';
+import { pushIntoRecursion } from './push-into-recursion.ts';
 import { substituteDeeply, substituteInNode, substituteInPlan } from './substitute-deeply.ts';
 
 /**
@@ -49,8 +50,10 @@ export function pushDomain(plan: LogicalPlan, domain: Domain): Keyed {
       const { plan: body, keys } = pushDomain(plan.body, domain);
       return { plan: { ...plan, body }, keys };
     }
+    case 'recursion':
+      return pushIntoRecursion(plan, domain, (input) => pushDomain(input, domain));
     default:
-      throw notImplemented('a recursive query that refers to columns of an outer query');
+      throw internalError(`A ${plan.kind} cannot be correlated.`);
   }
 }
 
