@@ -28,4 +28,6 @@ export interface DescribedParameters {
   readonly kind: 'described';
   /** Analysis adds an entry for each marker, and fills in the types that their contexts imply. */
   readonly types: (DataType | undefined)[];
+  /** Set where analysis needed the value of one, so that its outcome may differ once there are values. */
+  neededValue?: boolean;
 }

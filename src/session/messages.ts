@@ -34,7 +34,12 @@ export type Task =
       readonly format: ResultFormat;
       readonly parameters: readonly StatementParameter[];
     }
-  | { readonly kind: 'describe'; readonly sql: string; readonly parameterTypes: readonly (DataType | undefined)[] }
+  | {
+      readonly kind: 'describe';
+      readonly sql: string;
+      readonly parameterTypes: readonly (DataType | undefined)[];
+      readonly values?: readonly StatementParameter[];
+    }
   | { readonly kind: 'load'; readonly target: LoadTarget }
   | { readonly kind: 'parseType'; readonly text: string };
 

@@ -1,5 +1,6 @@
 import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { Batch } from '../columns/column.ts';
+import type { SerializedError } from '../errors/sql-error.ts';
 import type { Directive } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
@@ -48,7 +49,11 @@ export interface Session {
   /** As they stand after the last statement. */
   readonly settings: Settings;
   /** Analyzes at most one statement without running it. Parameters with no given type get one from their context. */
-  describe(sql: string, parameterTypes: readonly (DataType | undefined)[]): Promise<StatementDescription>;
+  describe(
+    sql: string,
+    parameterTypes: readonly (DataType | undefined)[],
+    values?: readonly StatementParameter[],
+  ): Promise<StatementDescription>;
   /**
    * Runs each statement in the text, and stops at the first error. Rows are computed only as fast as they are taken,
    * and leaving the loop early ends the statement. Several may be open at once, as suspended portals are.
@@ -68,6 +73,10 @@ export interface StatementDescription {
   readonly columns?: readonly Field[];
   readonly parameterTypes: readonly DataType[];
   readonly directive?: Directive;
+  /** As in `from_json(text, $1)`. Only a description with the values is then certain. */
+  readonly dependsOnValues?: boolean;
+  /** Why the statement could not be described without them. */
+  readonly failure?: SerializedError;
 }
 
 export interface LoadTarget {

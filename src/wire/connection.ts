@@ -8,6 +8,7 @@ import { type Frame, parseExtendedMessage, parseQueryMessage, readFrame } from '
 import { Replies } from './replies.ts';
 import type { BackendKey } from './startup.ts';
 import { StatementRunner } from './statements/statement-runner.ts';
+import { withStatementTimeout } from './statements/timeout.ts';
 
 /** Postgres ignores these outside a COPY, since a client may send them before it learns that the COPY failed. */
 const COPY_TAGS = 'dcf';
@@ -44,7 +45,7 @@ export class Connection {
         frame = await readFrame(this.channel)
       ) {
         this.isBusy = true;
-        await this.handle(frame);
+        await withStatementTimeout(this.session, () => this.handle(frame));
         this.isBusy = false;
         await this.channel.flushIfFull();
       }

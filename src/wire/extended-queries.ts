@@ -7,6 +7,7 @@ import type { Channel } from './channel.ts';
 import type { BindMessage, ExecuteMessage, ExtendedMessage, ParseMessage, TargetMessage } from './frontend-messages.ts';
 import { protocolViolation } from './frontend-messages.ts';
 import { decodeParameter } from './parameters/decode.ts';
+import { parameterSlot } from './parameters/slots.ts';
 import { Portal } from './portal.ts';
 import type { Replies } from './replies.ts';
 import type { StatementRunner } from './statements/statement-runner.ts';
@@ -58,19 +59,23 @@ export class ExtendedQueries {
 
   private async bind(message: BindMessage): Promise<void> {
     const statement = this.runner.prepared.named(message.statement);
-    const { sql, slots } = statement;
-    const columns = this.runner.columnsOf(statement);
+    const { sql } = statement;
+    // An analysis that failed has not come to every marker.
+    const slots = statement.failure
+      ? message.parameters.map((_, at) => statement.slots[at] ?? parameterSlot())
+      : statement.slots;
     const { binaryParameters, binaryResults } = message;
     if (message.parameters.length !== slots.length) {
       throw protocolViolation(`The statement takes ${slots.length} parameters, but got ${message.parameters.length}.`);
     }
     checkFormatCount(binaryParameters, slots.length, 'parameters');
-    checkFormatCount(binaryResults, columns?.length ?? 0, 'columns');
     const parameters = await Promise.all(
       message.parameters.map((bytes, index) =>
         decodeParameter(bytes, isBinaryAt(binaryParameters, index), slots[index], this.session.settings),
       ),
     );
+    const columns = await this.runner.boundColumns(statement, parameters);
+    checkFormatCount(binaryResults, columns?.length ?? 0, 'columns');
     this.closePortal(message.portal);
     this.portals.set(message.portal, new Portal({ sql, columns, parameters, binaryResults }, this.runner));
     this.channel.send(BIND_COMPLETE);
@@ -80,8 +85,10 @@ export class ExtendedQueries {
     const cursor = this.runner.cursors.find(name);
     if (target === 'statement') {
       const statement = this.runner.prepared.named(name);
+      const columns = this.runner.columnsOf(statement);
+      statement.isAnnounced = true;
       this.channel.send(parameterDescription(statement.slots.map((slot) => oidOf(slot.wireType))));
-      this.replies.describeRows(this.runner.columnsOf(statement), []);
+      this.replies.describeRows(columns, []);
     } else if (cursor !== undefined) {
       this.replies.describeRows(cursor.columns, [cursor.declaration.isBinary]);
     } else {
@@ -102,9 +109,12 @@ export class ExtendedQueries {
   }
 
   private close({ target, name }: TargetMessage): void {
-    if (target === 'statement') this.runner.prepared.delete(name);
-    else if (this.runner.cursors.find(name) !== undefined) this.runner.cursors.close(name);
-    else this.closePortal(name);
+    if (target === 'statement') {
+      this.runner.prepared.delete(name);
+    } else {
+      this.runner.cursors.closeIfOpen(name);
+      this.closePortal(name);
+    }
     this.channel.send(CLOSE_COMPLETE);
   }
 

@@ -89,3 +89,11 @@ test('rows are computed only as fast as the client reads them', async () => {
   client.socket.removeAllListeners('data').resume();
   await expect.poll(rowsSeen, { timeout: 30_000 }).toBeGreaterThan(whilePaused);
 });
+
+test('statement_timeout ends a query, and the connection goes on', async () => {
+  const client = await connectWire(server.address);
+  await expect(client.query("SET statement_timeout = 'soon'")).rejects.toThrow(/INVALID_CONF_VALUE/);
+  await client.query("SET statement_timeout = '0.5s'");
+  await expect(client.query(ENDLESS_QUERY)).rejects.toMatchObject({ code: '57014' });
+  expect((await client.query('RESET statement_timeout; SELECT 1')).rows).toEqual([['1']]);
+});

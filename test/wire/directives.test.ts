@@ -72,6 +72,15 @@ test('a cursor WITH HOLD outlives its transaction, and does not see later writes
   await expect(client.query('CLOSE c; CLOSE c')).rejects.toMatchObject({ code: '34000' });
 });
 
+test('a rollback closes the cursors declared since, even WITH HOLD', async () => {
+  const client = await connectWire(server.address);
+  const declare = (name: string): string => `DECLARE ${name} CURSOR WITH HOLD FOR SELECT 1`;
+  await client.query(`${declare('a')}; BEGIN; ${declare('b')}; SAVEPOINT s; ${declare('c')}; ROLLBACK TO s; FETCH b`);
+  await expect(client.query('FETCH c')).rejects.toMatchObject({ code: '34000' });
+  await expect(client.query('ROLLBACK; FETCH b')).rejects.toMatchObject({ code: '34000' });
+  expect((await client.query('FETCH a')).rows).toEqual([['1']]);
+});
+
 test('a cursor takes parameters, and each FETCH its own format', async () => {
   const client = await connectPg(server.address);
   await client.query('DECLARE c CURSOR WITH HOLD FOR SELECT int(id) AS id FROM range(9) WHERE id > $1', [4]);

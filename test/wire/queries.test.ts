@@ -133,3 +133,21 @@ test('a temp view is private, and a global one is shared and outlives its connec
   await owner.end();
   expect((await other.query('SELECT * FROM global_temp.ours')).rows).toEqual([{ x: 2 }]);
 });
+
+test.for([
+  ['round(2.345D, $1)', '2', '2.35'],
+  ['round(2.345, $1)', '1', '2.3'],
+  ['percentile_approx(id, $1)', '1', '2'],
+  ['ntile($1) OVER (ORDER BY id)', '3', '1'],
+  ['lead(id, $1) OVER (ORDER BY id)', '2', '2'],
+  ['sum(id) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND $1 FOLLOWING)', '1', '1'],
+  ['sort_array(array(1, 2), $1)', 'f', '{2,1}'],
+  ['to_char(12, $1)', '000', '012'],
+  ["date_part($1, DATE'2024-03-01')", 'month', '3'],
+  [`from_json('{"a":1}', $1)`, 'a INT', '{"a":1}'],
+])('a parameter may be the constant of %s', async ([expression, value, expected]) => {
+  const client = await connectWire(server.address);
+  const replies = await exchange(client, ...extended(`SELECT ${expression} FROM range(3)`, [value]), sync());
+  expect(replies.find(({ name }) => name === 'error')).toBeUndefined();
+  expect(rowsOf(replies)[0]).toEqual([expected]);
+});

@@ -7,7 +7,7 @@ import { labelOf } from '../../functions/text/expression-label.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { Expression, FrameBound, SortKey, WindowFrame } from '../../plan/expression.ts';
 import { isFoldable } from '../../plan/references.ts';
-import { type DataType, isAnsiInterval, isNumeric, isTimestamp } from '../../types/data-type.ts';
+import { type DataType, INT, isAnsiInterval, isNumeric, isTimestamp } from '../../types/data-type.ts';
 import { comparator } from '../../types/ordering.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import type { AnalysisContext } from '../context.ts';
@@ -80,7 +80,9 @@ function frameLabel(unit: WindowFrame['unit'], start: string, end: string): stri
 function bindEdge(bound: ast.FrameBound, unit: WindowFrame['unit'], orderBy: readonly SortKey[], scope: Scope): Edge {
   if (!('offset' in bound)) return { kind: bound.kind, label: EDGE_LABELS[bound.kind] };
   const { context } = scope.query;
-  const distance = bindExpression(bound.offset, scope);
+  const written = bindExpression(bound.offset, scope);
+  const isUntyped = written.kind === 'parameter' && written.type.kind === 'void';
+  const distance = isUntyped && unit === 'rows' ? { ...written, type: INT } : written;
   if (!isFoldable(distance)) throw new SqlError('INVALID_STATEMENT', 'The bound of a frame must be a constant.');
   const signed = bound.kind === 'preceding' ? callBuiltin('negative', [distance], context) : distance;
   const offset = unit === 'rows' ? rowsOffset(signed) : rangeOffset(signed, orderBy, context);

@@ -42,7 +42,7 @@ export function noteParameterTypes(expression: Expression, { parameters }: WithP
 }
 
 /** Whether a constant that analysis needs has no value yet, because the statement is only being described. */
-export function awaitsParameters(expression: Expression, context: AnalysisContext): boolean {
+export function awaitsParameters(expression: Expression, context: WithParameters): boolean {
   if (context.parameters?.kind !== 'described') return false;
   noteParameterTypes(expression, context);
   return someExpression(expression, (node) => node.kind === 'parameter');
@@ -50,8 +50,8 @@ export function awaitsParameters(expression: Expression, context: AnalysisContex
 
 /** A constant argument, such as the scale of `round`, needs some value even while its statement is only described. */
 export function withStandIns(expression: Expression, context: WithParameters): Expression {
-  if (context.parameters?.kind !== 'described') return expression;
-  noteParameterTypes(expression, context);
+  if (context.parameters?.kind !== 'described' || !awaitsParameters(expression, context)) return expression;
+  context.parameters.neededValue = true;
   return transformUp(expression, (node) =>
     node.kind === 'parameter' ? literal(STAND_INS[node.type.kind] ?? null, node.type) : node,
   );

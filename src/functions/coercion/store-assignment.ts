@@ -1,7 +1,8 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Expression } from '../../plan/expression.ts';
-import { childTypes, type DataType, isIntegral, isNumeric } from '../../types/data-type.ts';
+import { childTypes, type DataType, isAnsiInterval, isIntegral, isNumeric } from '../../types/data-type.ts';
 import { booleanSetting, choiceSetting, type Environment } from '../../types/environment.ts';
+import { isJsonText } from '../../types/postgres/named-types.ts';
 import { quoteIdentifier, typeSql } from '../../types/type-names.ts';
 import { canCast, canStoreAssign, canUpCast, isNested } from './cast-rules.ts';
 import { castTo, hasLengths, withoutLengths } from './cast-to.ts';
@@ -10,17 +11,30 @@ import { castTo, hasLengths, withoutLengths } from './cast-to.ts';
 export function storeAssign(expression: Expression, type: DataType, env: Environment, columnName: string): Expression {
   const policy = choiceSetting(env, 'spark.sql.storeAssignmentPolicy', 'ANSI');
   const target = withoutLengths(type);
-  checkAssignable(expression.type, target, policy, columnName);
-  const mayOverflow =
-    policy === 'ANSI' &&
-    isNumeric(expression.type) &&
-    (isIntegral(target) || target.kind === 'decimal') &&
-    !canUpCast(expression.type, target);
-  const value: Expression = mayOverflow
-    ? { kind: 'call', name: 'store_number', args: [expression], env, options: { columnName }, type: target }
+  const name = fromPostgresType(expression.type, target) ?? fromSparkType(expression.type, target, policy, columnName);
+  const value: Expression = name
+    ? { kind: 'call', name, args: [expression], env, options: { columnName }, type: target }
     : castTo(expression, target, env, policy === 'LEGACY' ? 'legacy' : 'ansi');
   if (!hasLengths(type) || booleanSetting(env, 'spark.sql.legacy.charVarcharAsString', false)) return value;
   return { kind: 'call', name: 'fit_lengths', args: [value], env, options: { declared: type }, type: target };
+}
+
+/** The function that stores a value of the Postgres type in which the column's own values reach a client. */
+function fromPostgresType(from: DataType, to: DataType): string | undefined {
+  if (from.postgres === 'interval' && isAnsiInterval(to)) return 'store_interval';
+  return (isJsonText(from) || from.postgres === 'unknown') && travelsAsJson(to) ? 'store_json' : undefined;
+}
+
+function travelsAsJson(type: DataType): boolean {
+  if (type.kind === 'array') return type.element.kind === 'array' || travelsAsJson(type.element);
+  return isNested(type) || type.kind === 'variant';
+}
+
+/** Checks the assignment, and names the function that it needs where a cast will not do. */
+function fromSparkType(from: DataType, to: DataType, policy: string, columnName: string): string | undefined {
+  checkAssignable(from, to, policy, columnName);
+  const mayOverflow = isNumeric(from) && (isIntegral(to) || to.kind === 'decimal') && !canUpCast(from, to);
+  return policy === 'ANSI' && mayOverflow ? 'store_number' : undefined;
 }
 
 function checkAssignable(from: DataType, to: DataType, policy: string, columnName: string): void {

@@ -1,9 +1,11 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { childTypes, type DataType, type StringType } from '../../types/data-type.ts';
+import { intervalFromParts } from '../../types/interval-parts.ts';
 import { quoteIdentifier, typeSql } from '../../types/type-names.ts';
-import type { MapValue, Row, Value } from '../../types/value.ts';
+import type { CalendarInterval, MapValue, Row, Value } from '../../types/value.ts';
 import { castImplementation } from '../cast/index.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { jsonTextReader } from './from-json-text.ts';
 
 type Fitter = (value: Value) => Value;
 
@@ -38,8 +40,22 @@ function stringFitter(
   };
 }
 
+function doesNotFit(columnName: string, type: DataType): never {
+  const sentence = `A value does not fit ${quoteIdentifier(columnName)}, which is ${typeSql(type)}.`;
+  throw new SqlError('CAST_OVERFLOW_IN_TABLE_INSERT', sentence);
+}
+
 /** The calls that `storeAssign` builds. */
 export const STORING_FUNCTIONS: readonly ScalarFunction[] = [
+  scalar({ name: 'store_json', parameters: { text: 'any' }, prepare: ({ type, env }) => jsonTextReader(type, env) }),
+  scalar<{ columnName: string }>({
+    name: 'store_interval',
+    parameters: { value: 'any' },
+    prepare:
+      ({ type, options }) =>
+      (parts: CalendarInterval) =>
+        intervalFromParts(parts, type) ?? doesNotFit(options.columnName, type),
+  }),
   scalar<{ columnName: string }>({
     name: 'store_number',
     parameters: { value: 'numeric' },
@@ -49,10 +65,7 @@ export const STORING_FUNCTIONS: readonly ScalarFunction[] = [
         const stored = convert(value);
         if (stored !== null || (type.kind === 'decimal' && typeof value === 'number' && !Number.isFinite(value)))
           return stored;
-        throw new SqlError(
-          'CAST_OVERFLOW_IN_TABLE_INSERT',
-          `A value does not fit ${quoteIdentifier(options.columnName)}, which is ${typeSql(type)}.`,
-        );
+        return doesNotFit(options.columnName, type);
       };
     },
   }),

@@ -14,7 +14,8 @@ type JsonType =
 
 /** The type that a function such as `from_json` is given as text: a type, a list of columns, or Spark's JSON form. */
 export function schemaOfCall(call: CallSite, written: Expression): DataType {
-  const text = written.type.kind === 'string' && isFoldable(written) ? call.evaluate(written) : null;
+  const mayBeText = written.type.kind === 'string' || written.kind === 'parameter';
+  const text = mayBeText && isFoldable(written) ? call.evaluate(written) : null;
   if (typeof text !== 'string') {
     throw new SqlError(
       'INVALID_SCHEMA.NON_STRING_LITERAL',

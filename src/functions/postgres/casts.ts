@@ -20,6 +20,8 @@ import { holdsJson, jsonWriter } from './json/to-json.ts';
 /** Postgres's CAST. Where Spark's means the same, it is Spark's. */
 export function convert(value: Expression, to: DataType, call: CallSite): Expression {
   const from = value.type;
+  // Clients give such a parameter a name, as they would in a literal.
+  if (from.kind === 'void' && isReference(to)) return convert(castTo(value, STRING, call.env), to, call);
   if (from.kind === 'void') return retagged(castTo(value, to, call.env), to, call);
   if (isReference(to) && from.kind === 'string') return call.call(`pg_catalog.${to.postgres}in`, value);
   if (to.kind === 'string') return fitted(toText(value, to, call), to, call);

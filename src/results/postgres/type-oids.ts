@@ -32,7 +32,7 @@ export const POSTGRES_TYPES = {
   time: { oid: 1083, arrayOid: 1183, size: 8, sqlType: types.TIME },
   timestamp: { oid: 1114, arrayOid: 1115, size: 8, sqlType: types.TIMESTAMP_NTZ },
   timestamptz: { oid: 1184, arrayOid: 1185, size: 8, sqlType: types.TIMESTAMP },
-  interval: { oid: 1186, arrayOid: 1187, size: 16, sqlType: types.CALENDAR_INTERVAL },
+  interval: { oid: 1186, arrayOid: 1187, size: 16, sqlType: { ...types.CALENDAR_INTERVAL, postgres: 'interval' } },
   numeric: { oid: 1700, arrayOid: 1231, size: -1, sqlType: types.decimalType(38, 18) },
   uuid: { oid: 2950, arrayOid: 2951, size: 16, sqlType: types.STRING },
   jsonb: { oid: 3802, arrayOid: 3807, size: -1, sqlType: types.STRING },

@@ -53,8 +53,12 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     return this.state.settings;
   }
 
-  async describe(sql: string, parameterTypes: readonly (DataType | undefined)[]): Promise<StatementDescription> {
-    return (await this.ask({ kind: 'describe', sql, parameterTypes }, 'description')).description;
+  async describe(
+    sql: string,
+    parameterTypes: readonly (DataType | undefined)[],
+    values?: readonly StatementParameter[],
+  ): Promise<StatementDescription> {
+    return (await this.ask({ kind: 'describe', sql, parameterTypes, values }, 'description')).description;
   }
 
   execute(

@@ -1,7 +1,7 @@
 export interface SettingDefinition {
   readonly key: string;
   /** A list is the choices, which may be written in any case. */
-  readonly type: 'boolean' | 'integer' | 'timeZone' | 'text' | readonly string[];
+  readonly type: 'boolean' | 'integer' | 'duration' | 'timeZone' | 'text' | readonly string[];
   readonly fallback?: string;
   readonly summary: string;
 }

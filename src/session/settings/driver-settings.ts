@@ -18,6 +18,8 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
   text('IntervalStyle', 'postgres', REMEMBERED),
   text('jit', 'off', REMEMBERED),
   text('lock_timeout', '0', REMEMBERED),
+  integer('max_identifier_length', 63, REMEMBERED),
+  integer('max_index_keys', 32, REMEMBERED),
   text('search_path', '"default"', 'Chooses the current database: the first in the list that exists, or `default`.'),
   text('server_encoding', 'UTF8', REMEMBERED),
   text('server_version', POSTGRES_VERSION, 'The version of Postgres whose protocol the server speaks.'),
@@ -27,7 +29,12 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
     ['off', 'on'],
     'With off, a backslash in a string begins an escape. On by default in the postgres dialect.',
   ),
-  text('statement_timeout', '0', REMEMBERED),
+  {
+    key: 'statement_timeout',
+    type: 'duration',
+    fallback: '0',
+    summary: 'Cancels a query that takes longer. 0 is no limit.',
+  },
   text('transaction_isolation', 'read committed', REMEMBERED),
   text('transaction_read_only', 'off', REMEMBERED),
 ];

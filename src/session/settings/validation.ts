@@ -2,6 +2,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { findTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { SettingDefinition } from './definition.ts';
+import { millisecondsOf } from './duration.ts';
 import { findSetting, storedKey, WAREHOUSE_SETTING } from './registry.ts';
 
 const STATIC_KEYS = new Set([
@@ -43,6 +44,10 @@ function faultIn(
       return /^(true|false)$/i.test(value) ? undefined : { subclass: 'TYPE_MISMATCH', wanted: 'true or false' };
     case 'integer':
       return /^[+-]?\d+$/.test(value) ? undefined : { subclass: 'TYPE_MISMATCH', wanted: 'an integer' };
+    case 'duration':
+      return millisecondsOf(value) === undefined
+        ? { subclass: 'TYPE_MISMATCH', wanted: 'a time such as 30s' }
+        : undefined;
     case 'timeZone':
       return findTimeZone(value)
         ? undefined

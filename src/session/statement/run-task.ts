@@ -1,14 +1,12 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
-import { SqlError } from '../../errors/sql-error.ts';
 import { parseDataType } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
-import { type DataType, STRING } from '../../types/data-type.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
-import type { StatementDescription } from '../session-api.ts';
 import { loadRows } from '../tables/load-rows.ts';
-import { type Action, columnsOf, fieldsOf, type ResultSet } from './action.ts';
+import { type Action, fieldsOf, type ResultSet } from './action.ts';
+import { describe } from './describe.ts';
 import { sendDialectNotices } from './dialect-notices.ts';
 import { DialectReader } from './dialect-reader.ts';
 import type { Execution } from './execution.ts';
@@ -21,7 +19,7 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
   if (task.kind === 'parseType') {
     reports.send({ kind: 'type', type: parseDataType(task.text, execution.environment()) });
   } else if (task.kind === 'describe') {
-    reports.send({ kind: 'description', description: await describe(task.sql, task.parameterTypes, execution) });
+    reports.send({ kind: 'description', description: await describe(task, execution) });
   } else if (task.kind === 'load') {
     const rowCount = await loadRows(task.target, new StatementContext(execution));
     reports.send({ kind: 'complete', command: 'COPY', rowCount });
@@ -40,28 +38,6 @@ async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, 
     sendDialectNotices(reading);
     await perform(reading.action, format, reading.context);
   }
-}
-
-async function describe(
-  sql: string,
-  givenTypes: readonly (DataType | undefined)[],
-  execution: Execution,
-): Promise<StatementDescription> {
-  let types: (DataType | undefined)[] = [];
-  const reader = new DialectReader(sql, execution, () => {
-    types = [...givenTypes];
-    return { parameters: { kind: 'described', types }, dryRun: true };
-  });
-  const { parsed, action } = (await reader.next()) ?? {};
-  const position = reader.nextPosition();
-  if (position !== undefined) {
-    const sentence = 'A prepared statement holds one statement, and this text has several.';
-    throw new SqlError('PARSE_SYNTAX_ERROR', sentence, { position });
-  }
-  const length = Math.max(parsed?.parameterCount ?? 0, types.length);
-  const parameterTypes = Array.from({ length }, (_, at) => types[at] ?? STRING);
-  const directive = action?.kind === 'directive' ? action.directive : undefined;
-  return { columns: action && columnsOf(action), parameterTypes, directive };
 }
 
 async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {

@@ -2,12 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { SqlError } from '../../errors/sql-error.ts';
 import { castImplementation } from '../../functions/cast/index.ts';
 import { isNested } from '../../functions/coercion/cast-rules.ts';
+import { jsonTextReader } from '../../functions/conversion/from-json-text.ts';
 import { type DataType, type Field, STRING } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { readBinary } from '../parameters/binary-input.ts';
 import { readElements } from '../parameters/decode.ts';
-import { jsonValue } from '../parameters/nested-input.ts';
 import { type Decoded, parameterSlot } from '../parameters/slots.ts';
 import { readText } from '../parameters/text-input.ts';
 import { badCopyData, type CopyRecord } from './records.ts';
@@ -43,7 +43,10 @@ function fieldDecoder(type: DataType, isBinary: boolean, env: Environment): (byt
     const finishElement = finisher(type.element, env);
     return (bytes) => readElements(bytes, isBinary, slot, type.element).map(finishElement);
   }
-  if (isNested(type) || type.kind === 'variant') return (bytes) => jsonValue(checkedText(bytes), type, env);
+  if (isNested(type) || type.kind === 'variant') {
+    const read = jsonTextReader(type, env);
+    return (bytes) => read(checkedText(bytes));
+  }
   if (type.kind === 'string') return checkedText;
   const finish = finisher(type, env);
   return (bytes) => finish(isBinary ? readBinary(bytes, slot.wireType.name, type) : readText(checkedText(bytes), type));

@@ -23,13 +23,14 @@ export async function decodeParameter(
     return { type, ...(binary ? readBinary(bytes, wireType.name, type) : readText(decodeUtf8(bytes), type)) };
   }
   // Nested values need the casts, which the main thread otherwise does without.
-  const { arrayParameter, jsonValue } = await import('./nested-input.ts');
+  const { arrayParameter } = await import('./array-input.ts');
+  const { jsonTextReader } = await import('../../functions/conversion/from-json-text.ts');
   const env = environmentUnder(settings, UTC_ENVIRONMENT);
   if (type.kind === 'array' && (wireType.isArray || !isJson(wireType))) {
     return arrayParameter(readElements(bytes, binary, slot, type.element), type.element, env);
   }
   const hasVersionByte = binary && wireType.name === 'jsonb';
-  return { type, value: jsonValue(decodeUtf8(bytes, hasVersionByte ? 1 : 0), type, env) };
+  return { type, value: jsonTextReader(type, env)(decodeUtf8(bytes, hasVersionByte ? 1 : 0)) };
 }
 
 export function readElements(bytes: Buffer, binary: boolean, slot: ParameterSlot, element: DataType): Decoded[] {

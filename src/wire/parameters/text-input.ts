@@ -13,6 +13,9 @@ export function readText(text: string, type: DataType): Decoded {
       return /^\s*(on|off)\s*$/i.test(text) ? { value: /on/i.test(text) } : { text };
     case 'binary':
       return { value: readBytea(text, type) };
+    case 'time':
+      // Postgres ignores a zone here, and the JDBC driver sends one.
+      return { text: text.replace(/(?<=\d)[+-][\d:]+$/, '') };
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':

@@ -28,10 +28,13 @@ export class Cursors {
 
   /** Without a name, all of them. */
   close(name?: string): void {
-    for (const each of name === undefined ? this.open.keys() : [name]) {
-      this.named(each).close();
-      this.open.delete(each);
-    }
+    if (name !== undefined) this.named(name);
+    for (const each of name === undefined ? this.open.keys() : [name]) this.closeIfOpen(each);
+  }
+
+  closeIfOpen(name: string): void {
+    this.open.get(name)?.close();
+    this.open.delete(name);
   }
 
   endTransaction(): void {

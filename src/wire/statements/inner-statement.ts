@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { deserializeError, SqlError } from '../../errors/sql-error.ts';
 import type { InnerStatement } from '../../parser/ast/index.ts';
 import type { Session, StatementDescription, StatementParameter } from '../../session/session-api.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
@@ -8,9 +8,11 @@ export async function describeInner(
   { sql, offset }: InnerStatement,
   parameterTypes: readonly (DataType | undefined)[],
   session: Session,
+  values?: readonly StatementParameter[],
 ): Promise<StatementDescription> {
   try {
-    const description = await session.describe(sql, parameterTypes);
+    const description = await session.describe(sql, parameterTypes, values);
+    if (description.failure !== undefined) throw deserializeError(description.failure);
     if (description.directive === undefined) return description;
     throw new SqlError('INVALID_STATEMENT', 'This statement cannot stand inside another.', { position: 0 });
   } catch (thrown) {
@@ -27,8 +29,7 @@ export async function innerColumns(
   parameters: readonly StatementParameter[],
   session: Session,
 ): Promise<readonly Field[]> {
-  const types = parameters.map(({ type }) => type);
-  const { columns } = await describeInner(query, types, session);
+  const { columns } = await describeInner(query, [], session, parameters);
   if (columns !== undefined) return columns;
   throw new SqlError('INVALID_STATEMENT', 'A query is needed here.', { position: query.offset });
 }

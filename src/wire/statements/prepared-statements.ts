@@ -1,13 +1,12 @@
 import { SqlError } from '../../errors/sql-error.ts';
-import type { Directive } from '../../parser/ast/index.ts';
-import type { Field } from '../../types/data-type.ts';
+import type { StatementDescription } from '../../session/session-api.ts';
 import type { ParameterSlot } from '../parameters/slots.ts';
 
-export interface PreparedStatement {
+export interface PreparedStatement extends Omit<StatementDescription, 'parameterTypes'> {
   readonly sql: string;
-  readonly columns: readonly Field[] | undefined;
   readonly slots: readonly ParameterSlot[];
-  readonly directive?: Directive;
+  /** The client has asked for its columns, before giving any values. */
+  isAnnounced?: boolean;
 }
 
 /** The Parse message and the PREPARE statement share one set of names. */

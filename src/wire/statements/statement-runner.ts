@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { deserializeError, SqlError } from '../../errors/sql-error.ts';
 import type { DeclareCursor, Directive, ExecutePrepared, Prepare } from '../../parser/ast/index.ts';
 import type { Session, StatementEvent, StatementParameter } from '../../session/session-api.ts';
 import type { Field } from '../../types/data-type.ts';
@@ -39,13 +39,23 @@ export class StatementRunner {
     const { parameterTypes } = query === undefined ? outer : await describeInner(query, declared, this.session);
     const length = Math.max(parameterOids.length, parameterTypes.length);
     const slots = Array.from({ length }, (_, index) => parameterSlot(parameterOids[index], parameterTypes[index]));
-    return { sql, columns: outer.columns, slots, directive };
+    return { ...outer, sql, slots };
   }
 
   /** Those of a FETCH or an EXECUTE depend on what its name stands for just now. */
-  columnsOf({ columns, directive }: PreparedStatement): readonly Field[] | undefined {
+  columnsOf({ columns, directive, failure }: PreparedStatement): readonly Field[] | undefined {
+    if (failure !== undefined) throw deserializeError(failure);
     if (directive?.kind === 'executePrepared') return this.prepared.get(directive.name)?.columns;
     return directive?.kind === 'fetch' && directive.sendsRows ? this.cursors.find(directive.name)?.columns : columns;
+  }
+
+  async boundColumns(
+    statement: PreparedStatement,
+    parameters: readonly StatementParameter[],
+  ): Promise<readonly Field[] | undefined> {
+    // A client that was told the columns beforehand decodes its rows by them.
+    if (!statement.dependsOnValues || statement.isAnnounced) return this.columnsOf(statement);
+    return (await this.session.describe(statement.sql, [], parameters)).columns;
   }
 
   async *run(sql: string, binding: Binding): AsyncGenerator<StatementEvent> {
@@ -123,6 +133,7 @@ export class StatementRunner {
       throw new SqlError('NO_ACTIVE_TRANSACTION', 'Outside a transaction block, a cursor must be declared WITH HOLD.');
     }
     this.cursors.add(await Cursor.open(directive, parameters, this.session));
+    this.transaction.onRollback(() => this.cursors.closeIfOpen(directive.name));
   }
 
   private async prepare({ name, declaredTypes, statement }: Prepare): Promise<void> {

@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.ts';
 interface Savepoint {
   readonly name: string;
   readonly writesBefore: number;
+  readonly undoStepsBefore: number;
 }
 
 const WRITES = /^(INSERT|UPDATE|DELETE|MERGE|TRUNCATE|LOAD|CREATE|DROP|ALTER|COMMENT|REPAIR)\b/;
@@ -16,6 +17,7 @@ export class Transaction {
   isOpen = false;
   private writes = 0;
   private savepoints: Savepoint[] = [];
+  private undoSteps: (() => void)[] = [];
 
   /** Takes the tag of a statement that succeeded. */
   follow(command: string): string | undefined {
@@ -23,7 +25,8 @@ export class Transaction {
     else if (WRITES.test(command)) this.noteWrite();
     if (!endsTransaction(command)) return undefined;
     const undoesNothing = command === 'ROLLBACK' && this.writes > 0;
-    [this.isOpen, this.writes, this.savepoints] = [false, 0, []];
+    if (command === 'ROLLBACK') this.undoFrom(0);
+    [this.isOpen, this.writes, this.savepoints, this.undoSteps] = [false, 0, [], []];
     return undoesNothing ? WRITE_STANDS : undefined;
   }
 
@@ -31,9 +34,14 @@ export class Transaction {
     if (this.isOpen) this.writes++;
   }
 
+  /** For a change to the connection's own state, which a rollback can undo. */
+  onRollback(undo: () => void): void {
+    if (this.isOpen) this.undoSteps.push(undo);
+  }
+
   addSavepoint(name: string): void {
     this.checkOpen();
-    this.savepoints.push({ name, writesBefore: this.writes });
+    this.savepoints.push({ name, writesBefore: this.writes, undoStepsBefore: this.undoSteps.length });
   }
 
   release(name: string): void {
@@ -43,7 +51,12 @@ export class Transaction {
   rollBackTo(name: string): string | undefined {
     const index = this.indexOf(name);
     this.savepoints.length = index + 1;
+    this.undoFrom(this.savepoints[index].undoStepsBefore);
     return this.writes > this.savepoints[index].writesBefore ? WRITE_STANDS : undefined;
+  }
+
+  private undoFrom(step: number): void {
+    for (const undo of this.undoSteps.splice(step)) undo();
   }
 
   private checkOpen(): void {

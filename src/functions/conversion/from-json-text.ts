@@ -1,35 +1,18 @@
 import { notImplemented } from '../../errors/sql-error.ts';
-import { castImplementation } from '../../functions/cast/index.ts';
-import { refuseJson, variantParser } from '../../functions/variant/read-json.ts';
-import type { StatementParameter } from '../../session/session-api.ts';
-import { arrayType, type DataType, decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../types/data-type.ts';
+import { type DataType, STRING } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
-import { parseDecimal } from '../../types/number-text.ts';
+import { malformedValue } from '../../types/postgres/value-input.ts';
 import type { Value } from '../../types/value.ts';
-import { type Decoded, malformedParameter } from './slots.ts';
+import { castImplementation } from '../cast/index.ts';
+import { refuseJson, variantParser } from '../variant/read-json.ts';
 
 const JSON_STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
-export function arrayParameter(elements: readonly Decoded[], declared: DataType, env: Environment): StatementParameter {
-  const type = declared.kind === 'decimal' ? decimalTypeFor(elements) : declared;
-  const cast = textCast(type, env);
-  return { type: arrayType(type), value: elements.map((item) => ('text' in item ? cast(item.text) : item.value)) };
-}
-
-export function jsonValue(text: string, type: DataType, env: Environment): Value {
-  if (type.kind === 'variant') return variantParser(env, refuseJson)(text);
-  return jsonReader(type, env)(parseKeepingDigits(text, type));
-}
-
-/** No element is rounded to the scale that the statement happened to suggest. */
-function decimalTypeFor(elements: readonly Decoded[]): DataType {
-  const scales = elements.map((element) => ('text' in element ? (parseDecimal(element.text)?.scale ?? 0) : 0));
-  const scale = scales.reduce((most, next) => Math.max(most, next), 0);
-  return decimalType(MAX_DECIMAL_PRECISION, Math.min(scale, MAX_DECIMAL_PRECISION));
-}
-
-function textCast(type: DataType, env: Environment): (text: string) => Value {
-  return castImplementation(STRING, type, 'ansi', env) as (text: string) => Value;
+/** Reads the JSON in which a Postgres client sends a map, a struct, a variant or an array of those. */
+export function jsonTextReader(type: DataType, env: Environment): (text: string) => Value {
+  if (type.kind === 'variant') return variantParser(env, refuseJson);
+  const read = jsonReader(type, env);
+  return (text) => read(parseKeepingDigits(text, type));
 }
 
 /** Numbers are quoted first, since JSON.parse would round them to doubles. */
@@ -37,7 +20,7 @@ function parseKeepingDigits(text: string, type: DataType): unknown {
   try {
     return JSON.parse(text.replace(JSON_STRING_OR_NUMBER, (token) => (token.startsWith('"') ? token : `"${token}"`)));
   } catch {
-    throw malformedParameter(type);
+    throw malformedValue(text, type);
   }
 }
 
@@ -46,7 +29,7 @@ function jsonReader(type: DataType, env: Environment): (json: unknown) => Value 
   return (json) => {
     if (json === null || json === undefined) return null;
     const shape = Array.isArray(json) ? 'array' : typeof json === 'object' ? 'object' : 'scalar';
-    if (shape !== jsonShape(type)) throw malformedParameter(type);
+    if (shape !== jsonShape(type)) throw malformedValue(JSON.stringify(json), type);
     return read(json);
   };
 }
@@ -80,7 +63,7 @@ function presentJsonReader(type: DataType, env: Environment): (json: unknown) =>
         hint: 'Send the JSON as a string, and call from_json on it.',
       });
     default: {
-      const cast = textCast(type, env);
+      const cast = castImplementation(STRING, type, 'ansi', env) as (text: string) => Value;
       return (json) => cast(String(json));
     }
   }
