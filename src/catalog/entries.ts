@@ -131,11 +131,13 @@ export interface SourceView extends Identified {
   readonly schema?: readonly Field[];
 }
 
-/** A temporary view of data that a program registered. */
+/** A temporary view of data that a program registered, or a temporary table. */
 export interface MemoryView extends Identified {
   readonly kind: 'memory';
   readonly schema: readonly Field[];
   readonly batches: readonly Batch[];
+  /** It takes INSERT. */
+  readonly isTable?: boolean;
 }
 
 export interface FunctionEntry extends Identified {

@@ -26,6 +26,7 @@ export function postgresEnvironment(env: Environment): Environment {
     [DIALECT_SETTING]: 'postgres',
     [STANDARD_STRINGS_SETTING]: standardStrings(env.settings),
     'spark.sql.ansi.enabled': 'true',
+    'spark.sql.timeType.enabled': 'true',
     'spark.sql.groupByOrdinal': 'true',
     'spark.sql.orderByOrdinal': 'true',
     'spark.sql.lateralColumnAlias.enableImplicitResolution': 'false',

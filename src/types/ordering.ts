@@ -105,7 +105,7 @@ function presentKey(type: DataType): ((value: never) => ValueKey) | undefined {
     case 'struct':
     case 'calendarInterval':
     case 'variant': {
-      if (type.postgres === 'interval') return intervalSpan;
+      if (type.postgres === 'interval') return (value: CalendarInterval) => String(intervalSpan(value));
       const keys = partTypes(type).map(valueKey);
       return (parts: Row) => parts.map((part, index) => delimited(keys[index](part))).join('');
     }

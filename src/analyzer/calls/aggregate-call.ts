@@ -41,7 +41,7 @@ export function assignToItsQuery(aggregate: Expression, { query, clause }: Scope
   if (outer === undefined) return aggregate;
   const columns = [...referencedColumns([aggregate]).values()];
   const outerCount = columns.filter((column) => isOuterColumn(column, query)).length;
-  if (outerCount === 0) return aggregate;
+  if (outerCount === 0 || (query.fullCorrelation && outerCount < columns.length)) return aggregate;
   if (outerCount < columns.length) {
     throw new SqlError(
       'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES',

@@ -1,4 +1,3 @@
-import { endsWithNames } from '../../catalog/names.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { reference } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -8,7 +7,7 @@ import { firstMatch, type Scope } from '../names/scope.ts';
 import { unresolvedColumn } from '../names/unresolved-column.ts';
 import type { OuterQuery, QueryContext } from '../query-context.ts';
 import { callBuiltin } from './builtin.ts';
-import { buildStruct } from './struct.ts';
+import { rowOfTable } from './table-row.ts';
 import { bindVariable } from './variable.ts';
 
 /** Functions that may be written without parentheses, unless a column has their name. */
@@ -29,7 +28,9 @@ export function bindColumn(parts: readonly string[], scope: Scope, mayNameRow = 
     firstMatch(scope.names, parts) ??
     bindBareFunction(parts, scope) ??
     bindOuterName(query, (outer) => firstMatch(outer.names, parts)) ??
-    (mayNameRow ? bindRowOfTable(parts, scope) : undefined) ??
+    (mayNameRow
+      ? (rowOfTable(parts, scope) ?? bindOuterName(query, (outer) => rowOfTable(parts, outer)))
+      : undefined) ??
     query.routineParameters?.(parts) ??
     bindVariable(parts, query.context);
   if (found === undefined) throw unresolvedColumn(parts, [...scope.input.columns, ...(query.parameterColumns ?? [])]);
@@ -66,16 +67,6 @@ function bindOuterName(query: QueryContext, find: (scope: Scope) => Expression |
   if (outer === undefined) return undefined;
   const found = find(outer.scope) ?? (fullCorrelation ? bindOuterName(outer.scope.query, find) : undefined);
   return found && asOuterReference(found, outer);
-}
-
-function bindRowOfTable(parts: readonly string[], scope: Scope): Expression | undefined {
-  const { context } = scope.query;
-  const rowIn = ({ input }: Scope): Expression | undefined => {
-    const columns = input.columns.filter(({ qualifier }) => endsWithNames(qualifier, parts, context.env));
-    const members = columns.map(({ attribute }) => ({ name: attribute.name, expression: reference(attribute) }));
-    return members.length > 0 ? buildStruct(members, context) : undefined;
-  };
-  return rowIn(scope) ?? bindOuterName(scope.query, rowIn);
 }
 
 /** The column that a double-quoted string names, where it may name one. */

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
+import { NAMED_TYPES, tagged } from '../../types/postgres/named-types.ts';
 import { quoteIdentifier, typeSql } from '../../types/type-names.ts';
 import type { TableColumn } from '../entries.ts';
 import type { StoredObject } from './stored-object.ts';
@@ -12,17 +13,26 @@ export interface LoadContext {
 }
 
 export function storeColumn({ name, type, notNull, comment, defaultText }: TableColumn): object {
-  return { name, type: storeType(type), notNull: notNull || undefined, comment, default: defaultText };
+  const postgresType = (type.kind === 'array' ? type.element : type).postgres;
+  return { name, type: storeType(type), postgresType, notNull: notNull || undefined, comment, default: defaultText };
 }
 
 export function loadColumn(stored: StoredObject, context: LoadContext): TableColumn {
   return {
     name: stored.text('name'),
-    type: loadType(stored, 'type', context),
+    type: withPostgresType(loadType(stored, 'type', context), stored),
     notNull: stored.has('notNull') ? stored.flag('notNull') : undefined,
     comment: stored.optionalText('comment'),
     defaultText: stored.optionalText('default'),
   };
+}
+
+function withPostgresType(type: DataType, stored: StoredObject): DataType {
+  const name = stored.optionalText('postgresType');
+  if (name === undefined) return type;
+  const tag = NAMED_TYPES.get(name)?.postgres;
+  if (tag === undefined) throw stored.fault('postgresType', `a type of Postgres, and is ${name}`);
+  return type.kind === 'array' ? { ...type, element: tagged(type.element, tag) } : tagged(type, tag);
 }
 
 /** Unlike `typeSql`, this keeps all that was declared, and quotes each name in case it becomes a keyword. */

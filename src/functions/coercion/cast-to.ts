@@ -44,7 +44,9 @@ export function hasLengths(type: DataType): boolean {
 /** CHAR(n) and VARCHAR(n) as expressions see them. */
 export function withoutLengths(type: DataType): DataType {
   if (!hasLengths(type)) return type;
-  return mapLeafTypes(type, (leaf) => (leaf.kind === 'string' ? { kind: 'string', collation: leaf.collation } : leaf));
+  return mapLeafTypes(type, (leaf) =>
+    leaf.kind === 'string' ? { kind: 'string', collation: leaf.collation, postgres: leaf.postgres } : leaf,
+  );
 }
 
 function castNode(input: Expression, type: DataType, mode: CastMode, env: Environment): Cast {

@@ -11,6 +11,7 @@ import { sameType } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import { bindFunction } from '../binding/bind-function.ts';
 import { valueReader } from '../cast/from-untyped.ts';
+import { isNested } from '../coercion/cast-rules.ts';
 import { castTo, explicitCast } from '../coercion/cast-to.ts';
 import { decimalFor } from '../coercion/decimal-types.ts';
 import { isUntypedLiteral } from '../coercion/untyped.ts';
@@ -68,6 +69,7 @@ function toText(value: Expression, to: DataType, call: CallSite): Expression {
     return retagged(losesPadding ? call.call('rtrim', value) : value, plain, call);
   }
   if (isReference(from)) return retagged(call.call(`pg_catalog.${from.postgres}out`, value), plain, call);
+  if (isJsonText(to) && isNested(from)) return call.call(`pg_catalog.to_${to.postgres}`, value);
   const isPlain = from.kind === 'boolean' || types.isIntegral(from);
   if (isPlain) return toText(castTo(value, STRING, call.env), to, call);
   return toText(step('write_value', value, STRING, call), to, call);

@@ -22,11 +22,11 @@ export interface Overload {
 
 /** The casts that Postgres makes unasked, best first. */
 const WIDENINGS: Partial<Record<DataType['kind'], readonly string[]>> = {
-  tinyint: ['smallint', 'int', 'bigint', 'double', 'decimal', 'float'],
-  smallint: ['int', 'bigint', 'double', 'decimal', 'float'],
-  int: ['bigint', 'double', 'decimal', 'float'],
-  bigint: ['double', 'decimal', 'float'],
-  decimal: ['double', 'float'],
+  tinyint: ['smallint', 'int', 'bigint', 'double', 'decimal'],
+  smallint: ['int', 'bigint', 'double', 'decimal'],
+  int: ['bigint', 'double', 'decimal'],
+  bigint: ['double', 'decimal'],
+  decimal: ['double'],
   float: ['double'],
   date: ['timestamp', 'timestamp_ntz'],
   timestamp_ntz: ['timestamp'],

@@ -8,7 +8,7 @@ import { repeated } from '../parameters.ts';
 import { systemOf } from './catalog/catalog-function.ts';
 
 /** Functions of Postgres's that we lack, and whose namesakes in Spark mean something else. */
-const WITHOUT_COUNTERPART = ['bit_count', 'date_add', 'to_number', 'xpath'];
+const WITHOUT_COUNTERPART = ['bit_count', 'date_add', 'factorial', 'to_number', 'xpath'];
 
 export const SERVER_FUNCTIONS: readonly ScalarFunction[] = [
   scalar({

@@ -6,6 +6,7 @@ import type { Relation } from './relation.ts';
 export type TableStatement =
   | CreateTable
   | CreateTableLike
+  | CreateIndex
   | AlterTable
   | DropTable
   | TruncateTable
@@ -51,6 +52,8 @@ export interface CreateTable extends Node, TableClauses {
   /** What to do when the table exists. `replace` needs it to exist; `createOrReplace` does not. */
   readonly mode: 'create' | 'ifNotExists' | 'replace' | 'createOrReplace';
   readonly external: boolean;
+  /** Its rows are kept in memory, for this session alone. */
+  readonly temporary?: boolean;
   readonly columns: readonly ColumnDefinition[];
   readonly query?: Relation;
 }
@@ -60,6 +63,12 @@ export interface CreateTableLike extends Node, TableClauses {
   readonly name: ObjectName;
   readonly ifNotExists: boolean;
   readonly source: ObjectName;
+}
+
+/** An index that enforces nothing, which libraries create along with a table. */
+export interface CreateIndex extends Node {
+  readonly kind: 'createIndex';
+  readonly table: ObjectName;
 }
 
 /** ALTER TABLE, and the forms of ALTER VIEW that it shares. COMMENT ON TABLE is `setComment`. */
@@ -155,6 +164,8 @@ export interface Insert extends Node {
   readonly ifPartitionNotExists: boolean;
   readonly columns?: readonly string[];
   readonly byName: boolean;
+  /** Each value goes through `pg_catalog.cast` on its way to its column. */
+  readonly castsValues?: boolean;
   readonly query: Relation;
 }
 

@@ -22,9 +22,9 @@ import type {
   StatementEvent,
   StatementParameter,
 } from '../session-api.ts';
+import { shareBatches } from '../share-batches.ts';
 import type { Requester, RunningRequest } from './running-request.ts';
 import type { RegisteredSession } from './session-registry.ts';
-import { shareBatches } from './share-batches.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
 type RowSupply = (columns: readonly Field[]) => Promise<Answer>;

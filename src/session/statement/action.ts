@@ -1,7 +1,7 @@
 import type { Directive, Statement } from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
-import { type Field, STRING } from '../../types/data-type.ts';
+import { type DataType, type Field, mapLeafTypes, STRING } from '../../types/data-type.ts';
 import type { Row } from '../../types/value.ts';
 import type { StatementContext } from './statement-context.ts';
 
@@ -65,7 +65,16 @@ export function fieldsOf(plan: LogicalPlan): Field[] {
 
 /** With the comments, and the CHAR and VARCHAR lengths, of the stored columns that the plan passes on. */
 export function declaredFieldsOf(plan: LogicalPlan): Field[] {
-  return outputOf(plan).map(({ name, type, declaration }) => ({ type, ...declaration, name }));
+  return outputOf(plan).map(({ name, type, declaration }) => ({
+    type: mapLeafTypes(type, settled),
+    ...declaration,
+    name,
+  }));
+}
+
+/** A literal that nothing gave a type is text. */
+function settled(type: DataType): DataType {
+  return type.postgres === 'unknown' ? STRING : type;
 }
 
 export function columnsOf(action: Action): readonly Field[] | undefined {

@@ -120,9 +120,11 @@ export class DialectReader {
   private async parsePostgres({ env }: StatementContext): Promise<{ parsed?: ParsedStatement; rest: Rest }> {
     const { source, offset } = this.rest;
     const scanned = scanPostgresStatement(source, offset, env);
-    const parsed = SHARED_STATEMENT.test(scanned.outline)
+    const shared = SHARED_STATEMENT.test(scanned.outline)
       ? new StatementReader(source.slice(0, scanned.end), scanned.start).next(env)
-      : await untilReady(() => parsePostgresStatement(source, scanned));
+      : undefined;
+    const isShared = shared?.statement.kind === 'directive' || shared?.statement.kind === 'transaction';
+    const parsed = isShared ? shared : await untilReady(() => parsePostgresStatement(source, scanned));
     return { parsed, rest: { source, offset: scanned.end } };
   }
 }

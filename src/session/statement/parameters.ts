@@ -1,5 +1,6 @@
 import type { BoundParameters } from '../../analyzer/context.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { valueReader } from '../../functions/cast/from-untyped.ts';
 import { castImplementation } from '../../functions/cast/index.ts';
 import { literal } from '../../plan/build.ts';
 import type { Literal } from '../../plan/expression.ts';
@@ -28,8 +29,9 @@ export function bindParameters(
 
 function literalOf(parameter: StatementParameter, env: Environment): Literal {
   const { type } = parameter;
+  const given = 'value' in parameter ? parameter.value : parameter.text;
+  if (type.kind === 'string' && typeof given === 'string') return literal(valueReader(type, env)(given), type);
   if ('value' in parameter) return literal(parameter.value, type);
-  if (type.kind === 'string') return literal(parameter.text, type);
   if (type.kind === 'decimal') return decimalLiteral(parameter.text);
   return literal(castImplementation(STRING, type, 'ansi', env)(parameter.text as never), type);
 }

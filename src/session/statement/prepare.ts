@@ -21,7 +21,7 @@ import { showTableExtended, showTables } from '../inspection/show-tables.ts';
 import { runScript } from '../script/interpreter.ts';
 import { alterTable } from '../tables/alter-table.ts';
 import { analyzeTables } from '../tables/analyze-table.ts';
-import { createTable, createTableLike } from '../tables/create-table.ts';
+import { createIndex, createTable, createTableLike } from '../tables/create-table.ts';
 import { dropTable, truncateTable } from '../tables/drop-table.ts';
 import { insert, multiInsert } from '../tables/insert.ts';
 import { insertDirectory } from '../tables/insert-directory.ts';
@@ -67,6 +67,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
 
   createTable,
   createTableLike: tagged('CREATE TABLE', createTableLike),
+  createIndex: tagged('CREATE INDEX', createIndex),
   alterTable: tagged('ALTER TABLE', alterTable),
   dropTable: tagged('DROP TABLE', dropTable),
   truncateTable: tagged('TRUNCATE TABLE', truncateTable),

@@ -18,6 +18,7 @@ import type { StagedFile } from './staged-file.ts';
 import { withStaging } from './staging.ts';
 import { type TableShell, tableShell, withColumns } from './table-definition.ts';
 import { TableEdit } from './table-edit.ts';
+import { createTemporaryTable } from './temporary-table.ts';
 import { stageFiles } from './write-files.ts';
 
 interface Target {
@@ -27,6 +28,7 @@ interface Target {
 }
 
 export async function createTable(statement: ast.CreateTable, context: StatementContext): Promise<Effect> {
+  if (statement.temporary) return createTemporaryTable(statement, context);
   const { mode, query } = statement;
   const plan = query && (await context.analyzeQuery(query));
   const create = async (): Promise<void> => {
@@ -44,6 +46,12 @@ export async function createTable(statement: ast.CreateTable, context: Statement
     await register(target, await declaredTable(statement, target.shell, partitionNames, context), undefined, context);
   };
   return { ...effect('CREATE TABLE', create), plan };
+}
+
+/** An index changes no answer, so none is kept. */
+export async function createIndex({ table }: ast.CreateIndex, context: StatementContext): Promise<void> {
+  await requireRelation(table, context);
+  context.execution.reports.send({ kind: 'notice', message: 'Firesteel keeps no indexes, so none was created.' });
 }
 
 export async function createTableLike(statement: ast.CreateTableLike, context: StatementContext): Promise<void> {

@@ -2,24 +2,30 @@ import type { TableColumn } from '../../catalog/entries.ts';
 import { checkDistinctColumns, findByName, quoteName } from '../../catalog/names.ts';
 import type { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { bindFunction } from '../../functions/binding/bind-function.ts';
+import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import { storeAssign } from '../../functions/coercion/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import { reference } from '../../plan/build.ts';
+import { literal, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import type { Environment } from '../../types/environment.ts';
 import { analyzeDefault, analyzeWithDefaults } from '../commands/default-values.ts';
-import type { ResolvedTable } from '../commands/targets.ts';
 import { projectColumns } from '../statement/run-plan.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { requireColumn } from './columns.ts';
 import { incompatibleData, matchFieldsByName } from './match-fields.ts';
 
+interface InsertTarget {
+  readonly name: readonly string[];
+  readonly entry: { readonly columns: readonly TableColumn[] };
+}
+
 /** The query of an INSERT, with exactly the table's columns, in their order and of their types. */
 export async function rowsToInsert(
-  { query, columns: listed, byName }: ast.Insert,
-  table: ResolvedTable,
+  { query, columns: listed, byName, castsValues }: ast.Insert,
+  table: InsertTarget,
   fixed: ReadonlyMap<TableColumn, Expression>,
   usage: Usage,
   context: StatementContext,
@@ -35,17 +41,24 @@ export async function rowsToInsert(
   const targets = byName ? columnsByName(output, open, env) : positional;
   const given = new Map(fixed);
   for (const [index, column] of targets.entries()) {
-    const source = reference(output[index]);
+    const written = reference(output[index]);
+    const source = castsValues ? await castToColumn(written, column, context) : written;
     given.set(column, byName ? matchFieldsByName(source, column.type, context) : source);
   }
   return storedColumns(plan, given, table, context);
+}
+
+/** Without its length, so that a string that is too long is refused, and not cut. */
+function castToColumn(value: Expression, { type }: TableColumn, context: StatementContext): Promise<Expression> {
+  const args = [value, literal(null, withoutLengths(type))];
+  return context.analyze((analysis) => bindFunction('pg_catalog.cast', { args }, analysis));
 }
 
 /** Projects a plan to the table's columns. Those without a value take their defaults. */
 export async function storedColumns(
   plan: LogicalPlan,
   given: ReadonlyMap<TableColumn, Expression>,
-  table: ResolvedTable,
+  table: InsertTarget,
   context: StatementContext,
 ): Promise<LogicalPlan> {
   const values: Expression[] = [];

@@ -19,6 +19,7 @@ import { sourceViewTable, withPresentPartitions } from './source-view-table.ts';
 import type { StagedFile } from './staged-file.ts';
 import { withStaging } from './staging.ts';
 import { TableEdit } from './table-edit.ts';
+import { insertIntoTemporaryTable } from './temporary-table.ts';
 import { rowCountOf, stageFiles } from './write-files.ts';
 
 interface Write {
@@ -34,6 +35,8 @@ interface Write {
 export async function insert(statement: ast.Insert, context: StatementContext): Promise<Effect> {
   const relation = await requireRelation(statement.table, context);
   const { entry } = relation;
+  if (entry.kind === 'memory' && entry.isTable)
+    return insertIntoTemporaryTable(statement, { ...relation, entry }, context);
   const table = entry.kind === 'source' ? await sourceViewTable(relation, entry, context) : asTable(relation, 'INSERT');
   const fixed = await staticValues(statement.partition ?? [], table, context);
   const usage = new Usage();

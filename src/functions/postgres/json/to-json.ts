@@ -7,9 +7,9 @@ import { sparkText } from '../../text/spark-text.ts';
 
 type Writer = (value: Value) => string;
 
-/** Whether clients see values of the type as json, since Postgres has no type like it. */
+/** Whether the text of a value is JSON, since Postgres has no type like it. */
 export function holdsJson(type: DataType): boolean {
-  return containsType(type, ({ kind }) => kind === 'map' || kind === 'variant' || kind === 'struct');
+  return containsType(type, ({ kind }) => kind === 'map' || kind === 'variant');
 }
 
 /** Writes any value, NULL included, as Postgres's `to_json` does. */

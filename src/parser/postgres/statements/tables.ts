@@ -22,6 +22,7 @@ export function translateInsert(node: pg.InsertStmt, { position }: StatementSour
     overwrite: false,
     ifPartitionNotExists: false,
     byName: false,
+    castsValues: true,
     columns: targets?.map(({ name }) => required(name)),
     query: withCommonTables(translateQuery(node.selectStmt), node.withClause),
   };
@@ -56,13 +57,13 @@ export function createTableFrom(
 
 function newTable({ rel, onCommit }: pg.IntoClause, position: number, ifNotExists?: boolean): ast.CreateTable {
   if (onCommit === 'ONCOMMIT_DROP' || onCommit === 'ONCOMMIT_DELETE_ROWS') throw notImplemented('this ON COMMIT');
-  if (isTemporary(rel)) throw notImplemented('temporary tables');
   return {
     kind: 'createTable',
     position,
     name: relationName(rel),
     mode: ifNotExists ? 'ifNotExists' : 'create',
     external: false,
+    temporary: isTemporary(rel),
     columns: [],
     options: {},
     properties: {},
@@ -109,4 +110,9 @@ export function translateTruncate({ relations }: pg.TruncateStmt, { position }: 
   const [table, another] = listOf(relations, 'RangeVar');
   if (another !== undefined) throw notImplemented('truncating several tables in one statement');
   return { kind: 'truncateTable', position, name: relationName(table) };
+}
+
+export function translateIndex({ relation, unique }: pg.IndexStmt, { position }: StatementSource): ast.CreateIndex {
+  if (unique) throw notImplemented('unique indexes');
+  return { kind: 'createIndex', position, table: relationName(relation) };
 }

@@ -1,6 +1,6 @@
-import type { Allocator } from '../../columns/allocator.ts';
-import type { Batch } from '../../columns/column.ts';
-import { copyBatch } from '../../columns/concat.ts';
+import type { Allocator } from '../columns/allocator.ts';
+import type { Batch } from '../columns/column.ts';
+import { copyBatch } from '../columns/concat.ts';
 
 const collectedSharedMemory: Allocator = {
   allocate: (arrayClass, length) =>
