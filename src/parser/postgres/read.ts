@@ -17,12 +17,8 @@ export function readStatement(source: string, scanned: ScannedStatement): Parsed
   const position = start + outline.search(/\S/);
   const text = source.slice(position, start + outline.length).trimEnd();
   const context = { position, text, outline: outline.slice(position - start) };
-  try {
-    const statement = atPosition(position, () => translateStatement(node, context));
-    return { statement, text, parameterCount: highestParameter(node), parameterNames: [] };
-  } catch (thrown) {
-    throw toSqlError(thrown);
-  }
+  const statement = atPosition(position, () => translateStatement(node, context));
+  return { statement, text, parameterCount: highestParameter(node), parameterNames: [] };
 }
 
 /** Its locations are positions in the submitted text. */
