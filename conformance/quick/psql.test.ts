@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { scratchFolder } from '../../test/support/built.ts';
 import { CLI, type Finished, run, type ServerProcess, serve } from '../../test/support/processes.ts';
 
 /** Each call is one connection. */
@@ -21,6 +23,18 @@ test('psql shows where an error is', async () => {
   const { status, stderr } = await psql(await serve(CLI), 'SELECT nme FROM stations;');
   expect(stderr).toMatch(/ERROR: {2}\[UNRESOLVED_COLUMN.*\nLINE 1: SELECT nme FROM stations;\n {15}\^\n/);
   expect(status).toBe(3);
+});
+
+test('psql copies a query to a file, and the file to a table', async () => {
+  const file = join(scratchFolder(), 'stations.csv');
+  const { stdout, stderr } = await psql(
+    await serve(CLI),
+    `CREATE TABLE large (name STRING, docks INT);
+     \\copy (SELECT name, docks FROM stations WHERE docks > 40) TO '${file}' CSV HEADER
+     \\copy large FROM '${file}' CSV HEADER
+     \\copy large TO stdout`,
+  );
+  expect(stdout + stderr).toMatch(/^Central Station\t4\d\n$/);
 });
 
 test('a temp view is private, and a global one is shared', async () => {

@@ -10,6 +10,7 @@ export const DRIVER_SETTINGS: readonly SettingDefinition[] = [
   text('client_encoding', 'UTF8', REMEMBERED),
   text('client_min_messages', 'notice', REMEMBERED),
   text('DateStyle', 'ISO, MDY', REMEMBERED),
+  text('default_table_access_method', 'heap', REMEMBERED),
   text('default_transaction_isolation', 'read committed', REMEMBERED),
   text('default_transaction_read_only', 'off', REMEMBERED),
   integer('extra_float_digits', 1, REMEMBERED),
