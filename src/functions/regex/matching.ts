@@ -33,7 +33,21 @@ export function firstMatch({ expression }: JavaRegex, text: string, from = 0): R
 }
 
 export function nextMatch(regex: JavaRegex, { 0: matched, index, input }: RegExpExecArray): RegExpExecArray | null {
-  return firstMatch(regex, input, index + (matched.length || widthAt(input, index)));
+  if (matched !== '') return firstMatch(regex, input, index + matched.length);
+  const width = widthAt(input, index);
+  const inside = width === 2 ? matchInsidePair(regex, input, index + 1) : null;
+  return inside ?? firstMatch(regex, input, index + width);
+}
+
+/** After an empty match, Java goes on from the next UTF-16 unit. JavaScript does that only once the pair is broken. */
+function matchInsidePair(regex: JavaRegex, input: string, middle: number): RegExpExecArray | null {
+  const match = firstMatch(regex, `${input.slice(0, middle - 1)}\ufffd${input.slice(middle)}`, middle);
+  return match?.index === middle ? Object.assign(match, { input }) : null;
+}
+
+/** Half of a character that a match has cut in two is written as `?`. Give the search well-formed text. */
+export function withoutHalves(piece: string): string {
+  return piece.isWellFormed() ? piece : piece.replace(/\p{Surrogate}/gu, '?');
 }
 
 export function mapMatches<Result>(regex: JavaRegex, text: string, pick: (match: RegExpExecArray) => Result): Result[] {

@@ -7,25 +7,27 @@ import { rememberLast } from '../remember-last.ts';
 import { offsetOfCharacter } from '../strings/code-points.ts';
 import { checkResultSize } from '../strings/result-size.ts';
 import { expandReplacement, parseReplacement } from './java/replacement.ts';
-import { checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
+import { checkMatchable, firstMatch, nextMatch, regexCompiler, withoutHalves } from './matching.ts';
 
 function replacer(type: DataType): (text: string, pattern: string, replacement: string, position: number) => string {
   const compile = regexCompiler(type);
-  const replacementFor = rememberLast((pattern) => rememberLast((text) => parseReplacement(text, compile(pattern))));
+  const replacementFor = rememberLast((pattern) =>
+    rememberLast((text) => parseReplacement(text.toWellFormed(), compile(pattern))),
+  );
   return (text, pattern, replacement, position) => {
     const regex = compile(pattern);
     const start = offsetOfCharacter(text, position - 1);
     if (position > 1 && start === text.length) return text;
     // The pattern cannot see what comes before the position.
-    const rest = text.slice(start);
-    let result = text.slice(0, start);
+    const rest = text.slice(start).toWellFormed();
+    let result = '';
     let copied = 0;
     for (let match = firstMatch(regex, rest); match !== null; match = nextMatch(regex, match)) {
       result += rest.slice(copied, match.index) + expandReplacement(replacementFor(pattern)(replacement), regex, match);
       copied = match.index + match[0].length;
       checkResultSize(result.length);
     }
-    return result + rest.slice(copied);
+    return text.slice(0, start) + withoutHalves(result + rest.slice(copied));
   };
 }
 

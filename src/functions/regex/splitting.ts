@@ -10,7 +10,14 @@ import { optional } from '../parameters.ts';
 import { charactersOf } from '../strings/code-points.ts';
 import { checkPieceCount } from '../strings/result-size.ts';
 import type { JavaRegex } from './java/java-regex.ts';
-import { checkKeepsTrailingSpaces, checkMatchable, firstMatch, nextMatch, regexCompiler } from './matching.ts';
+import {
+  checkKeepsTrailingSpaces,
+  checkMatchable,
+  firstMatch,
+  nextMatch,
+  regexCompiler,
+  withoutHalves,
+} from './matching.ts';
 
 /** Gives at most `limit` pieces, if that is positive; the last holds the rest. */
 type Splitter = (text: string, separator: string, limit: number) => string[];
@@ -40,7 +47,7 @@ function regexSplitter(type: DataType, dropsRest = false): Splitter {
   return (text, pattern, limit) =>
     pattern === '' && text !== ''
       ? splitIntoCharacters(text, limit, dropsRest)
-      : splitAtMatches(compile(pattern), text, limit);
+      : splitAtMatches(compile(pattern), text.toWellFormed(), limit).map(withoutHalves);
 }
 
 /** Under a collation, the delimiters of `str_to_map` are plain text. */
