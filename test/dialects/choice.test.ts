@@ -142,3 +142,9 @@ test('after a restart, a view keeps its dialect and a column its Postgres type',
     });
   }
 });
+
+test('a statement that overflows the stack of the Postgres parser fails alone', async () => {
+  const { row } = await connect('pg');
+  await expect(row(`SELECT 1${' + 1'.repeat(100_000)}`)).rejects.toThrow('FAILED_TO_PARSE_TOO_COMPLEX');
+  expect(await row('SELECT 7 / 2')).toEqual([3]);
+});

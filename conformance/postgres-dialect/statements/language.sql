@@ -111,3 +111,7 @@ BEGIN ISOLATION LEVEL READ COMMITTED;
 SET LOCAL application_name = 'it''s';
 SHOW application_name;
 COMMIT;
+SELECT e ->> 'a', k FROM json_array_elements('[{"a": 1}, {"a": "x"}]') e, json_object_keys(e) k ORDER BY 1;
+SELECT id FROM customers c WHERE NOT EXISTS (SELECT FROM orders WHERE customer_id = c.id);
+SELECT x::text FROM (SELECT 1 / 3.0 AS x UNION ALL SELECT 1000000) t ORDER BY t.x;
+SELECT coalesce(NULL::interval, '1 day'), greatest(interval '1 day', interval '25 hours'), interval '24 hours' IN (interval '1 day');

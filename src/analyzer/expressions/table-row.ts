@@ -11,6 +11,7 @@ import { buildStruct } from './struct.ts';
 export function rowOfTable(name: readonly string[], { input, query: { context } }: Scope): Expression | undefined {
   const columns = input.columns.filter(({ qualifier }) => endsWithNames(qualifier, name, context.env));
   if (columns.length === 0) return undefined;
+  if (columns[0].isWholeRow) return reference(columns[0].attribute);
   const members = columns.map(({ attribute }) => ({ name: attribute.name, expression: reference(attribute) }));
   const row = buildStruct(members, context);
   if (!mayBePadded(input.plan, columns[0].attribute.id)) return row;

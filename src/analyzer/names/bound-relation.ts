@@ -9,6 +9,8 @@ export interface NamedColumn {
   readonly qualifier: readonly string[];
   /** The column that this one repeats. A name that matches only copies of one column is not ambiguous. */
   readonly origin?: ColumnId;
+  /** The one column of a function in FROM, which the table's name also stands for. */
+  readonly isWholeRow?: boolean;
 }
 
 /** A plan with the names that SQL may use for its columns. The plan may output more columns than have names. */
@@ -52,9 +54,10 @@ export function withAddedColumns(input: LogicalPlan, added: readonly NamedExpres
 
 /** The caller has checked that there is one name for each column. */
 export function renamed(relation: BoundRelation, names: readonly string[]): BoundRelation {
-  const columns = relation.columns.map(({ attribute, qualifier }, index) => ({
+  const columns = relation.columns.map(({ attribute, qualifier, isWholeRow }, index) => ({
     attribute: { ...attribute, name: names[index] },
     qualifier,
+    isWholeRow,
   }));
   return { plan: relation.plan, columns };
 }

@@ -9,7 +9,7 @@ import { type BoundGenerator, bindGenerator, generate } from '../calls/generator
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { callBuiltin } from '../expressions/builtin.ts';
 import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
-import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
+import type { BoundRelation } from '../names/bound-relation.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindTableFunction, isTableFunction } from './table-function.ts';
@@ -27,7 +27,8 @@ export function bindFunctionRows({ items, name, ordinality }: ast.FunctionRows, 
   const fields = calls.flatMap((call) => (call.type as StructType).fields);
   const added = fields.map((field) => ids.attribute(field.name || name, field.type));
   if (ordinality) added.push(ids.attribute('ordinality', BIGINT));
-  return relationOf(generate(ONE_ROW, { generator, added, outer: false }));
+  const columns = added.map((attribute) => ({ attribute, qualifier: [], isWholeRow: added.length === 1 }));
+  return { plan: generate(ONE_ROW, { generator, added, outer: false }), columns };
 }
 
 /** One column for each function, which is a struct where the function has several. */

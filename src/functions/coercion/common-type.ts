@@ -121,7 +121,9 @@ function widerWithoutStrings(left: DataType, right: DataType, env: Environment):
 
 function widerWithDecimal(left: DataType, right: DataType, env: Environment): DataType | undefined {
   if (!isNumeric(left) || !isNumeric(right)) return undefined;
-  return isFloating(left) || isFloating(right) ? DOUBLE : widerDecimal(decimalFor(left), decimalFor(right), env);
+  if (isFloating(left) || isFloating(right)) return DOUBLE;
+  const wider = widerDecimal(decimalFor(left), decimalFor(right), env);
+  return left.postgres === 'numeric' || right.postgres === 'numeric' ? { ...wider, postgres: 'numeric' } : wider;
 }
 
 function promoteString(string: DataType, other: DataType, env: Environment): DataType | undefined {

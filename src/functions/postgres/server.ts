@@ -7,8 +7,13 @@ import { type ScalarFunction, scalar } from '../definition.ts';
 import { repeated } from '../parameters.ts';
 import { systemOf } from './catalog/catalog-function.ts';
 
-/** Functions of Postgres's that we lack, and whose namesakes in Spark mean something else. */
-const WITHOUT_COUNTERPART = ['bit_count', 'date_add', 'factorial', 'to_number', 'xpath'];
+/** Functions of Postgres's that we lack. Spark has the first five, with another meaning. */
+const NOT_IMPLEMENTED = `
+  bit_count date_add factorial to_number xpath array_fill array_positions array_replace currval gcd json_strip_nulls
+  json_to_record json_to_recordset jsonb_path_exists jsonb_path_query jsonb_pretty jsonb_set jsonb_strip_nulls
+  jsonb_to_record jsonb_to_recordset lcm nextval normalize overlaps pg_sleep pg_typeof to_tsquery to_tsvector`
+  .trim()
+  .split(/\s+/);
 
 export const SERVER_FUNCTIONS: readonly ScalarFunction[] = [
   scalar({
@@ -31,7 +36,7 @@ export const SERVER_FUNCTIONS: readonly ScalarFunction[] = [
     volatile: true,
     run: () => crypto.randomUUID(),
   }),
-  ...WITHOUT_COUNTERPART.map((name) =>
+  ...NOT_IMPLEMENTED.map((name) =>
     scalar({
       name,
       parameters: { values: repeated('any') },

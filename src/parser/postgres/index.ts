@@ -8,9 +8,7 @@ import { type ScannedStatement, scanStatement } from './scanner.ts';
 let reader: typeof import('./read.ts') | undefined;
 
 async function loadReader(): Promise<void> {
-  const loaded = await import('./read.ts');
-  await loaded.loadGrammar();
-  reader = loaded;
+  reader = await import('./read.ts');
 }
 
 /** Finds the statement that starts at or after `offset`, without the grammar. */

@@ -1,13 +1,10 @@
-import library, { type ParamRef, type ParseResult, type Node as PgNode } from 'libpg-query';
-import { atPosition, SqlError, toSqlError } from '../../errors/sql-error.ts';
+import type { ParamRef, Node as PgNode } from 'libpg-query';
+import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import type { ParsedStatement } from '../ast/index.ts';
+import { parseText } from './grammar.ts';
 import { visitTree } from './parse-tree.ts';
 import type { ScannedStatement } from './scanner.ts';
 import { translateStatement } from './statements/statement.ts';
-
-export function loadGrammar(): Promise<void> {
-  return library.loadModule();
-}
 
 /** Undefined for nothing but blanks and comments. */
 export function readStatement(source: string, scanned: ScannedStatement): ParsedStatement | undefined {
@@ -33,19 +30,6 @@ function parseTree({ start, standardText }: ScannedStatement): PgNode | undefine
     if (part.location !== undefined) part.location = start + offsetOf(Math.max(part.location, 0));
   });
   return first.stmt;
-}
-
-function parseText(text: string, start: number): ParseResult {
-  const nul = text.indexOf('\0');
-  if (nul >= 0) throw new SqlError('PARSE_SYNTAX_ERROR', 'The statement holds a NUL.', { position: start + nul });
-  try {
-    return library.parseSync(text);
-  } catch (thrown) {
-    if (!library.hasSqlDetails(thrown)) throw toSqlError(thrown);
-    const { message, cursorPosition } = thrown.sqlDetails;
-    const position = start + [...text].slice(0, cursorPosition).join('').length;
-    throw new SqlError('PARSE_SYNTAX_ERROR', `${message[0].toUpperCase()}${message.slice(1)}.`, { position });
-  }
 }
 
 /** From offsets in UTF-8 to offsets in UTF-16. */

@@ -13,7 +13,7 @@ export function translateSubLink(node: pg.SubLink): ast.Expression {
   const position = positionOf(node);
   switch (node.subLinkType) {
     case 'EXISTS_SUBLINK':
-      return { kind: 'exists', position, query: translateQuery(node.subselect) };
+      return { kind: 'exists', position, query: translateQuery(withSomeColumn(node.subselect)) };
     case 'EXPR_SUBLINK':
       return { kind: 'scalarSubquery', position, query: translateQuery(node.subselect) };
     case 'ARRAY_SUBLINK':
@@ -24,6 +24,12 @@ export function translateSubLink(node: pg.SubLink): ast.Expression {
     default:
       throw notImplemented('comparing a row with a subquery', { position });
   }
+}
+
+/** `EXISTS (SELECT FROM t)` has no column, and our queries need one. */
+function withSomeColumn(query: pg.Node | undefined): pg.Node {
+  const targetList = [{ ResTarget: { val: { A_Const: { isnull: true } } } }];
+  return { SelectStmt: { targetList, ...required(fieldsOf(query, 'SelectStmt')) } };
 }
 
 function compareWithRows(node: pg.SubLink): ast.Expression {

@@ -1,10 +1,17 @@
 import type * as pg from 'libpg-query';
 import type * as ast from '../../ast/index.ts';
+import { aliased, columnNamed, selectFrom } from '../build.ts';
 import { fieldsOf, listOf, required } from '../parse-tree.ts';
+import { relationName } from '../queries/from.ts';
 import type { StatementSource } from './statement.ts';
 
 export function translateShow({ name }: pg.VariableShowStmt, source: StatementSource): ast.Statement {
-  return { kind: 'showSetting', position: source.position, key: keyAsWritten(name, source) };
+  const { position } = source;
+  if (name !== 'all') return { kind: 'showSetting', position, key: keyAsWritten(name, source) };
+  const [key, value, summary] = ['name', 'setting', 'short_desc'].map((column) => columnNamed(column, position));
+  const settings = relationName({ schemaname: 'pg_catalog', relname: 'pg_settings', location: position });
+  const query = selectFrom([key, value, aliased(summary, 'description')], { kind: 'table', position, name: settings });
+  return { kind: 'query', position, query };
 }
 
 export function translateSet(node: pg.VariableSetStmt, source: StatementSource): ast.Statement {
