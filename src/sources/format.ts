@@ -16,6 +16,8 @@ export interface FormatContext {
 export interface Split {
   readonly file: DataFile;
   readonly estimatedRows: number;
+  /** How many rows of the file come before it, where the format knows. */
+  readonly firstRow?: number;
 }
 
 /** Rows outside this range, and NULLs, will be filtered out anyway. Both ends are inclusive. */

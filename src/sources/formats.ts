@@ -8,9 +8,13 @@ const LOADERS = new Map<string, () => Promise<FileFormat>>([
   ['csv', async () => (await import('./csv/index.ts')).csvFormat],
   ['json', async () => (await import('./json/index.ts')).jsonFormat],
   ['text', async () => (await import('./text/index.ts')).textFormat],
+  ['xml', async () => (await import('./xml/index.ts')).xmlFormat],
+  ['binaryfile', async () => (await import('./binary/index.ts')).binaryFileFormat],
+  ['image', async () => (await import('./image/index.ts')).imageFormat],
+  ['arrow', async () => (await import('./arrow/index.ts')).arrowFormat],
 ]);
 
-const SPARK_ONLY_FORMATS = new Set(['xml', 'delta', 'binaryfile', 'image', 'arrow', 'jdbc', 'hive']);
+const SPARK_ONLY_FORMATS = new Set(['delta', 'jdbc', 'hive']);
 
 export async function loadFormat(name: string): Promise<FileFormat> {
   const key = name.toLowerCase();

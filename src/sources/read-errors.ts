@@ -13,8 +13,16 @@ export class MalformedRecord extends SqlError {
   }
 }
 
+/** A sound file with a record that does not fit the table. */
+export class UnfitFile extends SqlError {}
+
 export function expectData(condition: boolean, fault: string): asserts condition {
   if (!condition) throw new DamagedData(fault);
+}
+
+/** What a library throws for bad input tells of its own insides, so `fault` takes its place. */
+export function asDamage(thrown: unknown, fault: string): Error {
+  return thrown instanceof SqlError || thrown instanceof DamagedData ? thrown : new DamagedData(fault);
 }
 
 /** Turns whatever a reader threw into an error that names the file and, if given, the place in it. */
@@ -25,7 +33,8 @@ export function failedRead(path: string, thrown: unknown, place?: string): SqlEr
     return new SqlError('NOT_IMPLEMENTED', `${thrown.sentence} It is used in ${where}.`);
   }
   const hint = thrown instanceof SqlError ? thrown.hint : undefined;
-  return new SqlError('FAILED_READ_FILE.NO_HINT', `Could not read ${where}: ${reasonOf(thrown)}.`, { hint });
+  const Failure = thrown instanceof MalformedRecord ? UnfitFile : SqlError;
+  return new Failure('FAILED_READ_FILE.NO_HINT', `Could not read ${where}: ${reasonOf(thrown)}.`, { hint });
 }
 
 export function reasonOf(thrown: unknown): string {

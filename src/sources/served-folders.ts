@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
 import { GUESS_OPTION } from '../functions/options/format-options.ts';
 import { isHidden, isPartitionFolder } from './listing/list-files.ts';
+import { COMPRESSED_EXTENSIONS } from './records/decompression.ts';
 import type { FileStatus, Storage } from './storage.ts';
 
 export interface ServedTable {
@@ -23,9 +24,14 @@ const FORMATS_BY_EXTENSION = new Map([
   ['ndjson', 'json'],
   ['orc', 'orc'],
   ['avro', 'avro'],
+  ['arrow', 'arrow'],
+  ['arrows', 'arrow'],
+  ['feather', 'arrow'],
 ]);
 
-const DATA_FILE_NAME = /^(.+?)(?:\.(?:snappy|zstd|gz|lz4))?\.([a-z]+)(?:\.gz)?$/i;
+const DATA_FILE_NAME = new RegExp(
+  String.raw`^(.+?)(?:\.(?:snappy|zstd|gz|lz4))?\.(${[...FORMATS_BY_EXTENSION.keys()].join('|')})(?:\.(?:${COMPRESSED_EXTENSIONS.join('|')}))?$`,
+);
 const MAX_PARTITION_DEPTH = 16;
 
 /** One table for each data file, and for each subfolder of data files. No file is opened, so none can hide the others. */
@@ -77,8 +83,8 @@ async function firstDataFolder(entries: FileStatus[], storage: Storage, depth: n
 
 function extensionGlob(format: string): string {
   const extensions = [...FORMATS_BY_EXTENSION].filter((pair) => pair[1] === format).map(([extension]) => extension);
-  const inAnyCase = extensions.join(',').replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-  return `*.{${inAnyCase}}{,.gz,.GZ}`;
+  const glob = `*.{${extensions.join(',')}}{,.${COMPRESSED_EXTENSIONS.join(',.')}}`;
+  return glob.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 }
 
 /** Where `sales.csv` has taken `sales`, `sales.json` becomes `sales_json`. */

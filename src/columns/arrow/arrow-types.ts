@@ -71,7 +71,8 @@ export function sqlTypeOf(type: arrow.DataType): sql.DataType {
   if (Arrow.isInt(type)) return integerType(type.isSigned ? type.bitWidth : type.bitWidth * 2);
   if (Arrow.isFloat(type)) return type.precision === arrow.Precision.DOUBLE ? sql.DOUBLE : sql.FLOAT;
   if (Arrow.isDecimal(type) && isSqlDecimal(type)) return sql.decimalType(type.precision, type.scale);
-  if (Arrow.isUtf8(type) || Arrow.isLargeUtf8(type)) return sql.STRING;
+  if (Arrow.isUtf8(type) || Arrow.isLargeUtf8(type) || Arrow.isUtf8View(type)) return sql.STRING;
+  if (Arrow.isBinaryView(type)) return sql.BINARY;
   if (Arrow.isBinary(type) || Arrow.isLargeBinary(type) || Arrow.isFixedSizeBinary(type)) return sql.BINARY;
   if (Arrow.isDate(type)) return sql.DATE;
   if (Arrow.isTime(type)) return sql.TIME;
@@ -79,7 +80,8 @@ export function sqlTypeOf(type: arrow.DataType): sql.DataType {
   if (Arrow.isDuration(type)) return sql.DAY_TIME_INTERVAL;
   if (Arrow.isInterval(type) && type.unit === IntervalUnit.YEAR_MONTH) return sql.YEAR_MONTH_INTERVAL;
   if (Arrow.isInterval(type) && type.unit === IntervalUnit.MONTH_DAY_NANO) return sql.CALENDAR_INTERVAL;
-  if (Arrow.isList(type) || Arrow.isFixedSizeList(type)) return sql.arrayType(sqlTypeOf(type.valueType));
+  if (Arrow.isList(type) || Arrow.isLargeList(type) || Arrow.isFixedSizeList(type))
+    return sql.arrayType(sqlTypeOf(type.valueType));
   if (Arrow.isMap(type)) return sql.mapType(sqlTypeOf(type.keyType), sqlTypeOf(type.valueType));
   if (Arrow.isStruct(type)) return sql.structType(type.children.map(sqlField));
   throw notImplemented(`the Arrow type ${type}`);

@@ -73,8 +73,8 @@ function nestedReader({ type, children, valueOffsets, stride }: arrow.Data): Val
   const readers = children.map(dataReader);
   if (Arrow.isStruct(type)) return (row) => readers.map((read) => read(row));
   if (Arrow.isFixedSizeList(type)) return (row) => readRange(readers[0], row * stride, (row + 1) * stride);
-  if (!Arrow.isList(type) && !Arrow.isMap(type)) return undefined;
-  return (row) => readRange(readers[0], valueOffsets[row], valueOffsets[row + 1]);
+  if (!Arrow.isList(type) && !Arrow.isLargeList(type) && !Arrow.isMap(type)) return undefined;
+  return (row) => readRange(readers[0], Number(valueOffsets[row]), Number(valueOffsets[row + 1]));
 }
 
 function getterOf(data: arrow.Data): ValueReader {

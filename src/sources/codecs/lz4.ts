@@ -42,9 +42,10 @@ function hadoopBlocks(source: Uint8Array): Uint8Array[] | undefined {
   return at === source.length ? blocks : undefined;
 }
 
-function inflateSequences(source: Uint8Array, target: Uint8Array): number {
+/** Writes from `start`, and returns where it stopped. A match may reach back before `start`. */
+export function inflateSequences(source: Uint8Array, target: Uint8Array, start = 0): number {
   const cursor = new ByteCursor(source, 0, source.length);
-  let out = 0;
+  let out = start;
   for (;;) {
     const token = cursor.byte();
     const literalLength = readLength(token >> 4, cursor);

@@ -11,7 +11,7 @@ const MAX_WINDOW = 2 ** 27;
 
 /** Block by block, so that a frame which lies about its size is stopped at the limit. */
 export function inflateZstd(source: Uint8Array, limit: number): Uint8Array {
-  expectData(windowSize(source) <= Math.max(limit, MAX_WINDOW), 'its Zstandard data asks for too large a window');
+  checkWindow(source, limit);
   const blocks: Uint8Array[] = [];
   let size = 0;
   const stream = new Decompress((block) => {
@@ -21,6 +21,10 @@ export function inflateZstd(source: Uint8Array, limit: number): Uint8Array {
   });
   stream.push(source, true);
   return Buffer.concat(blocks);
+}
+
+export function checkWindow(frame: Uint8Array, limit: number): void {
+  expectData(windowSize(frame) <= Math.max(limit, MAX_WINDOW), 'its Zstandard data asks for too large a window');
 }
 
 /** About what the decoder allocates on the word of the frame's header. */

@@ -1,11 +1,12 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { JsonShape, JsonTypeInference } from '../../functions/json/text/type-inference.ts';
-import { booleanOption, type FormatOptions, GUESS_OPTION } from '../../functions/options/format-options.ts';
+import { booleanOption, GUESS_OPTION } from '../../functions/options/format-options.ts';
 import { corruptColumnName, parseModeOf } from '../../functions/options/parse-mode.ts';
 import { singleVariantColumn } from '../../functions/options/single-variant.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { type Field, STRING, VARIANT } from '../../types/data-type.ts';
 import type { FormatContext, Guess } from '../format.ts';
+import { UnfitFile } from '../read-errors.ts';
 import { guessEncoding } from '../records/guess-encoding.ts';
 import { malformedRecord } from '../records/malformed-records.ts';
 import { sampleBlocks } from '../records/sampling.ts';
@@ -18,21 +19,23 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
   const records = new JsonRecords(options);
   const inference = new JsonTypeInference(options, env);
   const mode = parseModeOf(options);
+  const isGuessed = booleanOption(options, GUESS_OPTION, false);
   const root = new JsonShape();
-  let failure: SqlError | undefined;
+  let lastFault: string | undefined;
   const visit = (block: Buffer): boolean => {
     records.startBlock(block);
-    while (failure === undefined && records.nextDocument()) {
-      const fault = records.findFault();
-      if (fault === undefined) while (records.nextRow()) inference.observe(records.reader, 'object', root);
+    while (records.nextDocument()) {
+      lastFault = records.findFault();
+      if (lastFault === undefined) while (records.nextRow()) inference.observe(records.reader, 'object', root);
       else if (mode === 'PERMISSIVE') root.field(corruptColumnName(options, env)).addScalar(STRING);
-      else if (mode === 'FAILFAST') failure = inferenceFailure(records, fault, options);
+      else if (mode === 'FAILFAST') throw malformedRecord(records, lastFault, isGuessed);
     }
-    return failure === undefined;
+    return true;
   };
   // A key that a sample missed would never be read.
-  await sampleBlocks(files, records.framing, context, visit, Number.POSITIVE_INFINITY);
-  if (failure) throw failure;
+  await sampleBlocks(files, records.framing, context, visit, Number.POSITIVE_INFINITY).catch((thrown: unknown) => {
+    throw thrown instanceof UnfitFile && !isGuessed ? inferenceFailure(thrown, lastFault) : thrown;
+  });
   const type = inference.typeOf(root);
   return type?.kind === 'struct' ? [...type.fields] : [];
 }
@@ -52,9 +55,9 @@ export async function guessJson(files: readonly DataFile[], context: FormatConte
   return { options, notices, schema: await inferSchema(files, { ...context, options }) };
 }
 
-function inferenceFailure(records: JsonRecords, fault: string, options: FormatOptions): SqlError {
-  // The error for a served file must name it, which `sampleBlocks` does for what is thrown.
-  if (booleanOption(options, GUESS_OPTION, false)) throw malformedRecord(records, fault, true);
-  const error = malformedRecord(records, fault, false);
-  return fault === NOT_AN_OBJECT ? new SqlError('INVALID_JSON_RECORD_TYPE', error.sentence, error) : error;
+/** Spark's classes for a malformed record that is met before any scan. */
+function inferenceFailure(error: SqlError, fault: string | undefined): SqlError {
+  const errorClass =
+    fault === NOT_AN_OBJECT ? 'INVALID_JSON_RECORD_TYPE' : 'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION';
+  return new SqlError(errorClass, error.sentence, error);
 }

@@ -1,26 +1,13 @@
-import { extname } from 'node:path';
-import { pipeline } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { createGunzip } from 'node:zlib';
-import { notImplemented } from '../../errors/sql-error.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { readExactly } from '../file-access.ts';
 import type { Storage } from '../storage.ts';
-
-const CHUNK_BYTES = 256 * 1024;
-const UNREADABLE_COMPRESSIONS = new Set(['.bz2', '.deflate', '.lz4', '.snappy', '.zst']);
-
-export function isGzipped({ path }: DataFile): boolean {
-  const extension = extname(path).toLowerCase();
-  if (UNREADABLE_COMPRESSIONS.has(extension)) throw notImplemented(`text files compressed as ${extension}`);
-  return extension === '.gz';
-}
+import { CHUNK_BYTES, decompressorFor } from './decompression.ts';
 
 /** The content of a file, decompressed if its name says so. */
 export function contentChunks(file: DataFile, storage: Storage): AsyncIterable<Buffer> {
   const stored = rangeChunks(file.path, 0, file.size, storage);
-  // A failure reaches the reader through the stream itself.
-  return isGzipped(file) ? pipeline(stored, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : stored;
+  return decompressorFor(file.path)?.(stored) ?? stored;
 }
 
 export async function* rangeChunks(path: string, start: number, end: number, storage: Storage): AsyncIterable<Buffer> {

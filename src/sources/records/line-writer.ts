@@ -1,8 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { batchRows } from '../../columns/column-reader.ts';
 import { notImplemented, SqlError } from '../../errors/sql-error.ts';
+import { findCharset } from '../../functions/encoding/charsets.ts';
 import { type FormatOptions, textOption } from '../../functions/options/format-options.ts';
 import { containsType, type DataType, type Field } from '../../types/data-type.ts';
+import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { encodeUtf8 } from '../../types/utf8.ts';
 import type { Row } from '../../types/value.ts';
@@ -16,6 +18,7 @@ const SPARK_ONLY_CODECS = new Set(['bzip2', 'deflate', 'lz4', 'snappy', 'zstd'])
 export interface LineFormat {
   readonly schema: readonly Field[];
   readonly header?: string;
+  readonly footer?: string;
   format(row: Row): string;
 }
 
@@ -40,17 +43,16 @@ export function refuseTypes(format: string, schema: readonly Field[], isRefused:
 export async function createLineWriter(
   path: string,
   lines: LineFormat,
-  { options, storage }: FormatContext,
+  { options, storage, env }: FormatContext,
 ): Promise<FileWriter> {
-  if ((declaredEncoding(options) ?? UTF8) !== UTF8)
-    throw notImplemented('writing text in an encoding other than UTF-8');
+  const encode = textEncoder(options, env);
   const isCompressed = compressionSuffix(options) !== '';
   const lineEnd = lineSeparator(options)?.toString() ?? '\n';
   const types = lines.schema.map(({ type }) => type);
   const file = await storage.create(path);
   let pending = lines.header === undefined ? '' : lines.header + lineEnd;
   const flush = (): Promise<void> => {
-    const bytes = encodeUtf8(pending);
+    const bytes = encode(pending);
     pending = '';
     return file.append(isCompressed ? gzipSync(bytes) : bytes);
   };
@@ -61,6 +63,22 @@ export async function createLineWriter(
         if (pending.length >= FLUSH_CHARACTERS) await flush();
       }
     },
-    close: () => flush().finally(() => file.close()),
+    close() {
+      pending += lines.footer ?? '';
+      return flush().finally(() => file.close());
+    },
+  };
+}
+
+/** Encodes a file piece by piece. As in Spark, a character that the encoding lacks becomes a question mark. */
+function textEncoder(options: FormatOptions, env: Environment): (text: string) => Uint8Array {
+  const name = declaredEncoding(options) ?? UTF8;
+  if (name === UTF8) return encodeUtf8;
+  let charset = findCharset(name, env);
+  return (text) => {
+    const bytes = charset.encode(text, (standIn) => standIn);
+    // Only the first piece has a byte-order mark.
+    if (name === 'utf-16') charset = findCharset('utf-16be', env);
+    return bytes;
   };
 }

@@ -1,8 +1,9 @@
 import type { FormatOptions } from '../../functions/options/format-options.ts';
 import type { DataFile, TableStatistics } from '../../plan/file-set.ts';
 import type { FormatContext, Split } from '../format.ts';
+import { decompressorFor } from './decompression.ts';
 import { declaredEncoding, UTF8 } from './encodings.ts';
-import { contentChunks, isGzipped } from './file-chunks.ts';
+import { contentChunks } from './file-chunks.ts';
 import { LineCursor, lineSeparator } from './lines.ts';
 
 const SPLIT_BYTES = 2 ** 20;
@@ -22,7 +23,7 @@ export function wholeFile(file: DataFile): TextSplit {
 /** Cuts a file whose records are lines, provided that a line's start can be found from anywhere in it. */
 export function splitByLines(file: DataFile, options: FormatOptions): TextSplit[] {
   const isPlain =
-    !isGzipped(file) && (declaredEncoding(options) ?? UTF8) === UTF8 && lineSeparator(options) === undefined;
+    !decompressorFor(file.path) && (declaredEncoding(options) ?? UTF8) === UTF8 && lineSeparator(options) === undefined;
   if (!isPlain) return [wholeFile(file)];
   return Array.from({ length: Math.ceil(file.size / SPLIT_BYTES) }, (_, index) => {
     const start = index * SPLIT_BYTES;
@@ -50,5 +51,5 @@ async function averageLineBytes(file: DataFile, { storage, options }: FormatCont
 }
 
 function contentSize(file: DataFile): number {
-  return isGzipped(file) ? file.size * USUAL_COMPRESSION_RATIO : file.size;
+  return decompressorFor(file.path) ? file.size * USUAL_COMPRESSION_RATIO : file.size;
 }

@@ -1,3 +1,4 @@
+import { SqlError } from '../../../errors/sql-error.ts';
 import { decodeUtf8, encodeUtf8 } from '../../../types/utf8.ts';
 import { bytesEqual } from '../../options/text-bytes.ts';
 import type { CsvDialect } from './dialect.ts';
@@ -80,7 +81,7 @@ export class FieldSplitter {
       const byte = bytes[at++];
       const next = at < end ? bytes[at] : undefined;
       if (byte === this.escape && (next === quote || next === this.escape)) this.append(bytes[at++]);
-      else if (byte === quote) return this.closeQuoted(fieldStart, at);
+      else if (byte === quote && !this.readsOnAfter(at)) return this.closeQuoted(fieldStart, at);
       else if (byte === RETURN && next === LINE_FEED && this.mayEndField[RETURN] === 1) continue;
       else if (byte !== this.escape || next !== undefined) this.append(byte);
     }
@@ -89,14 +90,26 @@ export class FieldSplitter {
     return end;
   }
 
-  /** After a quote that nothing escaped. Unless the field ends there, Spark keeps its quotes and reads to a delimiter. */
+  /** Whether a quote that nothing escaped is just a character of its field. */
+  private readsOnAfter(afterQuote: number): boolean {
+    if (this.dialect.onStrayQuote !== 'STOP_AT_CLOSING_QUOTE') return false;
+    const next = this.skipBlanks(afterQuote);
+    return next < this.end && !this.endsField(next);
+  }
+
+  /** After a quote that nothing escaped. Unless the field ends there, Spark by default keeps its quotes and reads to a delimiter. */
   private closeQuoted(fieldStart: number, afterQuote: number): number {
-    let afterQuotes = afterQuote;
-    while (afterQuotes < this.end && this.bytes[afterQuotes] === this.quote) afterQuotes++;
+    const afterQuotes = this.skipQuotes(afterQuote);
     const fieldEnd = this.findFieldEnd(afterQuotes);
     const isClosed = this.skipBlanks(afterQuotes) === fieldEnd;
     if (!isClosed) {
       this.hasStrayQuote = true;
+      if (this.dialect.onStrayQuote === 'RAISE_ERROR')
+        throw new SqlError('MALFORMED_CSV_RECORD', 'A field in quotes holds a quote that is not escaped.');
+      if (this.dialect.onStrayQuote === 'SKIP_VALUE') {
+        this.addField(fieldEnd, fieldEnd, false);
+        return fieldEnd;
+      }
       this.append(this.quote);
       this.unquoted.copyWithin(fieldStart + 1, fieldStart, this.unquotedLength - 1)[fieldStart] = this.quote;
       this.append(this.quote);
@@ -117,6 +130,12 @@ export class FieldSplitter {
     const { bytes, delimiter } = this;
     if (delimiter.length === 1 || bytes[at] !== delimiter[0]) return this.mayEndField[bytes[at]] === 1;
     return bytesEqual(bytes, at, Math.min(this.end, at + delimiter.length), delimiter);
+  }
+
+  private skipQuotes(start: number): number {
+    let at = start;
+    while (at < this.end && this.bytes[at] === this.quote) at++;
+    return at;
   }
 
   private skipBlanks(start: number): number {
