@@ -20,7 +20,7 @@ import { bindRelation } from './relations/bind-relation.ts';
 
 /** Resolves every name and type of a query, in one pass from its tables upwards. */
 export function analyzeQuery(node: ast.Relation, context: AnalysisContext): LogicalPlan {
-  const query = topLevelQuery(context);
+  const query = { ...topLevelQuery(context), syntax: node };
   return finish(planOf(bindRelation(node, query)), query);
 }
 

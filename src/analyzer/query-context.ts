@@ -1,4 +1,4 @@
-import type { Hint } from '../parser/ast/index.ts';
+import type { Hint, Relation } from '../parser/ast/index.ts';
 import type { ColumnId, ColumnReference, Expression } from '../plan/expression.ts';
 import type { LogicalPlan } from '../plan/logical-plan.ts';
 import type { AnalysisContext } from './context.ts';
@@ -8,6 +8,8 @@ import type { NameSource, Scope } from './names/scope.ts';
 /** What surrounds one query or subquery. */
 export interface QueryContext {
   readonly context: AnalysisContext;
+  /** The whole query, or the whole text of the view, that is being analyzed. */
+  readonly syntax?: Relation;
   /** Of the whole statement, in the order of their definitions. */
   readonly sharedPlans: SharedPlan[];
   /** The innermost comes last. */

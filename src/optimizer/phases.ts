@@ -5,6 +5,7 @@ import { simplifyExpressions } from './expressions/simplify-expressions.ts';
 import { carryAcrossEqualities } from './filters/carry-across-equalities.ts';
 import { deriveConditions } from './filters/derive-conditions.ts';
 import { narrowOuterJoins } from './filters/narrow-outer-joins.ts';
+import { prunePartitions } from './filters/prune-partitions.ts';
 import { pushDownFilters } from './filters/push-down-filters.ts';
 import { pushIntoScans } from './filters/push-into-scans.ts';
 import { pushIntoSharedPlans } from './filters/push-into-shared-plans.ts';
@@ -41,5 +42,8 @@ export const PHASES: readonly Phase[] = [
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
   { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
   { name: 'order joins', rules: [fillVirtualTables, reorderJoins, aggregateEarly] },
-  { name: 'narrow', rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans, listPartitions] },
+  {
+    name: 'narrow',
+    rules: [pruneColumns, mergeProjects, simplifyExpressions, pushIntoScans, prunePartitions, listPartitions],
+  },
 ];

@@ -10,6 +10,8 @@ export interface FileSet {
   /** The columns in the files, then the last `partitionColumnCount`, which come from folder names. */
   readonly schema: readonly Field[];
   readonly partitionColumnCount: number;
+  /** The place in the schema of `_metadata`, if its last field is to hold the number of each row in its file. */
+  readonly rowIndexOrdinal?: number;
   readonly files: readonly DataFile[];
   /** Stands in for `files` in a table of many partitions, until the optimizer knows which of them are wanted. */
   readonly unlisted?: UnlistedFiles;
@@ -19,6 +21,7 @@ export interface FileSet {
   readonly env: Environment;
 }
 
+/** Before files are listed, the row lacks the columns that have a value for each file. */
 export type PartitionFilter = (partitionValues: Row) => boolean;
 
 export interface UnlistedFiles {

@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
-import { booleanOption, GUESS_OPTION, lowerCaseKeys, refuseOption } from '../functions/options/format-options.ts';
+import { booleanOption, GUESS_OPTION, lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { DataFile, FileSet } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Description, DescriptionCache } from './descriptions.ts';
-import type { FormatContext } from './format.ts';
+import type { FileFormat, FormatContext } from './format.ts';
 import { loadFormat } from './formats.ts';
+import { unlessIgnored } from './ignored-failures.ts';
 import { type ListedFile, listFiles } from './listing/list-files.ts';
+import { modifiedFilter } from './listing/modified-filter.ts';
 import { inferPartitionFields, partitionValueReader } from './listing/partitions.ts';
 import type { Storage } from './storage.ts';
 
@@ -23,8 +25,6 @@ export interface FileSetRequest {
   readonly partitionColumns?: readonly string[];
 }
 
-const UNSUPPORTED_OPTIONS = ['modifiedBefore', 'modifiedAfter'];
-
 const UNCACHED: DescriptionCache = { get: (_key, describeFiles) => describeFiles() };
 
 /** Lists the files as they are now. What was learned from their contents is kept until one of them changes. */
@@ -35,9 +35,9 @@ export async function openFileSet(
   descriptions = UNCACHED,
 ): Promise<FileSet> {
   const options = lowerCaseKeys(request.options);
-  for (const name of UNSUPPORTED_OPTIONS) refuseOption(options, name);
   const isDeclared = request.schema !== undefined && request.partitionColumns !== undefined;
-  const listed = await listFiles(request.paths, options, storage, isDeclared ? 'ignore' : 'fail');
+  const found = await listFiles(request.paths, options, storage, isDeclared ? 'ignore' : 'fail');
+  const listed = found.filter(modifiedFilter(options, env));
   const settings = Object.entries(env.settings).filter(([name]) => name.startsWith('spark.'));
   const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, settings]);
   const key = createHash('sha1').update(inputs).digest('base64');
@@ -58,7 +58,7 @@ async function describe(request: FileSetRequest, listed: ListedFile[], given: Fo
       hint: 'Declare the columns, or check the path.',
     });
   }
-  const fields = request.schema ?? guess?.schema ?? (await format.inferSchema(files, context));
+  const fields = request.schema ?? guess?.schema ?? (await inferSchema(format, files, context));
   const dataFields = fields.filter((field) => findField(partitionFields, field.name) === undefined);
   return {
     format: request.format.toLowerCase(),
@@ -69,6 +69,16 @@ async function describe(request: FileSetRequest, listed: ListedFile[], given: Fo
     notices: guess?.notices.map((notice) => `${basename(request.paths[0])}: ${notice}`),
     statistics: await format.statistics(files, dataFields, context),
   };
+}
+
+/** After a failure that the options ignore, each file is tried alone, to infer from those that can be read. */
+async function inferSchema(format: FileFormat, files: readonly DataFile[], context: FormatContext): Promise<Field[]> {
+  const fields = await unlessIgnored(format.inferSchema(files, context), context);
+  if (fields !== undefined) return fields;
+  const readable: DataFile[] = [];
+  for (const file of files) if (await unlessIgnored(format.inferSchema([file], context), context)) readable.push(file);
+  if (readable.length === 0) throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'None of the files can be read.');
+  return format.inferSchema(readable, context);
 }
 
 function partitionFieldsOf(request: FileSetRequest, listed: readonly ListedFile[], env: Environment): Field[] {

@@ -1,9 +1,11 @@
-import type { Batch } from '../columns/column.ts';
-import type { DataFile, FileSet, PartitionFilter } from '../plan/file-set.ts';
+import type { Batch, Column, StructColumn } from '../columns/column.ts';
+import type { FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
 import { constantColumn } from './constant-column.ts';
 import type { ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
 import { loadFormat } from './formats.ts';
+import { throwUnlessIgnored, unlessIgnored } from './ignored-failures.ts';
+import { modifiedFilter } from './listing/modified-filter.ts';
 import type { Storage } from './storage.ts';
 import { rangeOfColumn, rangesOverlap } from './value-ranges.ts';
 
@@ -12,9 +14,11 @@ export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]>
   const format = await loadFormat(scan.files.format);
   const request = readRequest(scan, storage);
   const isWanted = partitionFilter(scan);
+  const isInPeriod = modifiedFilter(request.options, request.env);
   const splits: Split[][] = [];
   for (const file of scan.files.files) {
-    if (isWanted(file.partitionValues)) splits.push(await format.split(file, request));
+    if (!isWanted(file.partitionValues) || !isInPeriod(file)) continue;
+    splits.push((await unlessIgnored(format.split(file, request), request)) ?? []);
   }
   return splits.flat();
 }
@@ -24,9 +28,15 @@ export async function openScan(scan: Scan, storage: Storage): Promise<SplitReade
   const format = await loadFormat(scan.files.format);
   const request = readRequest(scan, storage);
   const reader = format.createReader(request);
-  if (request.ordinals.length === scan.ordinals.length) return reader;
+  const hasOnlyData = request.ordinals.length === scan.ordinals.length;
   return {
-    read: (split) => withPartitionColumns(reader.read(split), split.file, scan),
+    async *read(split) {
+      try {
+        yield* hasOnlyData ? reader.read(split) : withPartitionColumns(reader.read(split), split, scan);
+      } catch (thrown) {
+        throwUnlessIgnored(thrown, request);
+      }
+    },
     close: () => reader.close(),
   };
 }
@@ -38,11 +48,11 @@ function readRequest(scan: Scan, storage: Storage): ReadRequest {
   return { storage, options, env, schema: schema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };
 }
 
-function rangesOf(scan: Scan): ReadRequest['ranges'] {
+function rangesOf({ output, ordinals, pruning, files }: Scan): ReadRequest['ranges'] {
   const ranges = new Map<number, ValueRange>();
-  for (const [index, { id, type }] of scan.output.entries()) {
-    const range = rangeOfColumn(scan.pruning, id, type);
-    if (range) ranges.set(scan.ordinals[index], range);
+  for (const [index, { id, type }] of output.entries()) {
+    const range = rangeOfColumn(pruning, id, type);
+    if (range && ordinals[index] !== files.rowIndexOrdinal) ranges.set(ordinals[index], range);
   }
   return ranges;
 }
@@ -64,15 +74,26 @@ export function partitionFilter(scan: Scan): PartitionFilter {
     });
 }
 
-async function* withPartitionColumns(batches: AsyncIterable<Batch>, file: DataFile, scan: Scan): AsyncIterable<Batch> {
+async function* withPartitionColumns(batches: AsyncIterable<Batch>, split: Split, scan: Scan): AsyncIterable<Batch> {
   const dataColumns = dataColumnCount(scan.files);
-  const constants = scan.ordinals.map((ordinal, index) =>
-    ordinal < dataColumns
-      ? undefined
-      : constantColumn(file.partitionValues[ordinal - dataColumns], scan.output[index].type),
-  );
+  const suppliers = scan.ordinals.map((ordinal, index) => {
+    if (ordinal < dataColumns) return undefined;
+    const constant = constantColumn(split.file.partitionValues[ordinal - dataColumns], scan.output[index].type);
+    return ordinal === scan.files.rowIndexOrdinal ? countingRows(constant, split.firstRow ?? 0) : constant;
+  });
   for await (const { length, columns } of batches) {
     let next = 0;
-    yield { length, columns: constants.map((constant) => (constant ? constant(length) : columns[next++])) };
+    yield { length, columns: suppliers.map((supply) => (supply ? supply(length) : columns[next++])) };
   }
+}
+
+/** Puts the number of each row in the last field of the structs. */
+function countingRows(structs: (length: number) => Column, firstRow: number): (length: number) => Column {
+  let nextRow = firstRow;
+  return (length) => {
+    const struct = structs(length) as StructColumn;
+    const values = Float64Array.from({ length }, () => nextRow++);
+    const rows: Column = { layout: 'exact', length, nulls: null, values, limbs: null };
+    return { ...struct, children: struct.children.with(-1, rows) };
+  };
 }

@@ -11,13 +11,15 @@ export interface NamedColumn {
   readonly origin?: ColumnId;
   /** The one column of a function in FROM, which the table's name also stands for. */
   readonly isWholeRow?: boolean;
+  /** Marks the hidden column `_metadata`, which needs no qualifier and which no star includes. */
+  readonly isMetadata?: boolean;
 }
 
 /** A plan with the names that SQL may use for its columns. The plan may output more columns than have names. */
 export interface BoundRelation {
   readonly plan: LogicalPlan;
   readonly columns: readonly NamedColumn[];
-  /** Reached only through a qualifier: the keys that USING or NATURAL merged. */
+  /** Reached only through a qualifier: the keys that USING or NATURAL merged. Also each table's `_metadata`. */
   readonly hidden?: readonly NamedColumn[];
 }
 
@@ -77,5 +79,7 @@ export function namedLike(plan: LogicalPlan, { columns }: BoundRelation): BoundR
 }
 
 export function requalified(relation: BoundRelation, qualifier: readonly string[]): BoundRelation {
-  return { plan: relation.plan, columns: relation.columns.map((column) => ({ ...column, qualifier })) };
+  const requalify = (column: NamedColumn): NamedColumn => ({ ...column, qualifier });
+  const metadata = relation.hidden?.filter((column) => column.isMetadata);
+  return { plan: relation.plan, columns: relation.columns.map(requalify), hidden: metadata?.map(requalify) };
 }

@@ -25,7 +25,10 @@ export interface ColumnMatch {
 /** The columns that a name could mean. `a.b` is column b of table a before it is field b of column a. */
 export function matchColumns(relation: Columns, parts: readonly string[], casing: Casing): ColumnMatch[] {
   const visible = matchAmong(relation.columns, parts, 0, casing);
-  return visible.length > 0 ? visible : matchAmong(relation.hidden ?? [], parts, 1, casing);
+  if (visible.length > 0 || relation.hidden === undefined) return visible;
+  const qualified = matchAmong(relation.hidden, parts, 1, casing);
+  const metadata = relation.hidden.filter((column) => column.isMetadata);
+  return qualified.length > 0 ? qualified : matchAmong(metadata, parts, 0, casing);
 }
 
 export function findColumn(relation: Columns, parts: readonly string[], casing: Casing): ColumnMatch | undefined {

@@ -40,8 +40,8 @@ export function starItem(column: NamedColumn): StarItem {
 
 function itemsOf(qualifier: readonly string[], { input, names, query }: Scope): StarItem[] | undefined {
   if (qualifier.length === 0) return input.columns.map(starItem);
-  const columns = [...(input.hidden ?? []), ...input.columns].filter((column) =>
-    endsWithNames(column.qualifier, qualifier, query.context.env),
+  const columns = [...(input.hidden ?? []), ...input.columns].filter(
+    (column) => !column.isMetadata && endsWithNames(column.qualifier, qualifier, query.context.env),
   );
   if (columns.length > 0) return columns.map(starItem);
   const value = firstMatch(names, qualifier);

@@ -16,6 +16,7 @@ import { nameParts } from '../names/object-name.ts';
 import { NO_INPUT, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { declarationOf } from '../select/named-column.ts';
+import { mentionsMetadata, withMetadata } from './file-metadata.ts';
 import { applyHints } from './hints.ts';
 import { expandView } from './view.ts';
 
@@ -29,18 +30,30 @@ export function bindTable(node: ast.Table, query: QueryContext): BoundRelation {
   if (found === undefined) throw tableNotFound(parts, query);
   if (node.asOf)
     throw new SqlError('UNSUPPORTED_FEATURE.TIME_TRAVEL', `${quoteName(parts)} keeps no earlier versions.`);
-  return applyHints(relationOf(planFor(found, parts, query), found.name), found.name, query);
+  const hasMetadata = found.kind === 'files' && mentionsMetadata(query);
+  const relation = relationOf(planFor(found, parts, hasMetadata, query), found.name);
+  return applyHints(hasMetadata ? hidingMetadata(relation) : relation, found.name, query);
 }
 
-function planFor(relation: CatalogRelation, parts: readonly string[], query: QueryContext): LogicalPlan {
+function hidingMetadata({ plan, columns }: BoundRelation): BoundRelation {
+  const hidden = columns.slice(-1).map((column) => ({ ...column, isMetadata: true }));
+  return { plan, columns: columns.slice(0, -1), hidden };
+}
+
+function planFor(
+  relation: CatalogRelation,
+  parts: readonly string[],
+  hasMetadata: boolean,
+  query: QueryContext,
+): LogicalPlan {
   const { ids } = query.context;
   const name = parts.join('.');
   switch (relation.kind) {
-    case 'files':
-      return withPaddedChars(
-        { kind: 'scan', name, files: relation.files, pruning: [], ...allColumns(relation.files.schema, ids) },
-        query.context,
-      );
+    case 'files': {
+      const { files } = relation;
+      const scan: Scan = { kind: 'scan', name, files, pruning: [], ...allColumns(files.schema, ids) };
+      return withPaddedChars(hasMetadata ? withMetadata(scan, ids) : scan, query.context);
+    }
     case 'memory': {
       const { batches, statistics, schema, fill } = relation;
       return { kind: 'memoryScan', name, batches, statistics, fill, ...allColumns(schema, ids) };

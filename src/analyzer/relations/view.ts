@@ -17,7 +17,8 @@ import { bindRelation } from './bind-relation.ts';
 /** Analyzes the view's text again, and fits the result to the columns that the view was defined with. */
 export function expandView(view: ViewRelation, from: QueryContext): LogicalPlan {
   return withinStored(view, from, (query) => {
-    const body = bindRelation(parseQuery(view.body.text, view.body.env), query);
+    const syntax = parseQuery(view.body.text, view.body.env);
+    const body = bindRelation(syntax, { ...query, syntax });
     const sources = attributesOf(body.columns);
     if (view.schemaBinding === 'evolution') {
       checkDistinctColumns(

@@ -1,4 +1,4 @@
-import { pathToFileURL } from 'node:url';
+import { fileUrl } from '../../plan/file-facts.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { BIGINT, type DataType, STRING } from '../../types/data-type.ts';
 import type { Value } from '../../types/value.ts';
@@ -21,7 +21,7 @@ export const FILE_FACTS: readonly FileFact[] = [
     summary: 'The URL of the file that the row was read from, or an empty string.',
     type: STRING,
     unknown: '',
-    of: ({ path }) => (/^\w+:\/\//.test(path) ? path : pathToFileURL(path).href),
+    of: fileUrl,
   },
   {
     name: 'input_file_block_start',

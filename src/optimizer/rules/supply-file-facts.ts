@@ -3,8 +3,8 @@ import { FILE_FACTS, type FileFact } from '../../functions/diagnostics/input-fil
 import { type IdSource, literal, passThrough, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import { someExpression, transformUp } from '../../plan/expression-tree.ts';
-import { withFilesListed } from '../../plan/file-set.ts';
-import type { LogicalPlan, Scan } from '../../plan/logical-plan.ts';
+import { withFileColumn } from '../../plan/file-column.ts';
+import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { expressionsOf, inputsOf, mapExpressions, mapInputs, outputOf } from '../../plan/plan-tree.ts';
 import { extended, selected } from '../build/plans.ts';
 import type { Rule } from '../rule.ts';
@@ -53,7 +53,7 @@ function throughInputs(plan: LogicalPlan, fact: FileFact, column: Attribute, ids
 function withColumn(plan: LogicalPlan, fact: FileFact, column: Attribute, ids: IdSource): LogicalPlan {
   switch (plan.kind) {
     case 'scan':
-      return scanWithColumn(plan, fact, column);
+      return withFileColumn(plan, column, fact.of);
     case 'project':
       return { ...plan, input: withColumn(plan.input, fact, column, ids), items: [...plan.items, passThrough(column)] };
     case 'union': {
@@ -72,20 +72,4 @@ function branchWithColumn(branch: LogicalPlan, fact: FileFact, ids: IdSource): L
   const column = ids.attribute(fact.name, fact.type);
   if (readsFiles(branch)) return selected(withColumn(branch, fact, column, ids), [...outputOf(branch), column]);
   return extended(branch, [{ attribute: column, expression: literal(fact.unknown, fact.type) }]);
-}
-
-function scanWithColumn(scan: Scan, fact: FileFact, column: Attribute): Scan {
-  const listed = withFilesListed(scan.files);
-  const { schema, partitionColumnCount, files } = listed;
-  return {
-    ...scan,
-    output: [...scan.output, column],
-    ordinals: [...scan.ordinals, schema.length],
-    files: {
-      ...listed,
-      schema: [...schema, { name: fact.name, type: fact.type }],
-      partitionColumnCount: partitionColumnCount + 1,
-      files: files.map((file) => ({ ...file, partitionValues: [...file.partitionValues, fact.of(file)] })),
-    },
-  };
 }

@@ -2,13 +2,13 @@ import { analyzeExpression } from '../../analyzer/index.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { findNodes } from '../../parser/find-nodes.ts';
 import { parseExpression } from '../../parser/index.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { type DataType, VOID } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { AnalysisOptions, StatementContext } from '../statement/statement-context.ts';
-import { findNodes } from '../statement/syntax-tree.ts';
 
 /** A column or a variable. */
 export interface Defaultable {

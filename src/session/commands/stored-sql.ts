@@ -1,7 +1,7 @@
 import { quoteName } from '../../catalog/names.ts';
 import type { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import { findNodes } from '../statement/syntax-tree.ts';
+import { findNodes } from '../../parser/find-nodes.ts';
 
 // What views and functions may not contain, since their text outlives the statement.
 

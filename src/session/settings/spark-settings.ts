@@ -48,5 +48,7 @@ export const SPARK_SETTINGS: readonly SettingDefinition[] = [
   flag('spark.sql.parquet.binaryAsString', false, 'Parquet columns of plain bytes are read as strings.'),
   text('spark.sql.parquet.compression.codec', 'snappy', 'The codec of the Parquet files that are written.'),
   flag('spark.sql.parquet.mergeSchema', false, 'The schema of Parquet files is merged from all of them.'),
+  flag('spark.sql.files.ignoreCorruptFiles', false, 'A query passes over the rest of a damaged file.'),
+  flag('spark.sql.files.ignoreMissingFiles', false, 'A query passes over a file that has gone since it began.'),
   flag('spark.sql.sources.partitionColumnTypeInference.enabled', true, 'Values in folder names get inferred types.'),
 ];

@@ -2,7 +2,7 @@ import type { CatalogLookup } from '../../catalog/lookup.ts';
 import { Pending } from '../../errors/pending.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
-import { findNodes } from './syntax-tree.ts';
+import { findNodes } from '../../parser/find-nodes.ts';
 
 /** Opens all of a query's tables at once, where analysis alone would start over for each. */
 export function prefetchTables(query: ast.Relation, catalog: CatalogLookup): void {

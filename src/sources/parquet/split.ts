@@ -30,10 +30,13 @@ export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): 
   const calendar = calendarOf('parquet', footer.properties, request);
   const isReliable = RELIABLE_CHECKSUMS.test(footer.createdBy);
   const verifiesChecksums = booleanOption(request.options, 'parquet.page.verify-checksum.enabled', isReliable);
+  let rowsSoFar = 0;
   return footer.rowGroups.flatMap((group, index) => {
+    const firstRow = rowsSoFar;
+    rowsSoFar += group.rowCount;
     if (group.rowCount === 0 || !mayMatch(group, footer, calendar, request)) return [];
     const chunks = Object.fromEntries(leaves.map((leaf) => [leaf.index, group.chunks[leaf.index]]));
-    return [{ file, estimatedRows: group.rowCount, index, columns, chunks, calendar, verifiesChecksums }];
+    return [{ file, estimatedRows: group.rowCount, firstRow, index, columns, chunks, calendar, verifiesChecksums }];
   });
 }
 
