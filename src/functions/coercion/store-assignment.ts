@@ -25,7 +25,7 @@ function fromPostgresType(from: DataType, to: DataType): string | undefined {
   return (isJsonText(from) || from.postgres === 'unknown') && travelsAsJson(to) ? 'store_json' : undefined;
 }
 
-function travelsAsJson(type: DataType): boolean {
+export function travelsAsJson(type: DataType): boolean {
   if (type.kind === 'array') return type.element.kind === 'array' || travelsAsJson(type.element);
   return isNested(type) || type.kind === 'variant';
 }

@@ -5,11 +5,13 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { bindFunction } from '../../functions/binding/bind-function.ts';
 import { withoutLengths } from '../../functions/coercion/cast-to.ts';
 import { storeAssign } from '../../functions/coercion/index.ts';
+import { travelsAsJson } from '../../functions/coercion/store-assignment.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { literal, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
+import { type DataType, isAnsiInterval } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { analyzeDefault, analyzeWithDefaults } from '../commands/default-values.ts';
 import { projectColumns } from '../statement/run-plan.ts';
@@ -42,10 +44,15 @@ export async function rowsToInsert(
   const given = new Map(fixed);
   for (const [index, column] of targets.entries()) {
     const written = reference(output[index]);
-    const source = castsValues ? await castToColumn(written, column, context) : written;
+    const source = castsValues && isPostgresType(column.type) ? await castToColumn(written, column, context) : written;
     given.set(column, byName ? matchFieldsByName(source, column.type, context) : source);
   }
   return storedColumns(plan, given, table, context);
+}
+
+/** For any other type, `storeAssign` knows how Postgres's clients write the values. */
+function isPostgresType(type: DataType): boolean {
+  return !isAnsiInterval(type) && !travelsAsJson(type);
 }
 
 /** Without its length, so that a string that is too long is refused, and not cut. */
