@@ -103,5 +103,7 @@ test('the text format gives lines, or whole files', async () => {
 });
 
 test('an option that we lack is refused, not ignored', async () => {
-  await expect(open('csv', fileWith('a'), { unescapedQuoteHandling: 'SKIP_VALUE' })).rejects.toThrow('NOT_IMPLEMENTED');
+  await expect(open('csv', fileWith('a'), { unescapedQuoteHandling: 'BACK_TO_DELIMITER' })).rejects.toThrow(
+    'NOT_IMPLEMENTED',
+  );
 });
