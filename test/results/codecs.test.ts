@@ -69,11 +69,7 @@ test.for(cases([...ARRAYS, ...NESTED]))('$name survives the wire in both formats
   const settings = { 'spark.sql.session.timeZone': 'America/St_Johns', 'spark.sql.timeType.enabled': 'true' };
   const env = { ...UTC_ENVIRONMENT, settings, timeZone: 'America/St_Johns' };
   const property = fc.asyncProperty(values, fc.boolean(), async (value, binary) => {
-    const dataRow = createDataRowEncoder(
-      [type],
-      { kind: 'wire', binary: [binary] },
-      env,
-    )(batchFromRows([[value]], [type]));
+    const dataRow = createDataRowEncoder([type], [binary], env)(batchFromRows([[value]], [type]));
     const field = Buffer.from(dataRow.subarray('D....nn....'.length));
     expect(await decodeParameter(field, binary, parameterSlot(0, type), settings)).toEqual({ type, value });
   });
