@@ -1,4 +1,3 @@
-import { DEFAULT_DATABASE } from '../../catalog/catalog.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
@@ -52,7 +51,11 @@ export class Execution {
   resetSession(): void {
     const { startupSettings: settings } = this.session;
     const emptied = { views: new Map(), functions: new Map(), variables: new Map() };
-    this.updateSession({ ...emptied, settings, database: DEFAULT_DATABASE });
+    this.updateSession({
+      ...emptied,
+      settings,
+      database: databaseOnPath(settings[SEARCH_PATH_SETTING], this.host.catalog),
+    });
   }
 
   /** Waits until the caller has dealt with the question. */

@@ -50,6 +50,23 @@ export const REFERENCE_FUNCTIONS: readonly ScalarFunction[] = [
     gather: (system) => byOid(system.rows('pg_collation'), () => true),
     answer: (collations, oid: number) => collations.get(oid) ?? null,
   }),
+  // The catalogs list no such objects, and Postgres gives NULL for an OID that names none.
+  scalar({
+    name: 'pg_operator_is_visible',
+    aliases: [
+      'conversion',
+      'opclass',
+      'opfamily',
+      'statistics_obj',
+      'ts_config',
+      'ts_dict',
+      'ts_parser',
+      'ts_template',
+    ].map((kind) => `pg_${kind}_is_visible`),
+    parameters: { oid: OID },
+    returns: BOOLEAN,
+    run: () => null,
+  }),
   catalogFunction({
     name: 'pg_get_userbyid',
     parameters: { role: OID },
