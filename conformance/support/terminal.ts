@@ -4,7 +4,7 @@ import { expect, onTestFinished } from 'vitest';
 
 export interface Terminal {
   /** Presses the keys, and waits until the text has appeared since. */
-  type(keys: string, awaited: string): Promise<void>;
+  type(keys: string, awaited: string, timeout?: number): Promise<void>;
 }
 
 const PATIENCE_MS = 60_000;
@@ -20,10 +20,10 @@ export function openTerminal(command: string, env: NodeJS.ProcessEnv = {}): Term
     screen += text;
   });
   return {
-    async type(keys, awaited) {
+    async type(keys, awaited, timeout = PATIENCE_MS) {
       screen = '';
       child.stdin.write(keys);
-      await expect.poll(() => stripVTControlCharacters(screen), { timeout: PATIENCE_MS }).toContain(awaited);
+      await expect.poll(() => stripVTControlCharacters(screen), { timeout }).toContain(awaited);
     },
   };
 }
