@@ -12,3 +12,7 @@ SELECT typinput = 'pg_catalog.array_in'::regproc AS is_array, typtype, typname F
 WITH RECURSIVE tree(oid, name, elem, depth) AS (SELECT t.oid, t.typname, t.typelem, 0 FROM pg_type t WHERE t.oid = any('{1007,1009}'::oid[]) UNION ALL SELECT t.oid, t.typname, t.typelem, tree.depth + 1 FROM pg_type t, tree WHERE tree.elem IS NOT NULL AND t.oid = tree.elem) SELECT DISTINCT *, elem::regtype::text AS elem_name FROM tree ORDER BY depth DESC, name;
 SELECT string_agg(word, ',' ORDER BY word) FROM pg_catalog.pg_get_keywords() WHERE word LIKE 'sel%' AND word <> ALL ('{a,abs}'::text[]);
 SELECT n.nspname = ANY(current_schemas(true)), n.nspname, t.typname FROM pg_type t JOIN pg_namespace n ON t.typnamespace = n.oid WHERE t.oid = '23';
+SELECT COUNT(*) FROM shop.orders x WHERE x.status = 'paid';
+SELECT x.* FROM shop.products x WHERE x.price IS NULL OR x.price > 30 ORDER BY x.title DESC;
+SELECT status, COUNT(*) FROM (SELECT * FROM shop.orders) src GROUP BY status HAVING COUNT(*) > 1 ORDER BY 2 DESC, 1;
+SELECT id, "name" FROM shop.customers WHERE "name" ILIKE '%o%' ORDER BY id LIMIT 200;

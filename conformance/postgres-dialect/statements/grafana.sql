@@ -28,3 +28,11 @@ SELECT quote_ident(column_name) AS "column", data_type AS "type" FROM informatio
 SELECT trim(s[i]) FROM generate_series(array_lower(string_to_array('"$user", shop', ','), 1), array_upper(string_to_array('"$user", shop', ','), 1)) AS i, string_to_array('"$user", shop', ',') s ORDER BY i;
 SELECT CASE WHEN array_length(parse_ident('shop.readings'), 1) = 2 THEN (parse_ident('shop.readings'))[2] END;
 SELECT quote_ident(table_name) AS "table" FROM information_schema.tables WHERE quote_ident(table_schema) IN (SELECT CASE WHEN trim(s[i]) = '"$user"' THEN user ELSE trim(s[i]) END FROM generate_series(1, 2) AS i, string_to_array('"$user", shop', ',') s) ORDER BY 1;
+SELECT floor(extract(epoch from at)/600)*600 AS "time", host AS metric, max(cpu) - min(cpu) AS "swing" FROM readings GROUP BY 1, 2 ORDER BY 1, 2;
+SELECT at AS "time", avg(cpu) OVER (PARTITION BY host ORDER BY at ROWS 2 PRECEDING) AS "smooth" FROM readings WHERE host IN ('web-0') ORDER BY 1;
+SELECT at AS "time", sum(requests) OVER (ORDER BY at) AS "total" FROM readings WHERE at BETWEEN '2024-03-10T06:40:00.5Z' AND '2024-03-10T07:10:00Z' ORDER BY 1;
+SELECT host AS "__text", host AS "__value" FROM readings GROUP BY host ORDER BY 1;
+SELECT extract(epoch from at) AS "time", 'load ' || cpu AS text, host AS tags FROM readings WHERE cpu > 10 ORDER BY 1 LIMIT 100;
+SELECT count(*) FILTER (WHERE cpu >= 6) * 100.0 / count(*) AS "busy" FROM readings;
+SELECT floor(cpu / 2.5) * 2.5 AS bucket, count(*) FROM readings GROUP BY 1 ORDER BY 1;
+SELECT at, cpu FROM readings WHERE host = 'web-1' AND at >= to_timestamp(1710053000) ORDER BY at DESC LIMIT 1;

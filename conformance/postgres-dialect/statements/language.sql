@@ -115,3 +115,7 @@ SELECT e ->> 'a', k FROM json_array_elements('[{"a": 1}, {"a": "x"}]') e, json_o
 SELECT id FROM customers c WHERE NOT EXISTS (SELECT FROM orders WHERE customer_id = c.id);
 SELECT x::text FROM (SELECT 1 / 3.0 AS x UNION ALL SELECT 1000000) t ORDER BY t.x;
 SELECT coalesce(NULL::interval, '1 day'), greatest(interval '1 day', interval '25 hours'), interval '24 hours' IN (interval '1 day');
+SELECT id, city IN (SELECT city FROM customers WHERE vip), city NOT IN (SELECT city FROM customers WHERE vip), city <> ALL (SELECT city FROM customers WHERE id < 3) FROM customers ORDER BY id;
+SELECT id FROM customers WHERE (city IN (SELECT city FROM customers WHERE vip)) IS NULL ORDER BY id;
+SELECT id FROM customers WHERE NOT (city IN (SELECT city FROM customers WHERE id IN (2, 4)) AND id > 2) ORDER BY id;
+SELECT id FROM customers WHERE city NOT IN (SELECT city FROM customers WHERE id < 3) OR born IN (SELECT max(born) FROM customers) ORDER BY id;

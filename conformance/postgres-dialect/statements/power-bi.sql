@@ -19,3 +19,9 @@ select "c"."city", "p"."category", sum("o"."total") from "orders" "o" inner join
 select TABLE_SCHEMA, TABLE_NAME, TABLE_TYPE from INFORMATION_SCHEMA.tables where TABLE_SCHEMA not in ('information_schema', 'pg_catalog') and TABLE_SCHEMA = 'shop' order by TABLE_SCHEMA, TABLE_NAME;
 select COLUMN_NAME, ORDINAL_POSITION, IS_NULLABLE, case when (data_type like '%unsigned%') then DATA_TYPE || ' unsigned' else DATA_TYPE end as DATA_TYPE from INFORMATION_SCHEMA.columns where TABLE_SCHEMA = 'shop' and TABLE_NAME = 'products' order by TABLE_SCHEMA, TABLE_NAME, ORDINAL_POSITION;
 select i.CONSTRAINT_SCHEMA || '_' || i.CONSTRAINT_NAME as INDEX_NAME, ii.COLUMN_NAME, case when i.CONSTRAINT_TYPE = 'PRIMARY KEY' then 'Y' else 'N' end as PRIMARY_KEY from INFORMATION_SCHEMA.table_constraints i inner join INFORMATION_SCHEMA.key_column_usage ii on i.CONSTRAINT_NAME = ii.CONSTRAINT_NAME where i.TABLE_NAME = 'orders' and i.CONSTRAINT_TYPE in ('PRIMARY KEY', 'UNIQUE') order by 1;
+select "_"."status", "_"."a0" from (select "rows"."status" as "status", max("rows"."created_at") as "a0" from "shop"."orders" "rows" group by "status") "_" where not "_"."a0" is null order by 1 limit 1000001;
+select "_"."id" from "shop"."products" "_" where ("_"."category" <> 'office' or "_"."category" is null) order by "_"."id";
+select distinct "_"."city" from "shop"."customers" "_" order by "_"."city" limit 101;
+select count(1) as "a0", sum(case when "rows"."shipped_at" is null then 1 else 0 end) as "a1" from "shop"."orders" "rows" where "rows"."quantity" in (1, 2, 6);
+select "_"."id", upper("_"."title") as "t0", "_"."price" - floor("_"."price") as "t1" from "shop"."products" "_" order by "_"."price" desc, "_"."id" limit 3;
+select cast("_"."created_at" as date) as "day", sum("_"."quantity") as "a0" from "shop"."orders" "_" where cast("_"."created_at" as date) <= date '2024-01-20' group by cast("_"."created_at" as date) order by 1;

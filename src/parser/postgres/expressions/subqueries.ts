@@ -7,6 +7,7 @@ import { translateQuery, translateSelect } from '../queries/query.ts';
 import { selectedPlace } from '../queries/targets.ts';
 import { translateSortItem } from './calls.ts';
 import { translateAll } from './expression.ts';
+import { threeValued } from './in-subquery.ts';
 import { quantified } from './operators.ts';
 
 export function translateSubLink(node: pg.SubLink): ast.Expression {
@@ -41,7 +42,7 @@ function compareWithRows(node: pg.SubLink): ast.Expression {
   const { position } = items[0];
   const operand: ast.Expression = items.length === 1 ? items[0] : { kind: 'row', position, items };
   const test: ast.InSubquery = { kind: 'inSubquery', position, operand, query: translateQuery(node.subselect) };
-  return isAny ? test : negated(test);
+  return isAny ? threeValued(test) : negated(threeValued(test));
 }
 
 /** `ARRAY(query)` is an aggregate over the query. That does the sorting, so the query selects its sort keys too. */

@@ -4,6 +4,7 @@ import type * as ast from '../../ast/index.ts';
 import { aliased, builtinCall, columnNamed, derivedTable, integerConstant, selectFrom } from '../build.ts';
 import { translateSortItem } from '../expressions/calls.ts';
 import { translateCondition, translateExpression } from '../expressions/expression.ts';
+import { asFilter } from '../expressions/in-subquery.ts';
 import { withWindowsInlined } from '../expressions/windows.ts';
 import { listOf, positionOf, required } from '../parse-tree.ts';
 import { translateFrom } from './from.ts';
@@ -23,9 +24,9 @@ export function translateBlock(written: pg.SelectStmt): ast.Relation {
   const select: ast.Select = {
     ...selectFrom(targets.map(translateTarget), translateFrom(node.fromClause)),
     distinct: distinctOn?.length === 0,
-    where: node.whereClause && translateCondition(node.whereClause),
+    where: node.whereClause && asFilter(translateCondition(node.whereClause)),
     groupBy: translateGroupBy(node),
-    having: node.havingClause && translateCondition(node.havingClause),
+    having: node.havingClause && asFilter(translateCondition(node.havingClause)),
     setFunctions,
   };
   const order = listOf(node.sortClause, 'SortBy');

@@ -3,6 +3,7 @@ import { notImplemented } from '../../../errors/sql-error.ts';
 import type * as ast from '../../ast/index.ts';
 import { derivedTable } from '../build.ts';
 import { translateCondition, translateExpression } from '../expressions/expression.ts';
+import { asFilter } from '../expressions/in-subquery.ts';
 import { itemsOf, namesOf, positionOf, required, type Translators, translateNode, visitTree } from '../parse-tree.ts';
 import { translateQuery } from './query.ts';
 import { targetName } from './targets.ts';
@@ -56,7 +57,7 @@ function translateJoin(node: pg.JoinExpr): ast.Relation {
     right,
     lateral: looksLeft(required(node.rarg)),
     natural: node.isNatural,
-    on: node.quals && translateCondition(node.quals),
+    on: node.quals && asFilter(translateCondition(node.quals)),
     using: node.usingClause && namesOf(node.usingClause),
   };
   return withAlias(join, node.alias);
