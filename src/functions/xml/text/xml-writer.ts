@@ -131,7 +131,7 @@ function opened(part: Part): Part {
 
 function textFormatter(type: DataType, options: FormatOptions, env: Environment): (value: Value) => string {
   if (type.kind === 'binary') {
-    const format = binaryText(choiceSetting(env, 'spark.sql.binaryOutputStyle', 'HEX_DISCRETE'));
+    const format = binaryText(choiceSetting(env, 'spark.sql.binaryOutputStyle', 'UTF-8'));
     return (value) => format(value as Uint8Array);
   }
   if (isAnsiInterval(type) || ['calendarInterval', 'struct', 'map', 'array'].includes(type.kind)) {
