@@ -85,7 +85,7 @@ function shiftByDays(name: string, date: Expression, days: Expression, call: Cal
 
 function subtractTimestamps(call: CallSite): Expression {
   const timestamps = call.args.map(({ type }) => type).filter(isTimestamp);
-  const common = timestamps.find(({ kind }) => kind === 'timestamp') ?? timestamps[0];
+  const common = timestamps.find(({ kind }) => kind === 'timestamp_ntz') ?? timestamps[0];
   const operands = call.args.map((arg, index) => {
     const { kind } = arg.type;
     const converts =
