@@ -14,6 +14,8 @@ export interface SessionState {
   readonly views: ReadonlyMap<string, TemporaryView>;
   readonly functions: ReadonlyMap<string, FunctionEntry>;
   readonly variables: ReadonlyMap<string, VariableEntry>;
+  /** The values that SET LOCAL has replaced, which come back at the next COMMIT or ROLLBACK. */
+  readonly outerSettings?: ReadonlyMap<string, string | undefined>;
   /** The notices that a session gets only once. */
   readonly noticesSent?: readonly string[];
 }

@@ -36,6 +36,14 @@ describe.for(['spark', 'auto', 'pg'])('in the database %s', (database) => {
     await expect(client.query('DEALLOCATE ALL; EXECUTE one')).rejects.toMatchObject({ code: '26000' });
   });
 
+  test('SET LOCAL lasts until the transaction ends', async () => {
+    const client = await connectWire(server.address, { database, application_name: 'outer' });
+    const show = 'SHOW application_name';
+    const local = (name: string): string => `SET LOCAL application_name = '${name}'`;
+    const { rows } = await client.query(`BEGIN; ${local('a')}; ${local('b')}; ${show}; COMMIT; ${show}`);
+    expect(rows).toEqual([['b'], ['outer']]);
+  });
+
   test.for([
     ['CLOSE ALL', 'CLOSE CURSOR ALL'],
     ['UNLISTEN *', 'UNLISTEN'],
@@ -43,6 +51,8 @@ describe.for(['spark', 'auto', 'pg'])('in the database %s', (database) => {
     ['DISCARD TEMP', 'DISCARD TEMP'],
     ['DISCARD SEQUENCES', 'DISCARD SEQUENCES'],
     ['DEALLOCATE PREPARE ALL', 'DEALLOCATE ALL'],
+    ['SET SESSION AUTHORIZATION DEFAULT', expect.stringMatching(/SET$/)],
+    ["SET NAMES 'UTF8'", 'SET'],
     ['SET extra_float_digits = 3', 'SET'],
     ["SET DateStyle TO 'ISO'", 'SET'],
     ['SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL READ UNCOMMITTED', 'SET'],

@@ -28,6 +28,8 @@ export interface SetSetting extends Node {
   readonly kind: 'set';
   readonly key: string;
   readonly value?: string;
+  /** Postgres's `SET LOCAL`. */
+  readonly isLocal?: boolean;
 }
 
 /** Postgres's `SHOW key`. */

@@ -17,10 +17,11 @@ const KEY_AND_VALUE = ['key', 'value'];
 const UNDEFINED = '<undefined>';
 const MAX_OFFSET_SECONDS = 18 * 3600;
 
-export function setSetting({ key, value }: ast.SetSetting, context: StatementContext): Action {
+export function setSetting({ key, value, isLocal }: ast.SetSetting, context: StatementContext): Action {
   if (value === undefined) {
     return listing(KEY_AND_VALUE, () => [[key, redacted(key, currentValue(storedKey(key), context))]], 'SET');
   }
+  if (isLocal) return effect('SET', () => context.execution.changeSettingLocally(storedKey(key), value));
   if (isDriverKey(key)) return effect('SET', () => setDriverSetting(storedKey(key), value, context));
   const variable = sessionVariableName(key.split('.'), context.env);
   if (variable !== undefined && context.session.variables.has(variable)) {

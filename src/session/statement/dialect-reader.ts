@@ -36,6 +36,9 @@ type Attempt = Failure | { readonly reading: Reading | undefined; readonly rest:
 const SHARED_STATEMENT =
   /^\s*(abort|begin|close|commit|copy|deallocate|declare|discard|end|execute|fetch|move|prepare|release|rollback|savepoint|start|unlisten)\b/i;
 
+/** Forms of SET that only Postgres has. Drivers send them whatever the dialect. */
+const POSTGRES_SET = /^\s*set\s+(local|names|session|transaction)\s/i;
+
 /** Errors that say nothing about the dialect. */
 const NEVER_FALLS_BACK = /^(INTERNAL_ERROR|QUERY_CANCELED|MEMORY_LIMIT_EXCEEDED|PERMISSION_DENIED|FAILED_READ_FILE)/;
 
@@ -78,10 +81,17 @@ export class DialectReader {
       return 'error' in first && !first.wasParsed ? orElse(first, await this.attempt('spark')) : first;
     }
     const first = await this.attempt('spark', choice === 'auto');
+    if ('error' in first && !first.wasParsed && this.isPostgresSet())
+      return orElse(first, await this.attempt('postgres'));
     if (choice === 'spark' || !('error' in first) || NEVER_FALLS_BACK.test(first.error.errorClass)) return first;
     const second = await this.attempt('postgres', true);
     if ('error' in second || second.reading === undefined) return orElse(first, second);
     return { ...second, reading: { ...second.reading, isFallback: true } };
+  }
+
+  private isPostgresSet(): boolean {
+    const { source, offset } = this.rest;
+    return POSTGRES_SET.test(scanPostgresStatement(source, offset, this.execution.environment()).outline);
   }
 
   private async isCatalogQuery(): Promise<boolean> {

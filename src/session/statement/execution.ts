@@ -1,4 +1,4 @@
-import type { SessionState } from '../../catalog/session-state.ts';
+import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
@@ -43,8 +43,19 @@ export class Execution {
     checkChangeable(key);
     const entries = Object.entries(this.session.settings).filter(([other]) => other !== key);
     if (value !== undefined) entries.push([key, checkedValue(key, value)]);
-    this.updateSession({ settings: Object.fromEntries(entries) });
+    const outerSettings = this.session.outerSettings && withEntry(this.session.outerSettings, key);
+    this.updateSession({ settings: Object.fromEntries(entries), outerSettings });
     if (key === SEARCH_PATH_SETTING) this.updateSession({ database: databaseOnPath(value, this.host.catalog) });
+  }
+
+  changeSettingLocally(key: string, value: string): void {
+    const { settings, outerSettings = [] } = this.session;
+    this.changeSetting(key, value);
+    this.updateSession({ outerSettings: new Map([[key, settings[key]], ...outerSettings]) });
+  }
+
+  endLocalSettings(): void {
+    for (const [key, value] of this.session.outerSettings ?? []) this.changeSetting(key, value);
   }
 
   /** Back to how the session began. */
@@ -53,6 +64,7 @@ export class Execution {
     const emptied = { views: new Map(), functions: new Map(), variables: new Map() };
     this.updateSession({
       ...emptied,
+      outerSettings: undefined,
       settings,
       database: databaseOnPath(settings[SEARCH_PATH_SETTING], this.host.catalog),
     });

@@ -20,7 +20,7 @@ export function translateSet(node: pg.VariableSetStmt, source: StatementSource):
   if (node.kind === 'VAR_SET_MULTI') return setTransactionMode(node, position);
   const key = keyAsWritten(node.name, source);
   if (node.kind === 'VAR_RESET' || node.kind === 'VAR_SET_DEFAULT') return { kind: 'reset', position, key };
-  return { kind: 'set', position, key, value: required(node.args).map(valueText).join(', ') };
+  return { kind: 'set', position, key, value: required(node.args).map(valueText).join(', '), isLocal: node.is_local };
 }
 
 /** SET TRANSACTION, and SET SESSION CHARACTERISTICS, which sets the defaults. */
