@@ -40,7 +40,8 @@ export function testClient(program: ClientProgram): void {
     const owner = await connectWire(server, { database: 'spark' });
     await owner.query(SET_UP);
     const address = { PGHOST: '127.0.0.1', PGPORT: `${server.port}`, PGUSER: 'ada', PGDATABASE: database };
-    const env = { ...process.env, TZ: 'UTC', ...address, ...statements(program) };
+    const DATABASE_URL = `postgresql://ada@127.0.0.1:${server.port}/${database}`;
+    const env = { ...process.env, TZ: 'UTC', ...address, DATABASE_URL, ...statements(program) };
     checkReport(await succeed(program.command, { cwd: ROOT, env }), program);
     await checkCopies(owner, program);
   });

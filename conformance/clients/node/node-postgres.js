@@ -2,7 +2,7 @@ import pg from 'pg';
 import Cursor from 'pg-cursor';
 import { exercise } from './exercise.js';
 
-const client = new pg.Client();
+const client = new pg.Client(process.env.DATABASE_URL);
 await client.connect();
 const names = new Map();
 
@@ -18,7 +18,7 @@ await exercise({
   },
   startAndCancel(text, delay) {
     setTimeout(async () => {
-      const other = new pg.Client();
+      const other = new pg.Client(process.env.DATABASE_URL);
       await other.connect();
       await other.query('SELECT pg_cancel_backend($1)', [client.processID]);
       await other.end();

@@ -1,7 +1,7 @@
 import postgres from 'postgres';
 import { exercise } from './exercise.js';
 
-const sql = postgres({ max: 1, onnotice: () => {} });
+const sql = postgres(process.env.DATABASE_URL, { max: 1, onnotice: () => {} });
 
 await exercise({
   query: (text, values = []) => sql.unsafe(text, values, { prepare: true }).values(),

@@ -17,7 +17,7 @@ import (
 var ctx = context.Background()
 
 func main() {
-	conn := must(pgx.Connect(ctx, ""))
+	conn := must(pgx.Connect(ctx, os.Getenv("DATABASE_URL")))
 	check(conn.Ping(ctx))
 	for _, row := range must(query(conn, "TABLES_SQL")) {
 		fmt.Println("table", row[0])

@@ -43,6 +43,6 @@ def check_new_table(connection):
         assert cursor.execute("SELECT * FROM ingested").fetch_arrow_table().to_pylist() == table.to_pylist()
 
 
-connection = dbapi.connect("postgresql://")
+connection = dbapi.connect(environ["DATABASE_URL"])
 exercise(Adbc(connection))
 check_new_table(connection)

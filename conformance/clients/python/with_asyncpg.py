@@ -33,7 +33,7 @@ class Asyncpg(Driver):
 
 
 async def open_pool():
-    return await asyncpg.create_pool(min_size=1, max_size=1)
+    return await asyncpg.create_pool(environ["DATABASE_URL"], min_size=1, max_size=1)
 
 
 exercise(Asyncpg(wait(open_pool())))

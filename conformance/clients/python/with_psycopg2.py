@@ -1,4 +1,5 @@
 import io
+from os import environ
 
 import psycopg2
 from exercise import Driver, exercise
@@ -20,4 +21,4 @@ class Psycopg2(Driver):
 
 
 psycopg2.extensions.register_adapter(dict, Json)
-exercise(Psycopg2(psycopg2.connect("")))
+exercise(Psycopg2(psycopg2.connect(environ["DATABASE_URL"])))

@@ -20,4 +20,4 @@ class Psycopg3(Driver):
 
 
 psycopg.adapters.register_dumper(dict, JsonDumper)
-exercise(Psycopg3(psycopg.connect()))
+exercise(Psycopg3(psycopg.connect(environ["DATABASE_URL"])))

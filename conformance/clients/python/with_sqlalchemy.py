@@ -1,5 +1,6 @@
 import threading
 from datetime import date, datetime, timezone
+from os import environ
 
 import pandas
 import sqlalchemy
@@ -56,6 +57,6 @@ def check_data_frame(engine):
     assert pandas.read_sql_table("frame", engine).shape == twice.shape
 
 
-engine = sqlalchemy.create_engine("postgresql+psycopg://")
+engine = sqlalchemy.create_engine(environ["DATABASE_URL"].replace("postgresql", "postgresql+psycopg"))
 exercise(SqlAlchemy(engine.connect()))
 check_data_frame(engine)
