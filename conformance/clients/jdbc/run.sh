@@ -6,5 +6,5 @@ cd "$(dirname "$0")/../../.."
 version=42.7.7
 driver=.cache/java/postgresql-$version.jar
 [ -f $driver ] || conformance/with-debian.sh 'maven default-jdk-headless' \
-  mvn --quiet --batch-mode dependency:copy -Dartifact=org.postgresql:postgresql:$version -DoutputDirectory=.cache/java
+  mvn --quiet --batch-mode dependency:copy -Dartifact=org.postgresql:postgresql:$version -DoutputDirectory=.cache/java >&2
 exec java -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8 -cp $driver conformance/clients/jdbc/Exercise.java
