@@ -22,6 +22,7 @@ async function main(): Promise<void> {
     const firesteel = await startFiresteel(folder, threads);
     contestants.push(firesteel);
     contestants.push(await startFiresteel(folder, 1));
+    contestants.push(await startDuckDb(folder, 1));
     await race(contestants, Number(values.runs));
     // Afterwards, so that the first runs include compilation.
     checkAnswers(firesteel.port);

@@ -18,7 +18,7 @@ export function printRow(name: string, contestants: readonly string[], times: re
   console.log([name.padEnd(NAME_WIDTH), ...cells].join(' | '));
 }
 
-/** The contestants are DuckDB, Firesteel on as many threads, and Firesteel on one. */
+/** The contestants are DuckDB, Firesteel on as many threads, then Firesteel and DuckDB on one. */
 export function printTotals(contestants: readonly string[], timings: readonly Timing[]): void {
   const totals = (pick: (runs: readonly number[]) => number): number[] =>
     contestants.map((_, index) => timings.reduce((sum, { runs }) => sum + pick(runs[index]), 0));
@@ -29,5 +29,5 @@ export function printTotals(contestants: readonly string[], timings: readonly Ti
   console.log(
     `\nOur time over DuckDB's: ${(best[1] / best[0]).toFixed(2)} (first runs: ${(first[1] / first[0]).toFixed(2)})`,
   );
-  console.log(`Our speed over ours on one thread: ${(best[2] / best[1]).toFixed(2)}`);
+  console.log(`Our speed over ours on one thread: ${(best[2] / best[1]).toFixed(2)} (DuckDB's: ${(best[3] / best[0]).toFixed(2)})`);
 }
