@@ -29,5 +29,7 @@ export function printTotals(contestants: readonly string[], timings: readonly Ti
   console.log(
     `\nOur time over DuckDB's: ${(best[1] / best[0]).toFixed(2)} (first runs: ${(first[1] / first[0]).toFixed(2)})`,
   );
-  console.log(`Our speed over ours on one thread: ${(best[2] / best[1]).toFixed(2)} (DuckDB's: ${(best[3] / best[0]).toFixed(2)})`);
+  console.log(
+    `Our speed over ours on one thread: ${(best[2] / best[1]).toFixed(2)} (DuckDB's: ${(best[3] / best[0]).toFixed(2)})`,
+  );
 }

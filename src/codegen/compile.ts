@@ -34,7 +34,7 @@ export class CompiledFunction<F> {
 
   private instantiate(): F {
     // The number keeps V8 from sharing type feedback between copies of equal text.
-    const text = `'use strict'; const { ${SUPPORT_NAMES} } = support; return (${this.source}); // ${++copies}`;
+    const text = `'use strict'; const { ${SUPPORT_NAMES} } = support; ${this.source} return run; // ${++copies}`;
     return new Function('support', text)(SUPPORT);
   }
 }

@@ -4,7 +4,7 @@ import { ALWAYS, type Code, NEVER, type Operand } from './operand.ts';
 import { Origins } from './origins.ts';
 import { SharedExpressions } from './shared-expressions.ts';
 
-/** The text of a function, and the constants that it reads from its parameter `constants`. */
+/** The text of a function named `run`, with any that it calls, and the constants that it reads from its parameter `constants`. */
 export interface Program {
   readonly source: string;
   readonly constants: readonly unknown[];
@@ -13,6 +13,7 @@ export interface Program {
 type ExpressionCompiler = (expression: Expression, out: Emitter) => Operand;
 
 const INDENT = '  ';
+const MAX_PARAMETERS = 1000;
 
 /** Writes one JavaScript function, and keeps track of what each of its blocks has computed. */
 export class Emitter {
@@ -142,6 +143,18 @@ export class Emitter {
   finish(header: Code): Program {
     this.closeAll();
     return { source: [`${header} {`, ...this.prologue, ...this.body, '}'].join('\n'), constants: this.constants };
+  }
+
+  /**
+   * Puts the body in a second function, which is given `passed` and all that was hoisted. The objects that the prologue
+   * reads vary in their hidden classes, and each new one would make V8 throw the compiled loop away.
+   */
+  finishApart(header: Code, passed: readonly Code[]): Program {
+    if (this.hoisted.size > MAX_PARAMETERS) return this.finish(header);
+    this.closeAll();
+    const call = `loop(${[...passed, ...this.hoisted.values()].join(', ')})`;
+    const entry = [`${header} {`, ...this.prologue, `${INDENT}return ${call};`, '}'];
+    return { source: [...entry, `function ${call} {`, ...this.body, '}'].join('\n'), constants: this.constants };
   }
 
   private branch(condition: Code, writeThen: () => void, writeElse?: () => void): void {

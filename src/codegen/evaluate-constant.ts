@@ -12,7 +12,7 @@ export function evaluateConstant(expression: Expression): Value {
   if (expression.kind === 'literal') return expression.value;
   const out = createEmitter();
   out.line(`return ${boxed(out, out.compile(expression))};`);
-  const { source, constants } = out.finish('function constant(constants, task)');
+  const { source, constants } = out.finish('function run(constants, task)');
   const note = noPosition();
   try {
     return compile<ConstantFunction>(source).narrow()(constants, note);

@@ -33,7 +33,7 @@ export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attribute
   if (lastStep < 0) compileSink(out, sink);
   out.closeAll();
   out.line('return row;');
-  return out.finish('function pipeline(constants, task, batch, start, end)');
+  return out.finishApart('function run(constants, task, batch, start, end)', ['task', 'start', 'end']);
 }
 
 function bindSourceColumn(out: Emitter, attribute: Attribute, ordinal: number): void {

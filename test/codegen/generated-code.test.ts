@@ -6,7 +6,7 @@ const server = useServer();
 
 async function codeOf(sql: string): Promise<string[]> {
   const [{ plan }] = await server.firesteel.session().query(`EXPLAIN CODEGEN ${sql}`);
-  return String(plan).match(/^function pipeline.*?^}$/gms) ?? [];
+  return String(plan).match(/^function run.*?^}(\nfunction loop.*?^})?$/gms) ?? [];
 }
 
 test('queries that differ only in names and literals have the same code', async () => {

@@ -45,7 +45,7 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   const compiled = compile<PipelineFunction>(source);
   const outlet = openOutlet(job.delivery, job.batchRows, context);
   const state: TaskState = {
-    ...noPosition(),
+    position: noPosition().position,
     sink: outlet.sink,
     inputs: job.inputs,
     widened: false,
