@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { dataAtScaleOne } from '../conformance/support/tpc-data.ts';
+import { tpcData } from '../conformance/support/tpc-data.ts';
 import { type Contestant, startDuckDb, startFiresteel } from './contestants.ts';
 import { printHeading, printRow, printTotals, type Timing } from './report.ts';
 
@@ -14,7 +14,7 @@ async function main(): Promise<void> {
     options: { threads: { type: 'string', default: '2' }, runs: { type: 'string', default: '3' } },
   });
   if (!existsSync(join(SUITES, 'tpc'))) throw new Error(`There are no TPC queries in ${SUITES}. Set FIRESTEEL_SUITES.`);
-  const folder = dataAtScaleOne(process.cwd(), BENCHMARK);
+  const folder = tpcData(process.cwd(), BENCHMARK);
   const threads = Number(values.threads);
   const contestants: Contestant[] = [];
   try {
