@@ -7,6 +7,7 @@ import type { Emitter, Program } from './emitter.ts';
 import { createEmitter } from './expressions/compile-expression.ts';
 import { skipRowUnless } from './expressions/control-flow.ts';
 import { dictionaryOrigin } from './inline/dictionary.ts';
+import { RowCounters } from './row-counters.ts';
 import { type AggregateSink, compileAggregate } from './sinks/aggregate.ts';
 import { ITEMS_PER_FUNCTION } from './sinks/split.ts';
 import { compileStore, type StoreSink } from './sinks/store.ts';
@@ -26,12 +27,17 @@ export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attribute
   const out = createEmitter();
   out.line(`let fuel = ${FUEL};`);
   out.line('let row = start;');
-  out.open('for (let stop = end; row < stop; row++)');
+  const counters = new RowCounters(out, steps);
+  out.open('rows: for (let stop = end; row < stop; row++)');
   for (const [ordinal, attribute] of attributes.entries()) bindSourceColumn(out, attribute, ordinal);
   const lastStep = steps.findIndex((step) => step.kind === 'probe' && step.mode === 'flagOnly');
-  for (const step of lastStep < 0 ? steps : steps.slice(0, lastStep + 1)) compileStep(out, step);
+  for (const [index, step] of (lastStep < 0 ? steps : steps.slice(0, lastStep + 1)).entries()) {
+    compileStep(out, step);
+    if (index !== lastStep) counters.countRow(index);
+  }
   if (lastStep < 0) compileSink(out, sink);
   out.closeAll();
+  counters.report();
   out.line('return row;');
   return out.finishApart('function run(constants, task, batch, start, end)', ['task', 'start', 'end']);
 }

@@ -19,7 +19,7 @@ function planLines({ stages, output }: PhysicalPlan, formatted: boolean): string
   return sections.flatMap((lines, index) => (formatted && index > 0 ? ['', ...lines] : lines));
 }
 
-function stageAction(stage: Stage): string {
+export function stageAction(stage: Stage): string {
   switch (stage.kind) {
     case 'collect':
       return `Collect ${list(stage.rows.columns)}${rowRange(stage)}`;
@@ -60,7 +60,7 @@ function typedColumn(attribute: Attribute): string {
   return `     ${explainExpression(reference(attribute))}: ${typeName(attribute.type)}`;
 }
 
-function sourceText(source: Source): string {
+export function sourceText(source: Source): string {
   switch (source.kind) {
     case 'scan': {
       const pruning = source.pruning.length > 0 ? ` pruning=${list(source.pruning)}` : '';
@@ -84,7 +84,7 @@ function sourceText(source: Source): string {
   }
 }
 
-function stepText(step: Step): string {
+export function stepText(step: Step): string {
   switch (step.kind) {
     case 'filter':
       return `Filter ${explainExpression(step.condition)}`;

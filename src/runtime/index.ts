@@ -1,8 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
+import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import { Arenas } from './memory/arena.ts';
 import { SlabPool } from './memory/slab-pool.ts';
 import { type ConcatJob, startConcatTask } from './pipelines/concat-task.ts';
 import { type PipelineJob, startPipelineTask } from './pipelines/pipeline-task.ts';
+import { ProgressBoard } from './profiling/progress.ts';
+import { QueryRecorder } from './profiling/query-recorder.ts';
 import { QueryExecution } from './query-execution.ts';
 import type { Query, Runtime, RuntimeOptions } from './runtime-api.ts';
 import { JobRunner, type Team } from './scheduling/job-runner.ts';
@@ -42,12 +45,18 @@ export function createRuntime({ workerId, storage, memoryBytes, memoryInUse }: R
       void peer.close();
     },
 
-    startQuery(cancelFlag: Int32Array): Query {
-      const runner = new JobRunner(team, cancelFlag);
+    startQuery(cancelFlag: Int32Array, progress: Int32Array): Query {
+      const recorder = new QueryRecorder(workerId, new ProgressBoard(progress));
+      const runner = new JobRunner(team, cancelFlag, recorder);
       runners.add(runner);
+      const start = (plan: PhysicalPlan): QueryExecution => {
+        recorder.startPlan(plan);
+        return new QueryExecution(runner);
+      };
       return {
-        stream: (plan, request) => new QueryExecution(runner).stream(plan, request),
-        collect: (plan, owner) => new QueryExecution(runner).collect(plan, owner),
+        stream: (plan, request) => start(plan).stream(plan, request),
+        collect: (plan, owner) => start(plan).collect(plan, owner),
+        profile: () => recorder.profile(),
         close: () => void runner.close().then(() => runners.delete(runner)),
       };
     },

@@ -53,9 +53,11 @@ export class QueryExecution {
   private async runStages(plan: PhysicalPlan): Promise<void> {
     const spent = resultsSpentBy(plan);
     for (const [index, stage] of plan.stages.entries()) {
+      this.runner.recorder.startStage(stage);
       const scope = new JobScope(this.runner);
       this.scopes.set(stage.id, scope);
       this.results.set(stage.id, await this.runStage(stage, scope));
+      this.runner.recorder.endStage();
       for (const id of spent[index]) this.release(id);
     }
   }
@@ -147,6 +149,7 @@ export class QueryExecution {
     scope: JobScope,
   ): AsyncGenerator<Item> {
     for (const pipeline of pipelines) {
+      this.runner.recorder.startPipeline(pipeline);
       const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
       yield* scope.stream<Item>(job, spread);
     }
@@ -155,6 +158,7 @@ export class QueryExecution {
   private async allItems<Item>(pipelines: readonly Pipeline[], delivery: Delivery, scope: JobScope): Promise<Item[]> {
     const items: Item[][] = [];
     for (const pipeline of pipelines) {
+      this.runner.recorder.startPipeline(pipeline);
       const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
       items.push(await scope.all<Item>(job, spread));
     }

@@ -3,6 +3,7 @@ import type { Batch } from '../columns/column.ts';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { Storage } from '../sources/storage.ts';
+import type { QueryProfile } from './profiling/profile.ts';
 
 export interface RuntimeOptions {
   /** Never used again, not even by the worker that replaces this one. */
@@ -19,8 +20,8 @@ export interface Runtime {
   addPeer(workerId: number, port: MessagePort): void;
   /** Fails the queries that had state on the lost worker, and drops what it held here. */
   removePeer(workerId: number): void;
-  /** Any thread cancels the work by storing 1 in `cancelFlag[0]`, which is over shared memory. */
-  startQuery(cancelFlag: Int32Array): Query;
+  /** Any thread cancels the work by storing 1 in `cancelFlag[0]`, and reads a `ProgressBoard` from `progress`. */
+  startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
   /** Frees, on this worker, what `collect` kept for that owner. */
   release(owner: string): void;
 }
@@ -31,6 +32,8 @@ export interface Query {
   stream(plan: PhysicalPlan, request: ResultRequest): AsyncIterable<ResultChunk>;
   /** Computes all rows into shared memory, where they stay until every worker has released `owner`. */
   collect(plan: PhysicalPlan, owner: string): Promise<Batch[]>;
+  /** What it has done so far. */
+  profile(): QueryProfile;
   /** Frees the query's memory on all workers. */
   close(): void;
 }

@@ -50,6 +50,7 @@ export interface Request {
   /** Absent when the worker's copy is current. */
   readonly session?: SessionState;
   readonly cancelFlag: Int32Array;
+  readonly progress: Int32Array;
   readonly task: Task;
 }
 

@@ -4,6 +4,7 @@ import type { SerializedError } from '../errors/sql-error.ts';
 import type { Directive } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
+import type { Progress } from '../runtime/profiling/progress.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
 import type { Row, Value } from '../types/value.ts';
@@ -63,6 +64,8 @@ export interface Session {
   load(target: LoadTarget, source: RowSource): Promise<number>;
   /** Makes a temp view of data that the caller holds. */
   registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void>;
+  /** How far the running query is, once it has been planned. */
+  progress(): Progress | undefined;
   /** Fails whatever is running with QUERY_CANCELED. */
   cancel(): void;
   close(): void;

@@ -4,6 +4,7 @@ import { writeColumn } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { compileKey, hashKeys } from '../keys.ts';
 import { type Code, valueOperand } from '../operand.ts';
+import { SKIP_OTHER_ROWS } from '../row-counters.ts';
 import { writeInParts } from './split.ts';
 
 /** Appends each row to `task.sink`, a BatchBuilder. */
@@ -26,5 +27,5 @@ export function compileStore(out: Emitter, { columns, hashedKeyCount, rowLimit }
     const keys = columns.slice(0, hashedKeyCount).map((key) => compileKey(out, key));
     writeColumn(out, builderOf(columns.length), row, valueOperand(INT, hashKeys(out, keys)));
   }
-  if (rowLimit !== undefined) out.lineIf(`${batch}.length >= ${out.constant('rowLimit', rowLimit)}`, 'return end;');
+  if (rowLimit !== undefined) out.lineIf(`${batch}.length >= ${out.constant('rowLimit', rowLimit)}`, SKIP_OTHER_ROWS);
 }

@@ -3,6 +3,9 @@ import type { Block, SlabPool } from './slab-pool.ts';
 
 /** Shared memory with one lifetime: a task's, a query's or a cached table's. */
 export class Arena implements Allocator {
+  /** The most that it has held at once. */
+  peakBytes = 0;
+  private bytes = 0;
   private readonly blocks = new Map<NumericArray, Block>();
   private readonly pool: SlabPool;
 
@@ -15,6 +18,8 @@ export class Arena implements Allocator {
     const block = this.pool.allocate(length * arrayClass.BYTES_PER_ELEMENT);
     const array = new arrayClass(block.buffer, block.offset, length);
     this.blocks.set(array, block);
+    this.bytes += 2 ** block.order;
+    this.peakBytes = Math.max(this.peakBytes, this.bytes);
     return array;
   }
 
@@ -22,12 +27,14 @@ export class Arena implements Allocator {
     const block = this.blocks.get(array);
     if (block === undefined) return;
     this.blocks.delete(array);
+    this.bytes -= 2 ** block.order;
     this.pool.free(block);
   }
 
   releaseAll(): void {
     for (const block of this.blocks.values()) this.pool.free(block);
     this.blocks.clear();
+    this.bytes = 0;
   }
 }
 

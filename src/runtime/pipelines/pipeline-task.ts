@@ -25,6 +25,7 @@ export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
 interface TaskState extends PositionNote {
   readonly sink: object;
   readonly inputs: PipelineJob['inputs'];
+  readonly rowCounts: Float64Array;
   widened: boolean;
   checkStopped(): void;
 }
@@ -48,9 +49,12 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
     position: noPosition().position,
     sink: outlet.sink,
     inputs: job.inputs,
+    rowCounts: new Float64Array(job.steps.length + 1),
     widened: false,
     checkStopped: () => context.checkStopped(),
   };
+  const { meter } = context;
+  meter.rowCounts = state.rowCounts;
   const reader = await openMorsels(job.source, context);
   let pipeline = compiled.narrow();
 
@@ -65,13 +69,18 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   }
 
   async function run(morsel: number): Promise<void> {
+    meter.enter('read');
     for await (const { batch, start, end } of reader.read(morsel)) {
       for (let row = start; row < end; ) {
+        meter.enter('loop');
         row = runRows(batch, row, Math.min(row + job.batchRows, end));
+        meter.enter('output');
         if (outlet.isFull()) await outlet.flush();
         await context.breathe();
       }
+      meter.enter('read');
     }
+    meter.enter('output');
     await outlet.flush();
   }
 

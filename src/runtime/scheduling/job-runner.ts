@@ -1,12 +1,12 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import type { QueryRecorder } from '../profiling/query-recorder.ts';
 import type { Spread } from './job-scope.ts';
 import { type JobTerms, LedJob, type Peer } from './led-job.ts';
 import type { Workplace } from './participant.ts';
 
 /** What the queries led by one worker share. */
 export interface Team extends Workplace {
-  readonly workerId: number;
   readonly peers: ReadonlyMap<number, Peer>;
   readonly ledJobs: Map<number, LedJob>;
   nextId(): number;
@@ -14,6 +14,7 @@ export interface Team extends Workplace {
 
 /** Leads one query's jobs, and knows which workers hold its memory. */
 export class JobRunner {
+  readonly recorder: QueryRecorder;
   private readonly team: Team;
   private readonly cancelFlag: Int32Array;
   private readonly owners = new Set<string>();
@@ -21,7 +22,8 @@ export class JobRunner {
   private readonly helpers = new Set<Peer>();
   private failure: SqlError | undefined;
 
-  constructor(team: Team, cancelFlag: Int32Array) {
+  constructor(team: Team, cancelFlag: Int32Array, recorder: QueryRecorder) {
+    this.recorder = recorder;
     this.team = team;
     this.cancelFlag = cancelFlag;
   }
@@ -33,6 +35,7 @@ export class JobRunner {
   addOwner(): string {
     const owner = `query memory ${this.team.workerId}.${this.team.nextId()}`;
     this.owners.add(owner);
+    this.recorder.watchArena(owner, this.team.arenas.of(owner));
     return owner;
   }
 
@@ -52,10 +55,12 @@ export class JobRunner {
     this.checkRunning();
     const { team, cancelFlag } = this;
     const wantedPeers = spread === 'allThreads' ? Math.max(terms.job.morselCount - 1, 0) : 0;
+    const observer = this.recorder.startJob(terms.job, terms.owner);
     const led = new LedJob(
       { ...terms, jobId: team.nextId(), cancelFlag },
       [...team.peers.values()].slice(0, wantedPeers),
       team,
+      observer,
     );
     team.ledJobs.set(led.id, led);
     this.running.add(led);
@@ -63,6 +68,7 @@ export class JobRunner {
       yield* led.items() as AsyncGenerator<Item>;
     } finally {
       await this.end(led);
+      observer.ended();
     }
   }
 
@@ -74,6 +80,7 @@ export class JobRunner {
   }
 
   async close(): Promise<void> {
+    this.recorder.end();
     this.failure ??= new SqlError('QUERY_CANCELED', 'The statement was ended.');
     if (this.running.size > 0) await Promise.all([...this.running].map((job) => this.end(job)));
     for (const owner of this.owners) this.release(owner);

@@ -1,4 +1,5 @@
 import { deserializeError, SqlError } from '../../errors/sql-error.ts';
+import type { JobObserver } from '../profiling/query-recorder.ts';
 import { JobControl } from './job-control.ts';
 import type { Invitation, PeerMessage, Report } from './messages.ts';
 import { BEFORE_ANY_MORSEL, Participant, type Workplace } from './participant.ts';
@@ -20,13 +21,15 @@ export class LedJob {
   private readonly terms: JobTerms;
   private readonly peers: readonly Peer[];
   private readonly control: JobControl;
+  private readonly observer: JobObserver;
   private readonly own: Participant;
   private readonly present: Set<number>;
   private readonly reportsByMorsel = new Map<number, { seat: number; report: Report }[]>();
   private readonly progress = new Signal();
   private failure: SqlError | undefined;
 
-  constructor(terms: JobTerms, peers: readonly Peer[], workplace: Workplace) {
+  constructor(terms: JobTerms, peers: readonly Peer[], workplace: Workplace, observer: JobObserver) {
+    this.observer = observer;
     this.terms = terms;
     this.peers = peers;
     this.control = JobControl.create(peers.length);
@@ -92,11 +95,13 @@ export class LedJob {
 
   private receive(seat: number, report: Report): void {
     if (report.kind === 'left') {
+      if (report.measures !== undefined) this.observer.workerLeft(report.measures);
       this.present.delete(seat);
       if (seat === LEADER) this.withdrawSeats();
     } else if (report.kind === 'failed' && report.morsel === BEFORE_ANY_MORSEL) {
       this.fail(deserializeError(report.error));
     } else {
+      if (report.kind === 'morselDone') this.observer.morselDone();
       const reports = this.reportsByMorsel.get(report.morsel) ?? [];
       this.reportsByMorsel.set(report.morsel, reports);
       reports.push({ seat, report });

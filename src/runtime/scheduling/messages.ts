@@ -1,4 +1,5 @@
 import type { SerializedError } from '../../errors/sql-error.ts';
+import type { TaskMeasures } from '../profiling/task-meter.ts';
 import type { Job } from './task.ts';
 
 /** A job, with all that a worker needs to take part. */
@@ -20,7 +21,7 @@ export type Report =
   | { readonly kind: 'item'; readonly morsel: number; readonly item: unknown }
   | { readonly kind: 'morselDone'; readonly morsel: number }
   | { readonly kind: 'failed'; readonly morsel: number; readonly error: SerializedError }
-  | { readonly kind: 'left' };
+  | { readonly kind: 'left'; readonly measures?: TaskMeasures };
 
 export type PeerMessage =
   | Invitation

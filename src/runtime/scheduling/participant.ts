@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Allocator } from '../../columns/allocator.ts';
 import { SqlError, serializeError } from '../../errors/sql-error.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
+import { TaskMeter } from '../profiling/task-meter.ts';
 import { JobControl } from './job-control.ts';
 import type { Invitation, Report } from './messages.ts';
 import { Signal } from './signal.ts';
@@ -14,6 +14,7 @@ const TIME_SLICE_MS = 5;
 export const BEFORE_ANY_MORSEL = -1;
 
 export interface Workplace {
+  readonly workerId: number;
   readonly storage: Storage;
   readonly arenas: Arenas;
   readonly startTask: TaskFactory;
@@ -26,8 +27,10 @@ let lastPause = 0;
 export class Participant implements TaskContext {
   readonly storage: Storage;
   readonly arenas: Arenas;
-  readonly resultMemory: Allocator;
+  readonly resultMemory: Arena;
   readonly taskMemory: Arena;
+  readonly meter = new TaskMeter();
+  private readonly workerId: number;
   private readonly invitation: Invitation;
   private readonly control: JobControl;
   private readonly startTask: TaskFactory;
@@ -39,6 +42,7 @@ export class Participant implements TaskContext {
   constructor(invitation: Invitation, workplace: Workplace, report: (report: Report) => void) {
     this.invitation = invitation;
     this.control = new JobControl(invitation.control);
+    this.workerId = workplace.workerId;
     this.storage = workplace.storage;
     this.arenas = workplace.arenas;
     this.startTask = workplace.startTask;
@@ -60,13 +64,15 @@ export class Participant implements TaskContext {
     }
     task?.close?.();
     this.taskMemory.releaseAll();
-    this.report({ kind: 'left' });
+    const measures = this.meter.finish(this.workerId, this.resultMemory.peakBytes, this.taskMemory.peakBytes);
+    this.report({ kind: 'left', measures });
   }
 
   async emit(item: unknown): Promise<void> {
     this.report({ kind: 'item', morsel: this.morsel, item });
     this.unreadItems++;
-    while (this.unreadItems >= this.invitation.window && !this.control.isStopped) await this.credited.changed();
+    while (this.unreadItems >= this.invitation.window && !this.control.isStopped)
+      await this.meter.idleDuring(this.credited.changed());
   }
 
   credit(): void {
@@ -88,7 +94,7 @@ export class Participant implements TaskContext {
   breathe(): Promise<void> | undefined {
     this.checkStopped();
     if (performance.now() - lastPause < TIME_SLICE_MS) return undefined;
-    return setImmediate().then(() => {
+    return this.meter.idleDuring(setImmediate()).then(() => {
       lastPause = performance.now();
     });
   }

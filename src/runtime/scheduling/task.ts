@@ -1,6 +1,7 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
+import type { TaskMeter } from '../profiling/task-meter.ts';
 
 /** Work in numbered morsels, which any worker may take. Plain data. */
 export interface Job {
@@ -23,6 +24,7 @@ export interface TaskContext {
   /** Lasts as long as the task. */
   readonly taskMemory: Arena;
   readonly arenas: Arenas;
+  readonly meter: TaskMeter;
   /** Hands an item to the job's leader, who gets them in the order of their morsels. Waits while it is behind. */
   emit(item: unknown): Promise<void>;
   /** Throws if the query was cancelled, or the leader needs nothing more. */

@@ -9,6 +9,7 @@ import type { Batch } from '../../columns/column.ts';
 import { internalError, SqlError } from '../../errors/sql-error.ts';
 import type { SessionSignal } from '../../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
+import { type Progress, ProgressBoard } from '../../runtime/profiling/progress.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Row } from '../../types/value.ts';
@@ -82,6 +83,11 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     const view: MemoryView = { kind: 'memory', id: randomUUID(), schema, batches: shareBatches(batches) };
     const key = foldName(name, { caseSensitive: isCaseSensitive(this.settings) });
     this.update({ views: withEntry<TemporaryView>(this.state.views, key, view) });
+  }
+
+  progress(): Progress | undefined {
+    const latest = [...this.requests].at(-1);
+    return latest && new ProgressBoard(latest.progress).read();
   }
 
   cancel(): void {

@@ -1,5 +1,6 @@
 import type { SessionState } from '../../catalog/session-state.ts';
 import { deserializeError, type SqlError } from '../../errors/sql-error.ts';
+import { PROGRESS_WORDS } from '../../runtime/profiling/progress.ts';
 import type { Answer, Reply, Report, ToWorker } from '../messages.ts';
 
 export interface Requester {
@@ -11,7 +12,9 @@ export interface Requester {
 /** The main thread's end of a task: it queues the worker's replies, and grants a credit for each chunk taken. */
 export class RunningRequest {
   readonly id: number;
-  readonly cancelFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private readonly words = new Int32Array(new SharedArrayBuffer((1 + PROGRESS_WORDS) * Int32Array.BYTES_PER_ELEMENT));
+  readonly cancelFlag = this.words.subarray(0, 1);
+  readonly progress = this.words.subarray(1);
   ended = false;
   private readonly requester: Requester;
   private readonly send: (message: ToWorker) => void;

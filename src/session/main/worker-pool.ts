@@ -47,7 +47,8 @@ export class WorkerPool {
     const request = new RunningRequest(++this.lastRequestId, requester, (message) => post(member, message));
     const { id: sessionId, state } = requester;
     const session = member.sessions.get(sessionId) === state ? undefined : state;
-    post(member, { kind: 'request', requestId: request.id, sessionId, session, cancelFlag: request.cancelFlag, task });
+    const { cancelFlag, progress } = request;
+    post(member, { kind: 'request', requestId: request.id, sessionId, session, cancelFlag, progress, task });
     member.sessions.set(sessionId, state);
     member.requests.set(request.id, request);
     this.store.addReader(request.id);

@@ -9,10 +9,15 @@ import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
 
+/** A script can run any number of queries. */
+const QUERIES_KEPT = 16;
+
 /** One request on its worker: the statements of one text, run in turn on one session's state. */
 export class Execution {
   readonly host: WorkerHost;
   readonly reports: ReportStream;
+  /** The latest that it has started. */
+  readonly queries: Query[] = [];
   session: SessionState;
   private readonly request: Request;
 
@@ -87,7 +92,9 @@ export class Execution {
 
   startQuery(): Query {
     this.checkCancelled();
-    return this.host.runtime.startQuery(this.request.cancelFlag);
+    const query = this.host.runtime.startQuery(this.request.cancelFlag, this.request.progress);
+    if (this.queries.push(query) > QUERIES_KEPT) this.queries.shift();
+    return query;
   }
 
   checkCancelled(): void {

@@ -1,0 +1,111 @@
+import { sourceText, stageAction, stepText } from '../../planner/explain.ts';
+import type { Pipeline, Source, Stage, Step } from '../../planner/physical-plan.ts';
+import { PHASES, type PipelineProfile, type StageProfile } from './profile.ts';
+import { noPhaseTimes, now, type TaskMeasures } from './task-meter.ts';
+
+/** Time that adds up over several runs, and can be read during one. */
+class Stopwatch {
+  private totalMs = 0;
+  private startedAt: number | undefined;
+
+  get elapsedMs(): number {
+    return this.totalMs + (this.startedAt === undefined ? 0 : now() - this.startedAt);
+  }
+
+  start(): void {
+    this.startedAt ??= now();
+  }
+
+  stop(): void {
+    this.totalMs = this.elapsedMs;
+    this.startedAt = undefined;
+  }
+}
+
+/** The sums of a pipeline's runs. Inside a recursion it has one for each round. */
+export class PipelineRecord {
+  readonly index: number;
+  readonly watch = new Stopwatch();
+  private readonly pipeline: Pipeline;
+  private readonly rowCounts: number[] = [];
+  private readonly busyMs = noPhaseTimes();
+  private readonly workers = new Set<number>();
+
+  constructor(pipeline: Pipeline, index: number) {
+    this.pipeline = pipeline;
+    this.index = index;
+  }
+
+  add({ worker, busyMs, rowCounts }: TaskMeasures): void {
+    this.workers.add(worker);
+    for (const phase of PHASES) this.busyMs[phase] += busyMs[phase];
+    rowCounts?.forEach((count, index) => {
+      this.rowCounts[index] = (this.rowCounts[index] ?? 0) + count;
+    });
+  }
+
+  profile(): PipelineProfile {
+    const { source, steps } = this.pipeline;
+    const parts: readonly (Source | Step)[] = [source, ...steps];
+    const texts = [sourceText(source), ...steps.map(stepText)];
+    const operators = parts.map((part, index) => ({
+      text: texts[index],
+      rows: this.rowCounts[index] ?? 0,
+      input: 'stage' in part ? part.stage : undefined,
+    }));
+    return { operators, elapsedMs: this.watch.elapsedMs, workerCount: this.workers.size, busyMs: { ...this.busyMs } };
+  }
+}
+
+/** The sums of a stage's runs. */
+export class StageRecord {
+  readonly watch = new Stopwatch();
+  /** Absent for the plan's result. */
+  readonly stage: Stage | undefined;
+  private readonly pipelines = new Map<Pipeline, PipelineRecord>();
+  /** Of the current run, by worker and arena. */
+  private readonly peaks = new Map<string, number>();
+  private earlierPeakBytes = 0;
+
+  constructor(stage: Stage | undefined) {
+    this.stage = stage;
+  }
+
+  startRun(): void {
+    this.earlierPeakBytes = this.peakBytes();
+    this.peaks.clear();
+    this.watch.start();
+  }
+
+  recordOf(pipeline: Pipeline): PipelineRecord {
+    const record = this.pipelines.get(pipeline) ?? new PipelineRecord(pipeline, this.pipelines.size);
+    this.pipelines.set(pipeline, record);
+    return record;
+  }
+
+  notePeak(worker: number, arena: string, bytes: number): void {
+    if (bytes === 0) return;
+    const key = `${worker} ${arena}`;
+    this.peaks.set(key, Math.max(this.peaks.get(key) ?? 0, bytes));
+  }
+
+  profile(): StageProfile {
+    const { stage } = this;
+    const pipelines = [...this.pipelines.values()].map((record) => record.profile());
+    const { elapsedMs } = this.watch;
+    const pipelineMs = pipelines.reduce((sum, pipeline) => sum + pipeline.elapsedMs, 0);
+    return {
+      id: stage?.id,
+      action: stage === undefined ? 'Result' : stageAction(stage),
+      elapsedMs,
+      finishMs: stage?.kind === 'sort' || stage?.kind === 'joinTable' ? Math.max(elapsedMs - pipelineMs, 0) : 0,
+      memoryBytes: this.peakBytes(),
+      pipelines,
+    };
+  }
+
+  private peakBytes(): number {
+    const current = [...this.peaks.values()].reduce((sum, bytes) => sum + bytes, 0);
+    return Math.max(current, this.earlierPeakBytes);
+  }
+}
