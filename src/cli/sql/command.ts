@@ -11,6 +11,7 @@ import { launchEngine } from '../launch.ts';
 import { printError } from '../print-error.ts';
 import { readTextFile } from '../settings.ts';
 import { type OutputFormat, PRINTERS, type RowPrinter } from './printers.ts';
+import { ProgressLine } from './progress-line.ts';
 import { prompt } from './prompt.ts';
 
 interface SqlFlags extends EngineFlags {
@@ -41,8 +42,9 @@ async function readScript({ execute, file }: SqlFlags): Promise<string | undefin
 
 /** Returns whether every statement succeeded. */
 async function runAndReport(session: Session, sql: string, format: OutputFormat): Promise<boolean> {
+  const progress = new ProgressLine(() => session.progress());
   try {
-    await printResults(session, sql, format);
+    await printResults(session, sql, format, progress).finally(() => progress.stop());
     return true;
   } catch (thrown) {
     printError(thrown, sql);
@@ -50,7 +52,12 @@ async function runAndReport(session: Session, sql: string, format: OutputFormat)
   }
 }
 
-async function printResults(session: Session, sql: string, format: OutputFormat): Promise<void> {
+async function printResults(
+  session: Session,
+  sql: string,
+  format: OutputFormat,
+  progress: ProgressLine,
+): Promise<void> {
   let printer: RowPrinter | undefined;
   let types: DataType[] = [];
   for await (const event of session.execute(sql, { kind: 'batches' })) {
@@ -58,16 +65,20 @@ async function printResults(session: Session, sql: string, format: OutputFormat)
       printer = PRINTERS[format](event.columns, environmentUnder(session.settings, UTC_ENVIRONMENT));
       types = event.columns.map((column) => column.type);
     } else if (event.kind === 'rows' && event.chunk.kind === 'batches') {
-      await write(printer?.add(batchRows(event.chunk.batch, types)));
+      await write(printer?.add(batchRows(event.chunk.batch, types)), progress);
     } else if (event.kind === 'notice') {
+      progress.erase();
       console.error(`Notice: ${event.message}`);
     } else if (event.kind === 'complete') {
-      await write(printer?.finish());
+      progress.startNextStatement();
+      await write(printer?.finish(), progress);
       printer = undefined;
     }
   }
 }
 
-async function write(output: string | undefined): Promise<void> {
-  if (output && !process.stdout.write(output)) await once(process.stdout, 'drain');
+async function write(output: string | undefined, progress: ProgressLine): Promise<void> {
+  if (!output) return;
+  if (process.stdout.isTTY) progress.erase();
+  if (!process.stdout.write(output)) await once(process.stdout, 'drain');
 }
