@@ -90,6 +90,6 @@ export interface DescribeObject extends Node {
 
 export interface Explain extends Node {
   readonly kind: 'explain';
-  readonly mode: 'simple' | 'extended' | 'formatted' | 'codegen' | 'cost';
+  readonly mode: 'simple' | 'extended' | 'formatted' | 'codegen' | 'cost' | 'analyze';
   readonly statement: Statement;
 }

@@ -10,13 +10,20 @@ import { explainPhysicalPlan, planQuery } from '../../planner/index.ts';
 import { typeName } from '../../types/type-names.ts';
 import { type Action, fieldsOf, listing, type Preparer } from '../statement/action.ts';
 import { StatementContext } from '../statement/statement-context.ts';
+import { explainAnalyze } from './explain-analyze.ts';
 import { explainSyntax } from './explain-syntax.ts';
+
+type PlanMode = Exclude<ast.Explain['mode'], 'analyze'>;
 
 export async function explain(
   { mode, statement }: ast.Explain,
   outer: StatementContext,
   prepare: Preparer,
 ): Promise<Action> {
+  if (mode === 'analyze') {
+    const analyzed = await prepare(statement, outer);
+    return listing(['plan'], async () => [[await explainAnalyze(analyzed, outer)]], 'EXPLAIN');
+  }
   const context = new StatementContext(outer.execution, { ...outer.surroundings, dryRun: true });
   const action = await prepare(statement, context);
   const showsSyntax = mode === 'extended' && statement.kind === 'query';
@@ -25,7 +32,7 @@ export async function explain(
   return listing(['plan'], () => untilReady(() => [[text()]]), 'EXPLAIN');
 }
 
-function sectionsOf(action: Action, mode: ast.Explain['mode'], context: StatementContext): string[] {
+function sectionsOf(action: Action, mode: PlanMode, context: StatementContext): string[] {
   if (action.kind === 'query') return planSections(action.plan, mode, context);
   if (action.kind === 'directive') throw notImplemented('EXPLAIN of this statement');
   const command = section('Command', action.kind === 'script' ? 'BEGIN … END' : action.tag);
@@ -34,7 +41,7 @@ function sectionsOf(action: Action, mode: ast.Explain['mode'], context: Statemen
     : [command];
 }
 
-function planSections(analyzed: LogicalPlan, mode: ast.Explain['mode'], context: StatementContext): string[] {
+function planSections(analyzed: LogicalPlan, mode: PlanMode, context: StatementContext): string[] {
   const optimized = optimize(analyzed, context);
   const physical = planQuery(optimized, context);
   const physicalSection = section('Physical Plan', explainPhysicalPlan(physical, mode === 'formatted'));

@@ -1,7 +1,7 @@
 import type * as pg from 'libpg-query';
 import { notImplemented } from '../../../errors/sql-error.ts';
 import type * as ast from '../../ast/index.ts';
-import { listOf, type Translators, translateNode } from '../parse-tree.ts';
+import { fieldsOf, listOf, type Translators, translateNode } from '../parse-tree.ts';
 import { translateSelect } from '../queries/query.ts';
 import { translateComment, translateCreateSchema, translateDrop, translateView } from './objects.ts';
 import { translateSet, translateShow } from './session.ts';
@@ -54,10 +54,19 @@ function translateSelectStatement(
   return intoClause ? createTableFrom(intoClause, query, position) : { kind: 'query', position, query };
 }
 
+function isSwitchedOn({ arg }: pg.DefElem): boolean {
+  const number = fieldsOf(arg, 'Integer');
+  if (number !== undefined) return (number.ival ?? 0) !== 0;
+  return !/^(false|off)$/i.test(fieldsOf(arg, 'String')?.sval ?? '');
+}
+
 function translateExplain({ query, options }: pg.ExplainStmt, source: StatementSource): ast.Statement {
-  const names = listOf(options, 'DefElem').map(({ defname }) => defname);
-  const unknown = names.find((name) => name !== 'verbose' && name !== 'costs');
+  const names = listOf(options, 'DefElem')
+    .filter(isSwitchedOn)
+    .map(({ defname }) => defname);
+  const unknown = names.find((name) => name !== 'verbose' && name !== 'costs' && name !== 'analyze');
   if (unknown !== undefined) throw notImplemented(`the option ${unknown.toUpperCase()} of EXPLAIN`);
-  const mode = names.includes('verbose') ? 'extended' : 'simple';
+  const planMode = names.includes('verbose') ? 'extended' : 'simple';
+  const mode = names.includes('analyze') ? 'analyze' : planMode;
   return { kind: 'explain', position: source.position, mode, statement: translateStatement(query, source) };
 }

@@ -67,6 +67,8 @@ export function parseStatement(cursor: Cursor): Statement {
 
 function parseExplain(cursor: Cursor, position: number): Explain {
   if (cursor.at('LOGICAL')) throw cursor.invalid('EXPLAIN has no LOGICAL mode. EXTENDED shows the logical plans.');
-  const mode = cursor.acceptChoice(EXPLAIN_MODES) ?? 'simple';
+  // Spark reads EXPLAIN ANALYZE TABLE as the plain EXPLAIN of that command.
+  const runs = !cursor.at('ANALYZE', 'TABLE') && !cursor.at('ANALYZE', 'TABLES') && cursor.accept('ANALYZE');
+  const mode = runs ? 'analyze' : (cursor.acceptChoice(EXPLAIN_MODES) ?? 'simple');
   return { kind: 'explain', position, mode, statement: parseStatement(cursor) };
 }
