@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   fsync,
@@ -9,7 +10,7 @@ import {
   statSync,
   writeFile,
 } from 'node:fs';
-import { readdir, rename, rm, rmdir, utimes } from 'node:fs/promises';
+import { link, readdir, rename, rm, rmdir, utimes } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { SqlError } from '../errors/sql-error.ts';
@@ -27,9 +28,11 @@ const sync = promisify(fsync);
 /** This machine's disks. Reading, opening and closing are synchronous: they cost less than a hop to the thread pool. */
 export const localStorage: Storage = {
   status: (path) => attempt('read', path, () => statusOf(path)),
-  list: (folder) => attempt('read', folder, () => listFolder(folder)),
+  list: (folder, from) => attempt('read', folder, () => listFolder(folder, from)),
   open: (path) => attempt('read', path, () => readableFile(path)),
   create: (path) => attempt('write', path, () => writableFile(path)),
+  putIfAbsent: (path, bytes) => attempt('write', path, () => putIfAbsent(path, bytes)),
+  put: (path, bytes) => attempt('write', path, () => publish(path, bytes, rename)),
   makeFolder: (path) => attempt('write', path, () => makeFolder(path)),
   rename: (from, to) => attempt('write', to, () => rename(from, to)),
   syncFolder: (path) => attempt('write', path, () => syncFolder(path)),
@@ -52,8 +55,8 @@ function statusOf(path: string): FileStatus | undefined {
   return { path, isDirectory: stats.isDirectory(), size: stats.size, modified: stats.mtimeMs };
 }
 
-async function listFolder(folder: string): Promise<FileStatus[]> {
-  const names = await readdir(folder);
+async function listFolder(folder: string, from = ''): Promise<FileStatus[]> {
+  const names = (await readdir(folder)).filter((name) => name >= from);
   return names.sort().flatMap((name) => statusOf(join(folder, name)) ?? []);
 }
 
@@ -91,6 +94,30 @@ function writableFile(path: string): WritableFile {
       return closing;
     },
   };
+}
+
+/** Unlike a rename, a link fails where its name is taken. */
+async function putIfAbsent(path: string, bytes: Uint8Array): Promise<boolean> {
+  try {
+    await publish(path, bytes, link);
+    return true;
+  } catch (thrown) {
+    if (codeOf(thrown) === 'EEXIST' && (thrown as NodeJS.ErrnoException).syscall === 'link') return false;
+    throw thrown;
+  }
+}
+
+/** Writes a file under a hidden name, and then gives it its own. */
+async function publish(path: string, bytes: Uint8Array, name: typeof rename): Promise<void> {
+  const draft = join(dirname(path), `.${basename(path)}.${randomUUID()}.tmp`);
+  const file = writableFile(draft);
+  try {
+    await file.append(bytes).finally(() => file.close());
+    await name(draft, path);
+  } finally {
+    await rm(draft, { force: true });
+  }
+  await syncFolder(dirname(path));
 }
 
 function syncAndClose(descriptor: number): Promise<void> {

@@ -21,11 +21,15 @@ export interface WritableFile {
 /** Every access to a file goes through this. Paths are absolute, and failures are SqlErrors that name the path. */
 export interface Storage {
   status(path: string): Promise<FileStatus | undefined>;
-  /** The entries of one folder, sorted by name. */
-  list(folder: string): Promise<FileStatus[]>;
+  /** The entries of one folder, sorted by name. Those whose names sort before `from` may be left out. */
+  list(folder: string, from?: string): Promise<FileStatus[]>;
   open(path: string): Promise<ReadableFile>;
   /** Creates the folders above it too. */
   create(path: string): Promise<WritableFile>;
+  /** Creates a whole, durable file in one step. False where the path is taken: of several writers, exactly one wins. */
+  putIfAbsent(path: string, bytes: Uint8Array): Promise<boolean>;
+  /** Creates or replaces a whole file in one step, so that no reader sees a part of it. */
+  put(path: string, bytes: Uint8Array): Promise<void>;
   makeFolder(path: string): Promise<void>;
   /** Replaces a file at `to`, but fails where that is a folder with anything in it. */
   rename(from: string, to: string): Promise<void>;

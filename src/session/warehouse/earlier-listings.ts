@@ -14,8 +14,8 @@ export function listingAsOf(commit: number, warehouse: string, storage: Storage)
   const later = new LaterCommits(commit, warehouse, storage);
   return {
     ...storage,
-    list: async (folder) => {
-      const listed = await storage.list(folder);
+    list: async (folder, from) => {
+      const listed = await storage.list(folder, from);
       const touched = await later.filesTouchedIn(folder);
       if (touched === undefined) return listed;
       const files = listed.filter(({ path }) => !touched.has(path));
