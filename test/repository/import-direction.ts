@@ -2,9 +2,11 @@ import { posix } from 'node:path';
 
 /** A folder of src/ may import its own layer and those before it. */
 const LAYERS = [
-  ...['errors', 'types', 'columns', 'plan', 'functions', 'results', 'sources', 'catalog'].map((shared) => [shared]),
+  ...['errors', 'access', 'types', 'columns', 'plan', 'functions', 'results', 'sources', 'catalog'].map((shared) => [
+    shared,
+  ]),
   ...['parser', 'analyzer', 'optimizer', 'planner', 'codegen', 'runtime', 'session'].map((stage) => [stage]),
-  ['wire', 'http', 'api', 'cli', 'index.ts'],
+  ['login', 'wire', 'http', 'api', 'cli', 'index.ts'],
 ];
 
 const STATIC_IMPORT = /^(?:import|export)\s+(type\s)?(?:[^;'"]*?\sfrom\s+)?['"](\.[^'"]*)['"]/gm;
