@@ -1,6 +1,8 @@
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
+import type { Confinement } from '../plan/confinement.ts';
 import type { FileSet } from '../plan/file-set.ts';
+import { confined } from '../sources/confined-storage.ts';
 import type { DescriptionCache } from '../sources/descriptions.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
 import { type FileSetRequest, openFileSet } from '../sources/open-file-set.ts';
@@ -16,24 +18,26 @@ export type FileEntry = TableEntry | ServedTable | SourceView;
 /** One statement's view of the file system: each relation is listed once, however often it is mentioned. */
 export class PinnedFiles {
   private readonly storage: Storage;
+  private readonly confinement: Confinement | undefined;
   private readonly served: ServedTables;
   private readonly descriptions: DescriptionCache;
   private readonly servedTables = new PendingResults<ServedTable | undefined>();
   private readonly listings = new PendingResults<ServedTable[]>();
   private readonly fileSets = new PendingResults<FileSet>();
 
-  constructor(storage: Storage, served: ServedTables, descriptions: DescriptionCache) {
+  constructor(storage: Storage, served: ServedTables, descriptions: DescriptionCache, confinement?: Confinement) {
     this.descriptions = descriptions;
-    this.storage = storage;
+    this.storage = confined(storage, confinement);
+    this.confinement = confinement;
     this.served = served;
   }
 
   findServedTable(name: string): ServedTable | undefined {
-    return this.servedTables.get(name, () => this.served.find(name));
+    return this.servedTables.get(name, () => this.served.find(name, this.storage));
   }
 
   listServedTables(): ServedTable[] {
-    return this.listings.get('', () => this.served.list());
+    return this.listings.get('', () => this.served.list(this.storage));
   }
 
   servedNames(): string[] {
@@ -42,7 +46,10 @@ export class PinnedFiles {
 
   open(entry: FileEntry, extraOptions: Properties, env: Environment): FileSet {
     const key = JSON.stringify([entry.id, extraOptions, env.timeZone]);
-    return this.fileSets.get(key, () => this.load(entry, extraOptions, env));
+    return this.fileSets.get(key, async () => ({
+      ...(await this.load(entry, extraOptions, env)),
+      confinement: this.confinement,
+    }));
   }
 
   /** In bytes. The files are listed, and not opened. */

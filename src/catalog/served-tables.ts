@@ -5,16 +5,14 @@ import type { ServedTable } from './entries.ts';
 /** The tables of the served folders. They are listed again only when a name misses, or its file is gone. */
 export class ServedTables {
   private readonly folders: readonly string[];
-  private readonly storage: Storage;
   private known = new Map<string, ServedTable>();
 
-  constructor(folders: readonly string[], storage: Storage) {
+  constructor(folders: readonly string[]) {
     this.folders = folders;
-    this.storage = storage;
   }
 
-  async list(): Promise<ServedTable[]> {
-    const listed = await listServedTables(this.folders, this.storage);
+  async list(storage: Storage): Promise<ServedTable[]> {
+    const listed = await listServedTables(this.folders, storage);
     const tables = listed.map((table): ServedTable => ({ ...table, kind: 'served', id: `served:${table.path}` }));
     this.known = new Map(tables.map((table) => [table.name.toLowerCase(), table]));
     return tables;
@@ -24,10 +22,10 @@ export class ServedTables {
     return [...this.known.keys()];
   }
 
-  async find(name: string): Promise<ServedTable | undefined> {
+  async find(name: string, storage: Storage): Promise<ServedTable | undefined> {
     const known = this.known.get(name.toLowerCase());
-    if (known !== undefined && (await this.storage.status(known.path)) !== undefined) return known;
-    await this.list();
+    if (known !== undefined && (await storage.status(known.path)) !== undefined) return known;
+    await this.list(storage);
     return this.known.get(name.toLowerCase());
   }
 }

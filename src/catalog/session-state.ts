@@ -1,10 +1,13 @@
+import type { Identity } from '../access/identity.ts';
+import type { Confinement } from '../plan/confinement.ts';
 import type { Settings } from '../types/environment.ts';
 import { DEFAULT_DATABASE } from './catalog.ts';
 import type { FunctionEntry, TemporaryView, VariableEntry } from './entries.ts';
 
 /** All that is private to one connection. Immutable plain data. */
-export interface SessionState {
-  readonly user: string;
+export interface SessionState extends Identity {
+  /** Present where the session is confined. */
+  readonly confinement?: Confinement;
   readonly database: string;
   /** The database that a Postgres client connected to. Spark's databases are schemas in it. */
   readonly databaseName: string;
@@ -20,9 +23,9 @@ export interface SessionState {
   readonly noticesSent?: readonly string[];
 }
 
-export function newSessionState(user: string, settings: Settings, databaseName = 'firesteel'): SessionState {
+export function newSessionState(identity: Identity, settings: Settings, databaseName = 'firesteel'): SessionState {
   return {
-    user,
+    ...identity,
     database: DEFAULT_DATABASE,
     databaseName,
     settings,

@@ -39,6 +39,7 @@ export async function openTable(
   storage: Storage,
   env: Environment,
 ): Promise<FileSet> {
+  await storage.checkReadable(table.location);
   const described = {
     format: formatOf(table.provider),
     options: lowerCaseKeys({ ...table.options, ...extraOptions }),

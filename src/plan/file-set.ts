@@ -1,6 +1,7 @@
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import type { Row, Value } from '../types/value.ts';
+import type { Confinement } from './confinement.ts';
 
 /** The files of a table, pinned when the query was analyzed, with all that is needed to read them. */
 export interface FileSet {
@@ -19,6 +20,8 @@ export interface FileSet {
   /** Doubts about what was guessed, for whoever reads the files. */
   readonly notices?: readonly string[];
   readonly env: Environment;
+  /** That of the session which reads them. It travels with the plan, and so holds on every worker. */
+  readonly confinement?: Confinement;
 }
 
 /** Before files are listed, the row lacks the columns that have a value for each file. */

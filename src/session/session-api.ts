@@ -1,3 +1,4 @@
+import type { Identity } from '../access/identity.ts';
 import type { SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { Batch } from '../columns/column.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
@@ -21,8 +22,11 @@ export interface EngineOptions {
 
 /** All that the ways in see of the engine. Its methods run on the main thread, and hand the work to workers. */
 export interface Engine {
+  readonly options: EngineOptions;
   /** Throws where a setting has a bad value. RESET returns to these settings. */
-  openSession(user: string, settings: Settings, client?: SessionClient): Session;
+  openSession(identity: Identity, settings: Settings, client?: SessionClient): Session;
+  /** Keeps these files from the confined sessions that open from now on, wherever the files lie. */
+  hideFiles(paths: readonly string[]): void;
   /** For all sessions. */
   registerUdf(definition: UdfDefinition): void;
   /** Reads type names such as `ARRAY<INT>`. */
@@ -36,6 +40,7 @@ export interface SessionClient {
   readonly databaseName: string;
   readonly address?: string;
   readonly port?: number;
+  readonly isEncrypted?: boolean;
   state(): SessionActivity['state'];
   /** Another session asks for the running statement to be cancelled. */
   cancel(): void;

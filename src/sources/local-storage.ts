@@ -27,6 +27,7 @@ const sync = promisify(fsync);
 
 /** This machine's disks. Reading, opening and closing are synchronous: they cost less than a hop to the thread pool. */
 export const localStorage: Storage = {
+  checkReadable: () => Promise.resolve(),
   status: (path) => attempt('read', path, () => statusOf(path)),
   list: (folder, from) => attempt('read', folder, () => listFolder(folder, from)),
   open: (path) => attempt('read', path, () => readableFile(path)),

@@ -1,6 +1,7 @@
 import type { Batch, Column, StructColumn } from '../columns/column.ts';
 import type { FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
+import { confined } from './confined-storage.ts';
 import { constantColumn } from './constant-column.ts';
 import type { ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
 import { loadFormat } from './formats.ts';
@@ -18,6 +19,7 @@ export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]>
   const splits: Split[][] = [];
   for (const file of scan.files.files) {
     if (!isWanted(file.partitionValues) || !isInPeriod(file)) continue;
+    await request.storage.checkReadable(file.path);
     splits.push((await unlessIgnored(format.split(file, request), request)) ?? []);
   }
   return splits.flat();
@@ -41,8 +43,9 @@ export async function openScan(scan: Scan, storage: Storage): Promise<SplitReade
   };
 }
 
-function readRequest(scan: Scan, storage: Storage): ReadRequest {
-  const { schema, options, env } = scan.files;
+function readRequest(scan: Scan, unconfined: Storage): ReadRequest {
+  const { schema, options, env, confinement } = scan.files;
+  const storage = confined(unconfined, confinement);
   const dataColumns = dataColumnCount(scan.files);
   const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
   return { storage, options, env, schema: schema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };

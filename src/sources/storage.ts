@@ -20,6 +20,8 @@ export interface WritableFile {
 
 /** Every access to a file goes through this. Paths are absolute, and failures are SqlErrors that name the path. */
 export interface Storage {
+  /** Fails where this storage is confined to other paths. Ask before using anything cached about a file. */
+  checkReadable(path: string): Promise<void>;
   status(path: string): Promise<FileStatus | undefined>;
   /** The entries of one folder, sorted by name. Those whose names sort before `from` may be left out. */
   list(folder: string, from?: string): Promise<FileStatus[]>;

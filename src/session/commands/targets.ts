@@ -102,7 +102,10 @@ export async function newRelationName(name: ast.ObjectName, context: StatementCo
 /** Whether a table, a view or a served file has the name. */
 export async function isNameTaken(name: QualifiedName, catalog: Catalog, context: StatementContext): Promise<boolean> {
   if (catalog.relations.has(keyOf(name))) return true;
-  return name.database === DEFAULT_DATABASE && (await context.host.servedTables.find(name.name)) !== undefined;
+  return (
+    name.database === DEFAULT_DATABASE &&
+    (await context.host.servedTables.find(name.name, context.storage)) !== undefined
+  );
 }
 
 export function requireDatabase(name: string, catalog: Catalog): DatabaseEntry {

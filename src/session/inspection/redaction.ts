@@ -1,9 +1,8 @@
+import { maskSecrets } from '../../access/secrets.ts';
 import type { Properties } from '../../parser/ast/index.ts';
 
-const SECRET = /secret|password|token|access[._]?key/i;
-
 export function redacted(key: string, value: string): string {
-  return SECRET.test(key) || SECRET.test(value) ? '*********(redacted)' : value;
+  return maskSecrets(value, key);
 }
 
 /** Sorted by key, and with secrets hidden. */

@@ -65,11 +65,15 @@ async function listRelations(
   ];
 }
 
-async function namesIn(database: string, viewsOnly: boolean, { catalog, host }: StatementContext): Promise<string[]> {
+async function namesIn(
+  database: string,
+  viewsOnly: boolean,
+  { catalog, host, storage }: StatementContext,
+): Promise<string[]> {
   if (database === GLOBAL_DATABASE) return [...catalog.globalViews.keys()];
   requireDatabase(database, catalog);
   const stored = [...entriesIn(catalog.relations, database)].filter(([, entry]) => !viewsOnly || entry.kind === 'view');
-  const served = database === DEFAULT_DATABASE && !viewsOnly ? await host.servedTables.list() : [];
+  const served = database === DEFAULT_DATABASE && !viewsOnly ? await host.servedTables.list(storage) : [];
   return [...stored.map(([name]) => name), ...served.map(({ name }) => name)];
 }
 

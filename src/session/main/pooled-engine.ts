@@ -1,3 +1,4 @@
+import type { Identity } from '../../access/identity.ts';
 import { newSessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
@@ -6,19 +7,24 @@ import type { DataType } from '../../types/data-type.ts';
 import { machineTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
+import { checkNotOperators, withoutSecrets } from '../settings/operator-settings.ts';
 import { WAREHOUSE_SETTING } from '../settings/registry.ts';
 import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts';
 import { checkStartupSettings } from '../settings/validation.ts';
 import { CatalogStore } from './catalog-store.ts';
+import { confinementOf } from './confinement.ts';
 import { PooledSession } from './pooled-session.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 export class PooledEngine implements Engine {
+  readonly options: EngineOptions;
   private readonly pool: WorkerPool;
   private readonly settings: Settings;
+  private readonly hiddenFiles = new Set<string>();
   private lastSessionId = 0;
 
-  private constructor(pool: WorkerPool, settings: Settings) {
+  private constructor(options: EngineOptions, pool: WorkerPool, settings: Settings) {
+    this.options = options;
     this.pool = pool;
     this.settings = settings;
   }
@@ -27,11 +33,21 @@ export class PooledEngine implements Engine {
     const given = checkStartupSettings(options.settings);
     const pool = new WorkerPool(options, await CatalogStore.open(options, localStorage), workerEntry);
     const timeZone = given[TIME_ZONE_SETTING] ?? machineTimeZone();
-    return new PooledEngine(pool, { ...given, [TIME_ZONE_SETTING]: timeZone, [WAREHOUSE_SETTING]: options.warehouse });
+    return new PooledEngine(options, pool, {
+      ...given,
+      [TIME_ZONE_SETTING]: timeZone,
+      [WAREHOUSE_SETTING]: options.warehouse,
+    });
   }
 
-  openSession(user: string, settings: Settings, client?: SessionClient): Session {
-    return this.open(user, checkStartupSettings(settings), client);
+  openSession(identity: Identity, settings: Settings, client?: SessionClient): Session {
+    const given = checkStartupSettings(settings);
+    for (const key of Object.keys(given)) checkNotOperators(key);
+    return this.open(identity, given, client);
+  }
+
+  hideFiles(paths: readonly string[]): void {
+    for (const path of paths) this.hiddenFiles.add(path);
   }
 
   registerUdf(definition: UdfDefinition): void {
@@ -39,7 +55,7 @@ export class PooledEngine implements Engine {
   }
 
   async parseType(text: string): Promise<DataType> {
-    const session = this.open('', {});
+    const session = this.open({ user: '', role: 'reader', isConfined: false }, {});
     try {
       return (await session.ask({ kind: 'parseType', text }, 'type')).type;
     } finally {
@@ -51,9 +67,11 @@ export class PooledEngine implements Engine {
     return this.pool.close();
   }
 
-  private open(user: string, settings: Settings, client?: SessionClient): PooledSession {
-    const state = newSessionState(user, { ...this.settings, ...settings }, client?.databaseName);
+  private open(identity: Identity, settings: Settings, client?: SessionClient): PooledSession {
+    const inherited = identity.isConfined ? withoutSecrets(this.settings) : this.settings;
+    const confinement = confinementOf(identity, this.options, this.hiddenFiles);
+    const state = newSessionState(identity, { ...inherited, ...settings }, client?.databaseName);
     const database = databaseOnPath(state.settings[SEARCH_PATH_SETTING], this.pool.store.catalog);
-    return new PooledSession(++this.lastSessionId, { ...state, database }, this.pool, client);
+    return new PooledSession(++this.lastSessionId, { ...state, database, confinement }, this.pool, client);
   }
 }

@@ -3,6 +3,7 @@ import { findTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { SettingDefinition } from './definition.ts';
 import { millisecondsOf } from './duration.ts';
+import { checkNotOperators } from './operator-settings.ts';
 import { findSetting, storedKey, WAREHOUSE_SETTING } from './registry.ts';
 
 const STATIC_KEYS = new Set([
@@ -19,6 +20,7 @@ export function checkStartupSettings(settings: Settings): Settings {
 }
 
 export function checkChangeable(key: string): void {
+  checkNotOperators(key);
   if (STATIC_KEYS.has(key))
     throw new SqlError('CANNOT_MODIFY_STATIC_CONFIG', `${key} is fixed when the server starts.`);
 }

@@ -2,11 +2,14 @@ import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
+import { confined } from '../../sources/confined-storage.ts';
+import type { Storage } from '../../sources/storage.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Answer, Question, Request } from '../messages.ts';
 import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts';
 import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
+import { checkMayCommit } from './role-check.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
 
 /** A script can run any number of queries. */
@@ -18,6 +21,8 @@ export class Execution {
   readonly reports: ReportStream;
   /** The latest that it has started. */
   readonly queries: Query[] = [];
+  /** Reaches only what the session may. */
+  readonly storage: Storage;
   session: SessionState;
   private readonly request: Request;
 
@@ -25,6 +30,7 @@ export class Execution {
     this.host = host;
     this.request = request;
     this.session = session;
+    this.storage = confined(host.unconfinedStorage, session.confinement);
     this.reports = new ReportStream(host, request.requestId);
   }
 
@@ -84,9 +90,11 @@ export class Execution {
   }
 
   commit(build: CommitBuilder): Promise<void> {
-    return this.host.commit(this.request.requestId, (catalog) => {
+    return this.host.commit(this.request.requestId, async (catalog) => {
       this.checkCancelled();
-      return build(catalog);
+      const commit = await build(catalog);
+      if (commit !== undefined) checkMayCommit(commit, this.session);
+      return commit;
     });
   }
 

@@ -28,6 +28,7 @@ import { insertDirectory } from '../tables/insert-directory.ts';
 import { refreshPath, refreshTable, repairTable } from '../tables/refresh-table.ts';
 import { type Action, effect, type Preparer } from './action.ts';
 import { withReferenceNames } from './reference-names.ts';
+import { checkMayRun } from './role-check.ts';
 import type { StatementContext } from './statement-context.ts';
 
 type StatementOf<Kind, Candidate = Statement> = Candidate extends { kind: infer Kinds }
@@ -115,6 +116,7 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
 const NEEDS_NO_FUNCTIONS_AHEAD: ReadonlySet<Statement['kind']> = new Set(['query', 'set', 'transaction']);
 
 export async function prepareStatement(statement: Statement, context: StatementContext): Promise<Action> {
+  checkMayRun(statement, context.session);
   if (!NEEDS_NO_FUNCTIONS_AHEAD.has(statement.kind)) await loadAllFunctions();
   return (PREPARERS[statement.kind] as Preparer)(statement, context);
 }

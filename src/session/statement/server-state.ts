@@ -1,3 +1,4 @@
+import { oversees } from '../../access/identity.ts';
 import type { ListedSetting, ServerState } from '../../catalog/postgres/server-state.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
@@ -17,7 +18,7 @@ export function serverState(execution: Execution): ServerState {
     setting: (name) => shown(storedKey(name), sessionSetting(storedKey(name), execution.session)),
     changeSetting: (name, value) =>
       execution.changeSetting(storedKey(name), value ?? execution.session.startupSettings[storedKey(name)]),
-    sessions: () => host.listSessions(),
+    sessions: async () => (await host.listSessions()).filter(({ user }) => oversees(execution.session, user)),
     signal: (sessionId, signal) => host.post({ kind: 'signal', sessionId, signal }),
   };
 }

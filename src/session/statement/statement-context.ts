@@ -17,6 +17,7 @@ import { parseSchema } from '../../parser/index.ts';
 import { IdSource } from '../../plan/build.ts';
 import type { FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import type { Storage } from '../../sources/storage.ts';
 import { type Dialect, postgresEnvironment } from '../../types/dialect.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { LocalScope } from '../script/local-scope.ts';
@@ -50,6 +51,8 @@ export class StatementContext implements BindContext {
   readonly execution: Execution;
   readonly surroundings: Surroundings;
   readonly host: WorkerHost;
+  /** Reaches only what the session may. */
+  readonly storage: Storage;
   readonly catalog: Catalog;
   readonly env: Environment;
   readonly system: StatementCatalog;
@@ -67,11 +70,12 @@ export class StatementContext implements BindContext {
     this.execution = execution;
     this.surroundings = surroundings;
     this.host = execution.host;
+    this.storage = execution.storage;
     this.catalog = this.host.catalog;
     this.env =
       surroundings.dialect === 'postgres' ? postgresEnvironment(execution.environment()) : execution.environment();
-    const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.storage);
-    this.files = new PinnedFiles(storage, this.host.servedTables, this.host.descriptions);
+    const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.unconfinedStorage);
+    this.files = new PinnedFiles(storage, this.host.servedTables, this.host.descriptions, this.session.confinement);
     const { catalog, session, files, env } = this;
     this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
   }

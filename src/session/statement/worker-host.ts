@@ -21,7 +21,8 @@ export type CommitBuilder = (catalog: Catalog) => Commit | undefined | Promise<C
 /** What all the statements on one worker share. */
 export class WorkerHost {
   readonly options: EngineOptions;
-  readonly storage: Storage = findingRetiredFiles(localStorage);
+  /** For the server's own files. Whatever SQL names goes through the statement's storage. */
+  readonly unconfinedStorage: Storage = findingRetiredFiles(localStorage);
   readonly runtime: Runtime;
   readonly servedTables: ServedTables;
   readonly descriptions = new WorkerDescriptions((message) => this.post(message));
@@ -36,8 +37,13 @@ export class WorkerHost {
     this.options = options;
     this.catalog = catalog;
     this.port = port;
-    this.runtime = createRuntime({ workerId, storage: this.storage, memoryBytes: options.memoryBytes, memoryInUse });
-    this.servedTables = new ServedTables(options.folders, this.storage);
+    this.runtime = createRuntime({
+      workerId,
+      storage: this.unconfinedStorage,
+      memoryBytes: options.memoryBytes,
+      memoryInUse,
+    });
+    this.servedTables = new ServedTables(options.folders);
   }
 
   post(message: FromWorker, transferred: readonly ArrayBuffer[] = []): void {

@@ -131,7 +131,7 @@ async function rewriteWithColumns(
           `${quoteName(table.name)} changed while it was rewritten, so try again.`,
         );
       }
-      const edit = new TableEdit(entry, context.host.storage);
+      const edit = new TableEdit(entry, context.storage);
       for (const partition of entry.partitions) await edit.empty(partition);
       edit.add(staged);
       return edit.toCommit(table.key, { columns });

@@ -34,7 +34,7 @@ async function partitionToAdd(
 ): Promise<Partition> {
   const values = await readValues(spec, table, context);
   if (location !== undefined) return { values, location: resolvePath(location, table.entry.location) };
-  const present = await filesOf(table.entry, { values }, context.host.storage);
+  const present = await filesOf(table.entry, { values }, context.storage);
   return present.length > 0 ? { values } : newPartition(table.entry, values);
 }
 
@@ -90,7 +90,7 @@ function editPartitions(
 ): Promise<void> {
   return context.execution.commit((catalog) => {
     const current = currentEntry(table, catalog);
-    const edit = new TableEdit(current, context.host.storage);
+    const edit = new TableEdit(current, context.storage);
     change(edit, current);
     return edit.toCommit(table.key);
   });

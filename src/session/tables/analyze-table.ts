@@ -79,7 +79,7 @@ async function summarize(
 ): Promise<void> {
   let bytes = 0;
   for (const partition of table.entry.partitions) {
-    for (const { size } of await filesOf(table.entry, partition, context.host.storage)) bytes += size;
+    for (const { size } of await filesOf(table.entry, partition, context.storage)) bytes += size;
   }
   const rowCount = noScan ? undefined : Number((await measure(table, { rows: 'count(*)' }, context)).rows);
   const columns: ColumnSummary[] = [];

@@ -84,7 +84,7 @@ function mergeRuns(table: ResolvedTable, runs: readonly Run[], context: Statemen
       merged.push(await copyRun(entry, run, await createFile(merged.length, place), context));
     }
     await context.execution.commit((catalog) => {
-      const edit = new TableEdit(currentEntry(table, catalog), context.host.storage);
+      const edit = new TableEdit(currentEntry(table, catalog), context.storage);
       const replaced = runs.filter(({ files }, index) => edit.replaceFiles(files, merged[index]));
       return replaced.length > 0 ? edit.toCommit(table.key) : undefined;
     });
@@ -113,10 +113,10 @@ async function copyRun(table: TableEntry, run: Run, target: OpenFile, context: S
 }
 
 /** No option or setting applies, since one such as `ignoreCorruptFiles` would lose rows. */
-function exactRead(table: TableEntry, { host, env }: StatementContext): ReadRequest {
+function exactRead(table: TableEntry, { storage, env }: StatementContext): ReadRequest {
   const schema = fileSchema(dataColumns(table));
   return {
-    storage: host.storage,
+    storage,
     options: {},
     env: { ...env, settings: {}, caseSensitive: true },
     schema,

@@ -104,14 +104,14 @@ async function declaredTable(
   return withColumns(shell, columns, partitionNames, context.env);
 }
 
-async function inferredTable(shell: TableShell, { host, env }: StatementContext): Promise<TableEntry> {
+async function inferredTable(shell: TableShell, { storage, env }: StatementContext): Promise<TableEntry> {
   if (shell.managed)
     throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'A table needs columns, a query, or the LOCATION of its files.');
   const request = { format: formatOf(shell.provider), paths: [shell.location], options: shell.options };
-  const { schema, partitionColumnCount } = await openFileSet(request, host.storage, env);
+  const { schema, partitionColumnCount } = await openFileSet(request, storage, env);
   const partitionNames = schema.slice(schema.length - partitionColumnCount).map(({ name }) => name);
   const table = withColumns(shell, schema, partitionNames, env);
-  return partitionColumnCount === 0 ? table : { ...table, partitions: await discoverPartitions(table, host.storage) };
+  return partitionColumnCount === 0 ? table : { ...table, partitions: await discoverPartitions(table, storage) };
 }
 
 function createFromQuery(
@@ -145,7 +145,7 @@ function register(
   checkColumnsForTime(table.columns, context.env);
   return context.execution.commit(async (catalog) => {
     if (!(await isFree(target, catalog, context))) return undefined;
-    const edit = new TableEdit(table, context.host.storage);
+    const edit = new TableEdit(table, context.storage);
     edit.add(staged ?? []);
     return {
       ...edit.toCommit(keyOf(target.name)),

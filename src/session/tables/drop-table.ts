@@ -57,7 +57,7 @@ export async function truncateTable({ name, partition }: ast.TruncateTable, cont
     const current = currentEntry(table, catalog);
     const matching = current.partitions.filter((candidate) => matches(candidate, filter));
     if (matching.length === 0 && isComplete(filter)) throw partitionNotFound(table, filter);
-    const edit = new TableEdit(current, context.host.storage);
+    const edit = new TableEdit(current, context.storage);
     for (const each of matching) await edit.empty(each);
     return edit.toCommit(table.key);
   });

@@ -15,7 +15,7 @@ import { rowCountOf, stageFiles } from './write-files.ts';
 
 export async function insertDirectory(statement: ast.InsertDirectory, context: StatementContext): Promise<Effect> {
   const { host, env } = context;
-  const { storage } = host;
+  const { storage } = context;
   const { path, others: options } = takePathOption(statement.options);
   const folder = resolvePath(statement.path ?? path ?? '', dataFolder(host.options));
   const plan = await context.analyzeQuery(statement.query);

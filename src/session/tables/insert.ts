@@ -111,13 +111,13 @@ async function commitOf(
   { table, filter, replaces }: Write,
   current: TableEntry,
   staged: readonly StagedFile[],
-  { host }: StatementContext,
+  { storage }: StatementContext,
 ): Promise<Commit> {
   const written = partitionKeysOf(staged);
   const isWritten = ({ values }: Partition): boolean => written.has(partitionKey(values));
   const isReplaced = (partition: Partition): boolean =>
     replaces === 'written' ? isWritten(partition) : replaces === 'matching' && matches(partition, filter);
-  const edit = new TableEdit(current, host.storage);
+  const edit = new TableEdit(current, storage);
   for (const partition of current.partitions.filter(isReplaced)) {
     await edit.empty(partition);
     if (!isComplete(filter) && !isWritten(partition)) edit.forget(partition);

@@ -27,7 +27,7 @@ export async function syncPartitions(
   if (table.entry.partitionColumnCount === 0) {
     throw new SqlError('NOT_A_PARTITIONED_TABLE', `${quoteName(table.name)} has no partition columns.`);
   }
-  const { storage } = context.host;
+  const { storage } = context;
   await updateEntry(table, context, async (current) => {
     const kept: Partition[] = [];
     for (const partition of current.partitions) {

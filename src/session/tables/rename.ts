@@ -45,9 +45,9 @@ export async function renameRelation(
 }
 
 /** A managed table's folder is named after it, so its files move. */
-function stored(entry: TableEntry | ViewEntry, key: string, location: string, { host }: StatementContext): Commit {
+function stored(entry: TableEntry | ViewEntry, key: string, location: string, { storage }: StatementContext): Commit {
   if (entry.kind === 'view' || !entry.managed) return { changes: [{ collection: 'relations', key, entry }] };
-  const edit = new TableEdit(entry, host.storage);
+  const edit = new TableEdit(entry, storage);
   for (const partition of entry.partitions) {
     if (partition.files === undefined) edit.put({ ...partition, location: partitionFolder(entry, partition) });
     else edit.moveFiles(partition, partitionFolder({ ...entry, location }, partition));

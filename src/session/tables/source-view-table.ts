@@ -13,7 +13,7 @@ export async function sourceViewTable(
   context: StatementContext,
 ): Promise<ResolvedTable> {
   const [location] = view.paths;
-  if (view.paths.length !== 1 || (await context.host.storage.status(location))?.isDirectory !== true) {
+  if (view.paths.length !== 1 || (await context.storage.status(location))?.isDirectory !== true) {
     throw new SqlError(
       'UNSUPPORTED_INSERT.NOT_ALLOWED',
       `${quoteName(relation.name)} is not a view of one folder, so there is no place for new files.`,
@@ -37,6 +37,6 @@ export async function sourceViewTable(
 }
 
 /** The table with the partitions that its folder has now. */
-export async function withPresentPartitions(table: TableEntry, { host }: StatementContext): Promise<TableEntry> {
-  return { ...table, partitions: await discoverPartitions(table, host.storage) };
+export async function withPresentPartitions(table: TableEntry, { storage }: StatementContext): Promise<TableEntry> {
+  return { ...table, partitions: await discoverPartitions(table, storage) };
 }

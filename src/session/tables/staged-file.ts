@@ -42,19 +42,19 @@ export function fileSchema(columns: readonly Field[]): Field[] {
   return columns.map(({ name, type }) => ({ name, type: withoutLengths(type) }));
 }
 
-export async function fileCreator(design: FileDesign, { host, env }: StatementContext): Promise<FileCreator> {
+export async function fileCreator(design: FileDesign, { storage, env }: StatementContext): Promise<FileCreator> {
   const schema = fileSchema(design.columns);
   const formatName = formatOf(design.provider);
   checkStorableColumns(formatName, schema);
   const format = await loadFormat(formatName);
   const createWriter = format.createWriter?.bind(format);
   if (createWriter === undefined) throw notImplemented(`writing the ${formatName} format`);
-  const formatContext = { storage: host.storage, options: lowerCaseKeys(design.options), env };
+  const formatContext = { storage, options: lowerCaseKeys(design.options), env };
   const suffix = format.fileSuffix?.(formatContext) ?? `.${formatName}`;
   return async (number, place) => {
     const name = dataFileName({ number, writeId: basename(design.staging), bucket: place.bucket, suffix });
     const path = join(design.staging, name);
-    return new OpenFile(path, place, await createWriter(path, schema, formatContext), host.storage);
+    return new OpenFile(path, place, await createWriter(path, schema, formatContext), storage);
   };
 }
 

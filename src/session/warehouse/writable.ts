@@ -14,9 +14,8 @@ export async function checkWritable(folders: Iterable<string>, given: Folders, s
       throw new SqlError('PERMISSION_DENIED', `SQL may not write to ${folder}, which the warehouse itself uses.`);
     }
     if (allowed.some((each) => isInside(real, each))) continue;
-    const place = real === folder ? folder : `${folder}, which leads to ${real}`;
-    throw new SqlError('PERMISSION_DENIED', `SQL may not write to ${place}.`, {
-      hint: 'Only the warehouse, and folders given with --allow-write, are writable.',
+    throw new SqlError('PERMISSION_DENIED', `SQL may not write to ${folder}.`, {
+      hint: 'Only the warehouse, and folders given with --allow-write, are writable, wherever a link leads.',
     });
   }
 }

@@ -41,7 +41,9 @@ export async function listFiles(
       const base = textOption(options, 'basePath') ?? (root.isDirectory ? root.path : dirname(root.path));
       for (const file of await filesUnder(root, recursive, storage, 0)) {
         const folders = recursive ? [] : relative(base, dirname(file.path)).split(sep).filter(isPartitionFolder);
-        if (nameFilter.test(basename(file.path))) listed.push({ ...file, partitionFolders: folders });
+        if (!nameFilter.test(basename(file.path))) continue;
+        await storage.checkReadable(file.path);
+        listed.push({ ...file, partitionFolders: folders });
       }
     }
   }
