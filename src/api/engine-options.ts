@@ -4,11 +4,12 @@ import { resolve } from 'node:path';
 import type { EngineOptions } from '../session/session-api.ts';
 import type { FiresteelOptions } from './public-types.ts';
 
+export const DEFAULT_WAREHOUSE = 'spark-warehouse';
 const SIZE_UNITS = 'bkmgt';
 
 /** Fills in the defaults, and says what to do about an option that cannot work. */
 export function engineOptions(options: FiresteelOptions): EngineOptions {
-  const { folders = [], warehouse = 'spark-warehouse', allowWrite = [], threads = availableParallelism() } = options;
+  const { folders = [], warehouse = DEFAULT_WAREHOUSE, allowWrite = [], threads = availableParallelism() } = options;
   if (!Number.isInteger(threads) || threads < 1) throw new Error('The number of threads must be 1 or more.');
   return {
     folders: folders.map(existingFolder),

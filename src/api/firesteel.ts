@@ -1,8 +1,10 @@
+import { setLogLevel } from '../access/log.ts';
 import { startHttpServer } from '../http/server.ts';
+import { openGate } from '../login/gate.ts';
 import type { Engine } from '../session/session-api.ts';
 import type { Listener } from '../wire/listen.ts';
 import { startWireServer } from '../wire/server.ts';
-import { localUser } from './local-user.ts';
+import { localIdentity } from './local-user.ts';
 import type { Firesteel } from './public-types.ts';
 import { createSession } from './session.ts';
 import { udfDefinition } from './udf-definitions.ts';
@@ -14,8 +16,12 @@ export const DEFAULT_PORT = 5432;
 export function createFiresteel(engine: Engine): Firesteel {
   const listeners: Listener[] = [];
   return {
-    async listen({ host = DEFAULT_HOST, port = DEFAULT_PORT, uiPort } = {}) {
-      const wire = await startWireServer(engine, { host, port });
+    async listen(options = {}) {
+      const { host = DEFAULT_HOST, port = DEFAULT_PORT, uiPort, logLevel } = options;
+      if (logLevel !== undefined) setLogLevel(logLevel);
+      const gate = await openGate(host, options, engine.options.warehouse);
+      engine.hideFiles(gate.privateFiles);
+      const wire = await startWireServer(engine, { host, port }, gate, options.maxConnections);
       try {
         const http = uiPort === undefined ? undefined : await startHttpServer({ host, port: uiPort });
         listeners.push(wire, ...(http ? [http] : []));
@@ -25,7 +31,7 @@ export function createFiresteel(engine: Engine): Firesteel {
         throw thrown;
       }
     },
-    session: (conf = {}) => createSession(engine.openSession(localUser(), conf)),
+    session: (conf = {}) => createSession(engine.openSession(localIdentity(), conf)),
     async registerUdf(name, udf) {
       engine.registerUdf(await udfDefinition(name, udf, engine));
     },

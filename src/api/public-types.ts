@@ -27,11 +27,24 @@ export interface Firesteel {
 }
 
 export interface ListenOptions {
-  /** The default is 127.0.0.1. There is no login, so any other address opens the data to its network. */
+  /** The default is 127.0.0.1. An address beyond loopback needs users, or `trust`. */
   readonly host?: string;
   /** The default is 5432, and 0 picks a free port. */
   readonly port?: number;
   readonly uiPort?: number;
+  /** The file that `firesteel user` keeps. The default is in the warehouse. With any user in it, clients must log in. */
+  readonly users?: string;
+  /** Adds the user `admin`, who is stored nowhere. */
+  readonly adminPassword?: string;
+  /** Lets every client in as an admin while there are no users, on any address. */
+  readonly trust?: boolean;
+  /** The paths of PEM files. With them, every client must use TLS. */
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  /** The default is 1000. */
+  readonly maxConnections?: number;
+  /** For the whole process, which then writes lines of JSON to standard error. The default is `silent`. */
+  readonly logLevel?: 'debug' | 'info' | 'warn' | 'error' | 'silent';
 }
 
 export interface ServerAddress {

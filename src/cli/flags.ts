@@ -1,5 +1,6 @@
 import { delimiter } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LOG_LEVELS } from '../access/log.ts';
 
 export interface EngineFlags {
   readonly warehouse?: string;
@@ -22,13 +23,34 @@ export function flag(usage: string, description: string): Option {
 
 export function addEngineFlags(command: Command): void {
   command
-    .addOption(flag('--warehouse <dir>', 'where tables are stored (default: ./spark-warehouse)'))
+    .addOption(warehouseFlag())
     .addOption(repeatable('--allow-write <dir>', 'another folder in which SQL may write', delimiter))
     .addOption(flag('--threads <n>', 'worker threads (default: one for each core)').argParser(parseCount))
     .addOption(flag('--memory <size>', "memory for queries, such as 4g (default: half of the machine's)"))
     .addOption(repeatable('--udf <module>', 'a JavaScript module whose exports are SQL functions', delimiter))
     .addOption(repeatable('--conf <name=value>', 'a setting for all sessions', BETWEEN_SETTINGS))
     .addOption(flag('--properties-file <file>', 'settings in the format of spark-defaults.conf'));
+}
+
+export function addServerFlags(command: Command): void {
+  command
+    .addOption(usersFlag())
+    .addOption(flag('--admin-password-file <file>', 'adds the user admin; FIRESTEEL_ADMIN_PASSWORD does so too'))
+    .addOption(
+      new Option('--trust', 'while there are no users, let anyone in on any address (or FIRESTEEL_TRUST=true)'),
+    )
+    .addOption(flag('--tls-cert <file>', 'a certificate chain in PEM; with it, every client must use TLS'))
+    .addOption(flag('--tls-key <file>', "the certificate's key in PEM"))
+    .addOption(flag('--max-connections <n>', 'open Postgres connections (default: 1000)').argParser(parseCount))
+    .addOption(flag('--log-level <level>', 'what to log on standard error').choices(LOG_LEVELS).default('info'));
+}
+
+export function usersFlag(): Option {
+  return flag('--users <file>', 'the file of users (default: in the warehouse)');
+}
+
+export function warehouseFlag(): Option {
+  return flag('--warehouse <dir>', 'where tables are stored (default: ./spark-warehouse)');
 }
 
 export function parsePort(text: string): number {

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { ROLES } from '../access/identity.ts';
 import { DEFAULT_HOST, DEFAULT_PORT } from '../api/firesteel.ts';
-import { addEngineFlags, flag, parsePort } from './flags.ts';
+import { addEngineFlags, addServerFlags, flag, parsePort, usersFlag, warehouseFlag } from './flags.ts';
 import { printError } from './print-error.ts';
 import { serve } from './serve.ts';
 
@@ -37,12 +38,31 @@ const testCommand = program
   .command('test')
   .description("run SQL conformance files in Spark's golden format")
   .argument('<path...>', 'folders, .sql.out results, or .sql inputs')
-  .option('--url <url>', 'test the server at postgres://host:port instead of starting one')
+  .option('--url <url>', 'test the server at postgres://user@host:port instead of starting one')
   .addOption(new Option('--data <dir>', 'a folder for our own server to serve').conflicts('url'))
   .option('--update', 'rewrite the results that differ')
   .option('--junit <file>', 'write a JUnit XML report')
   .action(async (paths, flags) => (await import('./test/command.ts')).runTests(paths, flags));
 
+const userCommand = program.command('user').description('manage who may log in; a running server follows at once');
+userCommand
+  .command('add')
+  .description('add a user, or change one; the password is typed, or read from standard input')
+  .argument('<name>')
+  .addOption(new Option('--role <role>', 'what the user may do (default: reader)').choices(ROLES))
+  .action(async (name, flags) => (await import('./user.ts')).addUser(name, flags));
+userCommand
+  .command('remove')
+  .description('remove a user, and end their connections')
+  .argument('<name>')
+  .action(async (name, flags) => (await import('./user.ts')).removeUser(name, flags));
+userCommand
+  .command('list')
+  .description('list the users and their roles')
+  .action(async (flags) => (await import('./user.ts')).listUsers(flags));
+
+addServerFlags(serveCommand);
+for (const command of userCommand.commands) command.addOption(usersFlag()).addOption(warehouseFlag());
 for (const command of [serveCommand, sqlCommand, testCommand]) addEngineFlags(command);
 program.addHelpText('after', '\nRun "firesteel help serve" for the options of the default command.');
 

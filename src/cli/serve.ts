@@ -1,17 +1,17 @@
 import { createFiresteel } from '../api/firesteel.ts';
-import type { ListenOptions, ServerAddress } from '../api/public-types.ts';
-import type { EngineFlags } from './flags.ts';
+import type { ServerAddress } from '../api/public-types.ts';
 import { launchEngine } from './launch.ts';
+import { listenOptions, type ServeFlags, secretFiles } from './listen-options.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
-export async function serve(folders: string[], flags: EngineFlags & ListenOptions): Promise<void> {
+export async function serve(folders: string[], flags: ServeFlags): Promise<void> {
   const stopped = stopSignal();
-  const firesteel = createFiresteel(await launchEngine(folders, flags));
+  const engine = await launchEngine(folders, flags);
+  engine.hideFiles(secretFiles(flags));
+  const firesteel = createFiresteel(engine);
   try {
-    const address = await firesteel.listen(flags);
-    const warning = exposureWarning(address.host);
-    if (warning !== undefined) console.error(warning);
+    const address = await firesteel.listen(listenOptions(flags));
     console.log(greeting(folders, address));
     await stopped;
   } finally {
@@ -28,11 +28,6 @@ function stopSignal(): Promise<void> {
     }
     for (const signal of STOP_SIGNALS) process.on(signal, stop);
   });
-}
-
-export function exposureWarning(host: string): string | undefined {
-  if (/^(localhost|127(\.\d+){3}|::1)$/.test(host)) return undefined;
-  return `Warning: there is no login or encryption. Anyone who can reach ${host} can read your data and run any SQL.`;
 }
 
 function greeting(folders: readonly string[], { host, port, uiPort }: ServerAddress): string {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { maskSecrets } from '../access/secrets.ts';
 import type { Settings } from '../types/environment.ts';
 import type { EngineFlags } from './flags.ts';
 
@@ -22,9 +23,13 @@ export function readTextFile(path: string): string {
   }
 }
 
+export function withoutLineEnd(text: string): string {
+  return text.replace(/\r?\n$/, '');
+}
+
 function parseAssignment(text: string): [string, string] {
   const at = text.indexOf('=');
-  if (at < 1) throw new Error(`--conf takes name=value, but got "${text}".`);
+  if (at < 1) throw new Error(`--conf takes name=value, but got "${maskSecrets(text, '')}".`);
   return [text.slice(0, at).trim(), text.slice(at + 1)];
 }
 

@@ -23,7 +23,18 @@ export const NO_DATA = message('n');
 export const PORTAL_SUSPENDED = message('s');
 export const EMPTY_QUERY = message('I');
 export const COPY_DONE = message('c');
-export const NO_ENCRYPTION = Buffer.from('N');
+
+export function saslOffer(mechanisms: readonly string[]): Buffer {
+  return message('R', (body) => body.addInt32(10).addCString(mechanisms.join('\0')).addCString(''));
+}
+
+export function saslContinue(data: string): Buffer {
+  return message('R', (body) => body.addInt32(11).addString(data));
+}
+
+export function saslFinal(data: string): Buffer {
+  return message('R', (body) => body.addInt32(12).addString(data));
+}
 
 export function negotiateProtocolVersion(version: number, unknownOptions: readonly string[]): Buffer {
   return message('v', (body) => {

@@ -6,6 +6,7 @@ import { BIND_COMPLETE, CLOSE_COMPLETE, PARSE_COMPLETE, parameterDescription } f
 import type { Channel } from './channel.ts';
 import type { BindMessage, ExecuteMessage, ExtendedMessage, ParseMessage, TargetMessage } from './frontend-messages.ts';
 import { protocolViolation } from './frontend-messages.ts';
+import { checkRoomFor } from './limits.ts';
 import { decodeParameter } from './parameters/decode.ts';
 import { parameterSlot } from './parameters/slots.ts';
 import { Portal } from './portal.ts';
@@ -77,6 +78,7 @@ export class ExtendedQueries {
     const columns = await this.runner.boundColumns(statement, parameters);
     checkFormatCount(binaryResults, columns?.length ?? 0, 'columns');
     this.closePortal(message.portal);
+    if (message.portal !== '') checkRoomFor('portals', this.portals.size);
     this.portals.set(message.portal, new Portal({ sql, columns, parameters, binaryResults }, this.runner));
     this.channel.send(BIND_COMPLETE);
   }

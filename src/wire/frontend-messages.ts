@@ -3,6 +3,7 @@ import { BufferReader } from 'pg-protocol/dist/buffer-reader.js';
 import { SqlError } from '../errors/sql-error.ts';
 import { NULL_LENGTH } from '../results/postgres/binary-layout.ts';
 import type { Channel } from './channel.ts';
+import { MAX_MESSAGE_BYTES } from './limits.ts';
 
 export interface ParseMessage {
   readonly kind: 'parse';
@@ -42,7 +43,6 @@ export interface Frame {
 
 /** A message's tag and length. */
 export const FRAME_HEADER_BYTES = 5;
-const MAX_MESSAGE_BYTES = 64 << 20;
 const KNOWN_TAGS = 'QPBDECHSXdcf';
 
 export function protocolViolation(sentence: string): SqlError {

@@ -1,17 +1,25 @@
 import { randomInt } from 'node:crypto';
 import { createServer, type Socket } from 'node:net';
+import { log } from '../access/log.ts';
 import { SqlError } from '../errors/sql-error.ts';
+import type { Gate } from '../login/gate.ts';
 import type { Engine } from '../session/session-api.ts';
-import { Channel } from './channel.ts';
 import { Connection } from './connection.ts';
+import { Entrance, type Entrant } from './entrance.ts';
 import { type Address, type Listener, listen } from './listen.ts';
-import { type BackendKey, readStartup } from './startup.ts';
+import type { BackendKey } from './startup.ts';
 
-const STARTUP_TIMEOUT_MS = 60_000;
+/** How often open connections are compared with the users file. */
+const USER_CHECK_MS = 1000;
 
 /** Serves the engine over the Postgres protocol. */
-export async function startWireServer(engine: Engine, address: Address): Promise<Listener> {
-  const channels = new Set<Channel>();
+export async function startWireServer(
+  engine: Engine,
+  address: Address,
+  gate: Gate,
+  maxConnections?: number,
+): Promise<Listener> {
+  const entrance = new Entrance(gate, cancel, maxConnections);
   const connections = new Map<number, Connection>();
 
   function cancel({ processId, secret }: BackendKey): void {
@@ -19,15 +27,11 @@ export async function startWireServer(engine: Engine, address: Address): Promise
     if (connection?.key.secret === secret) connection.cancel();
   }
 
-  async function converse(channel: Channel, socket: Socket): Promise<void> {
-    const giveUp = setTimeout(() => channel.close(), STARTUP_TIMEOUT_MS);
-    const request = await readStartup(channel).finally(() => clearTimeout(giveUp));
-    if (request?.kind === 'cancel') cancel(request.key);
-    if (request?.kind !== 'session') return;
-    const session = engine.openSession(request.user, request.settings, {
+  async function converse({ channel, identity, request, peer }: Entrant): Promise<void> {
+    const session = engine.openSession(identity, request.settings, {
+      ...peer,
       databaseName: request.database,
-      address: socket.remoteAddress,
-      port: socket.remotePort,
+      isEncrypted: gate.tls !== undefined,
       state: () => connection.state,
       cancel: () => connection.cancel(),
       terminate: () => channel.close(new SqlError('SESSION_TERMINATED', 'pg_terminate_backend ended the connection.')),
@@ -35,27 +39,30 @@ export async function startWireServer(engine: Engine, address: Address): Promise
     const key = { processId: session.id, secret: randomInt(2 ** 31) };
     const connection: Connection = new Connection(channel, session, key);
     connections.set(key.processId, connection);
-    await connection.serve().finally(() => connections.delete(key.processId));
+    log.debug('connected', { session: session.id, user: identity.user, ...peer });
+    await connection.serve().finally(() => {
+      connections.delete(key.processId);
+      log.debug('disconnected', { session: session.id });
+    });
   }
 
-  function accept(socket: Socket): void {
-    const channel = new Channel(socket);
-    channels.add(channel);
-    channel.onClose(() => channels.delete(channel));
-    converse(channel, socket).then(
-      () => channel.close(),
-      (thrown) => channel.close(thrown),
-    );
+  async function accept(socket: Socket): Promise<void> {
+    const entrant = await entrance.admit(socket);
+    if (entrant === undefined) return;
+    const failure = await converse(entrant).catch((thrown: unknown) => thrown);
+    entrant.channel.close(failure);
   }
 
   const server = createServer({ noDelay: true, keepAlive: true }, accept);
   const port = await listen(server, address, '--port');
+  const userCheck = setInterval(() => entrance.expelChangedUsers(), USER_CHECK_MS).unref();
   return {
     port,
     close: () =>
       new Promise((resolve) => {
+        clearInterval(userCheck);
         server.close(() => resolve());
-        for (const channel of channels) channel.close(new SqlError('SERVER_SHUTDOWN', 'The server is shutting down.'));
+        entrance.closeAll(new SqlError('SERVER_SHUTDOWN', 'The server is shutting down.'));
       }),
   };
 }

@@ -1,6 +1,6 @@
 import { notImplemented } from '../errors/sql-error.ts';
 import type { Settings } from '../types/environment.ts';
-import { NO_ENCRYPTION, negotiateProtocolVersion } from './backend-messages.ts';
+import { negotiateProtocolVersion } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
 import { type FieldReader, protocolViolation, readFields } from './frontend-messages.ts';
 
@@ -9,31 +9,27 @@ export interface BackendKey {
   readonly secret: number;
 }
 
-export type StartupRequest =
-  | { readonly kind: 'session'; readonly user: string; readonly database: string; readonly settings: Settings }
-  | { readonly kind: 'cancel'; readonly key: BackendKey };
+export interface SessionRequest {
+  readonly kind: 'session';
+  readonly user: string;
+  readonly database: string;
+  readonly settings: Settings;
+}
+
+export type StartupRequest = SessionRequest | { readonly kind: 'cancel'; readonly key: BackendKey };
 
 const PROTOCOL_3_0 = 3 << 16;
 const CANCEL_REQUEST = 80_877_102;
-const ENCRYPTION_REQUESTS = [80_877_103, 80_877_104];
 const MAX_STARTUP_BYTES = 10_000;
 const DIALECTS_BY_DATABASE = new Map([
   ['spark', 'spark'],
   ['pg', 'postgres'],
 ]);
 
-/** Declines SSL and GSS, and reads what the client came for. Gives `undefined` where it leaves first. */
+/** Reads what the client came for. Gives `undefined` where it leaves first. */
 export async function readStartup(channel: Channel): Promise<StartupRequest | undefined> {
-  for (;;) {
-    const packet = await readPacket(channel);
-    if (packet === undefined) return undefined;
-    const code = packet.readInt32BE(0);
-    if (!ENCRYPTION_REQUESTS.includes(code)) {
-      return readFields(packet.subarray(4), (fields) => readRequest(code, fields, channel));
-    }
-    channel.send(NO_ENCRYPTION);
-    await channel.flush();
-  }
+  const packet = await readPacket(channel);
+  return packet && readFields(packet, (fields) => readRequest(fields.int32(), fields, channel));
 }
 
 async function readPacket(channel: Channel): Promise<Buffer | undefined> {
@@ -81,7 +77,7 @@ function parseOptions(options: string): Settings {
     .filter((word) => word !== '-c')
     .map((word) => {
       const match = /^(?:-c|--)?([^=-][^=]*)=(.*)$/s.exec(word);
-      if (match === null) throw protocolViolation(`The startup option "${word}" is not of the form -c name=value.`);
+      if (match === null) throw protocolViolation('A startup option is not of the form -c name=value.');
       return [match[1], match[2]];
     });
   return Object.fromEntries(entries);

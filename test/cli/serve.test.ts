@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exposureWarning } from '../../src/cli/serve.ts';
 import { scratchFolder } from '../support/built.ts';
 import { connectWire, ENDLESS_QUERY } from '../support/clients.ts';
 import { CLI, run, serve } from '../support/processes.ts';
@@ -52,9 +51,4 @@ test.for([
   const { status, stderr } = await run([...CLI, '--port', '0', '--ui-port', '0', ...args]);
   expect(stderr).toMatch(reason);
   expect(status).toBe(1);
-});
-
-test('only a loopback address is served without a warning', () => {
-  expect(['127.0.0.1', 'localhost', '::1'].map(exposureWarning)).toEqual([undefined, undefined, undefined]);
-  for (const host of ['0.0.0.0', '::', '127.example']) expect(exposureWarning(host)).toContain('no login');
 });

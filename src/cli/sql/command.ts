@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { localUser } from '../../api/local-user.ts';
+import { localIdentity } from '../../api/local-user.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import { batchRows } from '../../columns/column-reader.ts';
 import type { Session } from '../../session/session-api.ts';
@@ -24,7 +24,7 @@ export async function runSql(folders: string[], flags: SqlFlags): Promise<void> 
   const script = await readScript(flags);
   const engine = await launchEngine(folders, flags);
   try {
-    const session = engine.openSession(localUser(), {});
+    const session = engine.openSession(localIdentity(), {});
     const run = (sql: string): Promise<boolean> => runAndReport(session, sql, flags.format);
     process.on('SIGINT', () => session.cancel());
     if (script === undefined) await prompt(run, () => session.cancel());

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error.ts';
+import { checkRoomFor } from '../limits.ts';
 import type { Cursor } from './cursor.ts';
 
 /** A connection's open cursors, by name. */
@@ -19,9 +20,13 @@ export class Cursors {
 
   add(cursor: Cursor): void {
     const { name } = cursor.declaration;
-    if (this.open.has(name)) {
+    try {
+      if (this.open.has(name))
+        throw new SqlError('CURSOR_ALREADY_EXISTS', `There is already a cursor called "${name}".`);
+      checkRoomFor('cursors', this.open.size);
+    } catch (thrown) {
       cursor.close();
-      throw new SqlError('CURSOR_ALREADY_EXISTS', `There is already a cursor called "${name}".`);
+      throw thrown;
     }
     this.open.set(name, cursor);
   }

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { StatementDescription } from '../../session/session-api.ts';
+import { checkRoomFor } from '../limits.ts';
 import type { ParameterSlot } from '../parameters/slots.ts';
 
 export interface PreparedStatement extends Omit<StatementDescription, 'parameterTypes'> {
@@ -17,7 +18,9 @@ export class PreparedStatements extends Map<string, PreparedStatement> {
     throw new SqlError('PREPARED_STATEMENT_NOT_FOUND', `There is no prepared statement called "${name}".`);
   }
 
+  /** The unnamed statement has a place of its own, so that a connection at its limit can still DEALLOCATE. */
   checkUnused(name: string): void {
+    if (name !== '') checkRoomFor('prepared statements', this.size - Number(this.has('')));
     if (!this.has(name)) return;
     throw new SqlError('PREPARED_STATEMENT_ALREADY_EXISTS', `There is already a prepared statement called "${name}".`);
   }
