@@ -31,6 +31,11 @@ function register(families: readonly (readonly FunctionDefinition[])[]): void {
 }
 
 register(CORE_FAMILIES);
+const CORE_NAMES: ReadonlySet<string> = new Set(functionsByName.keys());
+
+export function isCoreFunction(name: string): boolean {
+  return CORE_NAMES.has(name);
+}
 
 export async function loadAllFunctions(): Promise<void> {
   if (isComplete) return;

@@ -25,12 +25,21 @@ function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
   }
 }
 
-export function createRuntime({ workerId, storage, memoryBytes, memoryInUse }: RuntimeOptions): Runtime {
+export function createRuntime({ workerId, storage, memoryBytes, memoryInUse, thread }: RuntimeOptions): Runtime {
   const peers = new Map<number, PeerLink>();
   const runners = new Set<JobRunner>();
   const arenas = new Arenas(new SlabPool(memoryBytes, memoryInUse));
   let lastId = 0;
-  const team: Team = { workerId, storage, arenas, startTask, peers, ledJobs: new Map(), nextId: () => ++lastId };
+  const team: Team = {
+    workerId,
+    storage,
+    arenas,
+    startTask,
+    thread,
+    peers,
+    ledJobs: new Map(),
+    nextId: () => ++lastId,
+  };
 
   return {
     addPeer(id: number, port: MessagePort): void {

@@ -4,11 +4,13 @@ import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { Storage } from '../sources/storage.ts';
 import type { QueryProfile } from './profiling/profile.ts';
+import type { SharedThread } from './scheduling/shared-thread.ts';
 
 export interface RuntimeOptions {
   /** Never used again, not even by the worker that replaces this one. */
   readonly workerId: number;
   readonly storage: Storage;
+  readonly thread: SharedThread;
   readonly memoryBytes: number;
   /** One counter over shared memory, the same for all workers: the kilobytes that they have in use. */
   readonly memoryInUse: Int32Array;
@@ -20,7 +22,7 @@ export interface Runtime {
   addPeer(workerId: number, port: MessagePort): void;
   /** Fails the queries that had state on the lost worker, and drops what it held here. */
   removePeer(workerId: number): void;
-  /** Any thread cancels the work by storing 1 in `cancelFlag[0]`, and reads a `ProgressBoard` from `progress`. */
+  /** Any thread cancels the work through its `Ticket`, and reads a `ProgressBoard` from `progress`. */
   startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
   /** Frees, on this worker, what `collect` kept for that owner. */
   release(owner: string): void;

@@ -25,6 +25,8 @@ export interface WorkerStart {
   readonly options: EngineOptions;
   readonly catalog: Catalog;
   readonly memoryInUse: Int32Array;
+  /** The words of its `ThreadStatus`. */
+  readonly status: Int32Array;
 }
 
 export type Task =
@@ -49,6 +51,7 @@ export interface Request {
   readonly sessionId: number;
   /** Absent when the worker's copy is current. */
   readonly session?: SessionState;
+  /** The words of its `Ticket`. */
   readonly cancelFlag: Int32Array;
   readonly progress: Int32Array;
   readonly task: Task;
@@ -64,6 +67,8 @@ interface FilesDescribed {
 
 export type ToWorker =
   | Request
+  /** Answered by a beat of the worker's status, as every message is. */
+  | { readonly kind: 'ping' }
   | { readonly kind: 'describeFiles'; readonly key: string }
   | FilesDescribed
   | { readonly kind: 'credit' | 'cancel'; readonly requestId: number }

@@ -18,6 +18,7 @@ async function serve(request: Request): Promise<void> {
   const execution = new Execution(host, request, session);
   executions.set(request.requestId, execution);
   try {
+    execution.checkCancelled();
     await runTask(request.task, execution);
     execution.reports.end();
   } catch (thrown) {
@@ -28,7 +29,10 @@ async function serve(request: Request): Promise<void> {
 }
 
 function receive(message: ToWorker): unknown {
+  host.status.beat();
   switch (message.kind) {
+    case 'ping':
+      return undefined;
     case 'request':
       return serve(message);
     case 'credit':

@@ -28,7 +28,7 @@ export async function openMorsels(source: MorselSource, context: TaskContext): P
     case 'slices':
       return { read: (morsel) => [source.slices[morsel]] };
     case 'batchUdfs':
-      return batchUdfReader(source);
+      return batchUdfReader(source, context);
     case 'range':
       return rangeReader(source);
     case 'sorted':
@@ -52,15 +52,16 @@ async function splitReader({ scan, splits }: SourceOf<'splits'>, { storage }: Ta
   };
 }
 
-async function batchUdfReader({ batches, udfs }: SourceOf<'batchUdfs'>): Promise<MorselReader> {
+async function batchUdfReader({ batches, udfs }: SourceOf<'batchUdfs'>, context: TaskContext): Promise<MorselReader> {
   for (const { definition } of udfs) await loadUdf(definition);
   const functions = udfs.map(({ definition }) => batchUdf(definition));
   return {
     read(morsel) {
       const { length, columns } = batches[morsel];
-      const results = udfs.map(({ argOrdinals }, index) =>
-        functions[index]({ length, columns: argOrdinals.map((ordinal) => columns[ordinal]) }),
-      );
+      const results = udfs.map(({ argOrdinals }, index) => {
+        const args = { length, columns: argOrdinals.map((ordinal) => columns[ordinal]) };
+        return context.compute(() => functions[index](args), true);
+      });
       return [whole({ length, columns: [...columns, ...results] })];
     },
   };

@@ -5,6 +5,7 @@ import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
 import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { type Spread, spreadFor } from '../scheduling/job-scope.ts';
+import { isOpenEnded } from '../scheduling/open-ended.ts';
 import type { StageResult } from '../stage-result.ts';
 import { planMorsels } from './morsels.ts';
 import type { Delivery } from './outlets.ts';
@@ -33,6 +34,7 @@ export async function preparePipelineJob(
     inputs,
     udfs,
     needsAllFunctions: hasAllFunctions(),
+    isOpenEnded: expressions.some(isOpenEnded),
     delivery,
   };
   // Seeded and counting functions give Spark's values only when one thread sees the rows in order.

@@ -18,6 +18,7 @@ export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
   readonly inputs: ReadonlyMap<StageId, StageResult>;
   readonly udfs: readonly UdfDefinition[];
   readonly needsAllFunctions: boolean;
+  readonly isOpenEnded: boolean;
   readonly delivery: Delivery;
 }
 
@@ -60,7 +61,7 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
 
   function runRows(batch: Batch, start: number, end: number): number {
     try {
-      return pipeline(constants, state, batch, start, end);
+      return context.compute(() => pipeline(constants, state, batch, start, end), job.isOpenEnded);
     } catch (thrown) {
       throw withNotedPosition(thrown, state);
     } finally {

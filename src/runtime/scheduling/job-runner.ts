@@ -4,6 +4,7 @@ import type { QueryRecorder } from '../profiling/query-recorder.ts';
 import type { Spread } from './job-scope.ts';
 import { type JobTerms, LedJob, type Peer } from './led-job.ts';
 import type { Workplace } from './participant.ts';
+import { Ticket } from './ticket.ts';
 
 /** What the queries led by one worker share. */
 export interface Team extends Workplace {
@@ -16,7 +17,7 @@ export interface Team extends Workplace {
 export class JobRunner {
   readonly recorder: QueryRecorder;
   private readonly team: Team;
-  private readonly cancelFlag: Int32Array;
+  private readonly ticket: Ticket;
   private readonly owners = new Set<string>();
   private readonly running = new Set<LedJob>();
   private readonly helpers = new Set<Peer>();
@@ -25,7 +26,7 @@ export class JobRunner {
   constructor(team: Team, cancelFlag: Int32Array, recorder: QueryRecorder) {
     this.recorder = recorder;
     this.team = team;
-    this.cancelFlag = cancelFlag;
+    this.ticket = new Ticket(cancelFlag);
   }
 
   get storage(): Team['storage'] {
@@ -53,11 +54,11 @@ export class JobRunner {
 
   async *lead<Item>(terms: Pick<JobTerms, 'job' | 'owner' | 'window'>, spread: Spread): AsyncGenerator<Item> {
     this.checkRunning();
-    const { team, cancelFlag } = this;
+    const { team, ticket } = this;
     const wantedPeers = spread === 'allThreads' ? Math.max(terms.job.morselCount - 1, 0) : 0;
     const observer = this.recorder.startJob(terms.job, terms.owner);
     const led = new LedJob(
-      { ...terms, jobId: team.nextId(), cancelFlag },
+      { ...terms, jobId: team.nextId(), cancelFlag: ticket.words },
       [...team.peers.values()].slice(0, wantedPeers),
       team,
       observer,
@@ -69,6 +70,7 @@ export class JobRunner {
     } finally {
       await this.end(led);
       observer.ended();
+      team.thread.resume(ticket);
     }
   }
 

@@ -1,14 +1,13 @@
-import { setImmediate } from 'node:timers/promises';
-import { SqlError, serializeError } from '../../errors/sql-error.ts';
+import { serializeError } from '../../errors/sql-error.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
 import { TaskMeter } from '../profiling/task-meter.ts';
 import { JobControl } from './job-control.ts';
 import type { Invitation, Report } from './messages.ts';
+import type { SharedThread } from './shared-thread.ts';
 import { Signal } from './signal.ts';
 import type { Task, TaskContext, TaskFactory } from './task.ts';
-
-const TIME_SLICE_MS = 5;
+import { cancelledError, Ticket } from './ticket.ts';
 
 /** The morsel of a failure that came before any was claimed. */
 export const BEFORE_ANY_MORSEL = -1;
@@ -18,10 +17,8 @@ export interface Workplace {
   readonly storage: Storage;
   readonly arenas: Arenas;
   readonly startTask: TaskFactory;
+  readonly thread: SharedThread;
 }
-
-// For the thread, not for each task: a query of many short jobs must give way too.
-let lastPause = 0;
 
 /** Takes morsels of one job on this thread until none are left. */
 export class Participant implements TaskContext {
@@ -33,6 +30,8 @@ export class Participant implements TaskContext {
   private readonly workerId: number;
   private readonly invitation: Invitation;
   private readonly control: JobControl;
+  private readonly ticket: Ticket;
+  private readonly thread: SharedThread;
   private readonly startTask: TaskFactory;
   private readonly report: (report: Report) => void;
   private readonly credited = new Signal();
@@ -43,6 +42,8 @@ export class Participant implements TaskContext {
     this.invitation = invitation;
     this.control = new JobControl(invitation.control);
     this.workerId = workplace.workerId;
+    this.ticket = new Ticket(invitation.cancelFlag);
+    this.thread = workplace.thread;
     this.storage = workplace.storage;
     this.arenas = workplace.arenas;
     this.startTask = workplace.startTask;
@@ -56,6 +57,7 @@ export class Participant implements TaskContext {
     const { job } = this.invitation;
     let task: Task | undefined;
     try {
+      this.thread.enter(this.ticket);
       task = await this.startTask(job, this);
       await this.takeMorsels(task, job.morselCount);
     } catch (thrown) {
@@ -71,8 +73,10 @@ export class Participant implements TaskContext {
   async emit(item: unknown): Promise<void> {
     this.report({ kind: 'item', morsel: this.morsel, item });
     this.unreadItems++;
-    while (this.unreadItems >= this.invitation.window && !this.control.isStopped)
+    while (this.unreadItems >= this.invitation.window && !this.control.isStopped) {
       await this.meter.idleDuring(this.credited.changed());
+      this.thread.resume(this.ticket);
+    }
   }
 
   credit(): void {
@@ -86,17 +90,19 @@ export class Participant implements TaskContext {
   }
 
   checkStopped(): void {
-    if (Atomics.load(this.invitation.cancelFlag, 0) !== 0 || this.control.isStopped) {
-      throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
-    }
+    if (this.ticket.isCancelled || this.control.isStopped) throw cancelledError();
   }
 
   breathe(): Promise<void> | undefined {
     this.checkStopped();
-    if (performance.now() - lastPause < TIME_SLICE_MS) return undefined;
-    return this.meter.idleDuring(setImmediate()).then(() => {
-      lastPause = performance.now();
-    });
+    const pause = this.thread.breathe(this.ticket);
+    return pause && this.meter.idleDuring(pause);
+  }
+
+  compute<T>(work: () => T, isOpenEnded: boolean): T {
+    if (isOpenEnded) return this.thread.interruptibly(this.ticket, work);
+    this.thread.enter(this.ticket);
+    return work();
   }
 
   private async takeMorsels(task: Task, morselCount: number): Promise<void> {

@@ -31,6 +31,8 @@ export interface TaskContext {
   checkStopped(): void;
   /** Checks that too, and lets the thread do other work if this task has had it for long. */
   breathe(): Promise<void> | undefined;
+  /** Runs work in one stretch. If it is open-ended, a cancel cuts it off at any point, and no `finally` in it runs. */
+  compute<T>(work: () => T, isOpenEnded: boolean): T;
 }
 
 export type TaskFactory = (job: Job, context: TaskContext) => Promise<Task> | Task;

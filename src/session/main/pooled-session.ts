@@ -10,6 +10,7 @@ import { internalError, SqlError } from '../../errors/sql-error.ts';
 import type { SessionSignal } from '../../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { type Progress, ProgressBoard } from '../../runtime/profiling/progress.ts';
+import { cancelledError } from '../../runtime/scheduling/ticket.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
 import type { Row } from '../../types/value.ts';
@@ -86,8 +87,8 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   }
 
   progress(): Progress | undefined {
-    const latest = [...this.requests].at(-1);
-    return latest && new ProgressBoard(latest.progress).read();
+    const words = [...this.requests].at(-1)?.progress;
+    return words && new ProgressBoard(words).read();
   }
 
   cancel(): void {
@@ -150,7 +151,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
     const { cancellations } = this;
     await this.pool.store.refresh();
-    if (this.cancellations !== cancellations) throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
+    if (this.cancellations !== cancellations) throw cancelledError();
     const request = this.pool.submit(this, task);
     this.requests.add(request);
     this.stateChangedAt = Date.now();

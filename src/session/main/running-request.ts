@@ -1,7 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { SessionState } from '../../catalog/session-state.ts';
-import { deserializeError, type SqlError } from '../../errors/sql-error.ts';
-import { PROGRESS_WORDS } from '../../runtime/profiling/progress.ts';
-import type { Answer, Reply, Report, ToWorker } from '../messages.ts';
+import { deserializeError, SqlError } from '../../errors/sql-error.ts';
+import type { Answer, Reply, Report, Task } from '../messages.ts';
+import type { Attempt } from './attempt.ts';
+
+/** So that a statement which itself brings workers down is not passed round for ever. */
+const MAX_ATTEMPTS = 3;
 
 export interface Requester {
   readonly id: number;
@@ -11,21 +15,40 @@ export interface Requester {
 
 /** The main thread's end of a task: it queues the worker's replies, and grants a credit for each chunk taken. */
 export class RunningRequest {
-  readonly id: number;
-  private readonly words = new Int32Array(new SharedArrayBuffer((1 + PROGRESS_WORDS) * Int32Array.BYTES_PER_ELEMENT));
-  readonly cancelFlag = this.words.subarray(0, 1);
-  readonly progress = this.words.subarray(1);
+  readonly requester: Requester;
+  readonly task: Task;
   ended = false;
-  private readonly requester: Requester;
-  private readonly send: (message: ToWorker) => void;
+  private attempt: Attempt | undefined;
+  private attemptCount = 0;
   private readonly replies: Reply[] = [];
+  /** The columns and notices so far, which another attempt would give again. Absent once anything else has come. */
+  private preamble: Reply[] | undefined = [];
+  private repeated: Reply[] = [];
   private error: SqlError | undefined;
   private wake: (() => void) | undefined;
 
-  constructor(id: number, requester: Requester, send: (message: ToWorker) => void) {
-    this.id = id;
+  constructor(requester: Requester, task: Task) {
     this.requester = requester;
-    this.send = send;
+    this.task = task;
+  }
+
+  /** Its reader has seen nothing that tells one attempt from another. */
+  get canStartOver(): boolean {
+    return this.preamble !== undefined && this.attemptCount < MAX_ATTEMPTS;
+  }
+
+  get progress(): Int32Array | undefined {
+    return this.attempt?.progress;
+  }
+
+  isServedBy(attempt: Attempt): boolean {
+    return this.attempt === attempt && !this.ended;
+  }
+
+  begin(attempt: Attempt): void {
+    this.attempt = attempt;
+    this.attemptCount++;
+    this.repeated = [...(this.preamble ?? [])];
   }
 
   /** `undefined` after the last reply. A failure is thrown after the replies that came before it. */
@@ -37,18 +60,22 @@ export class RunningRequest {
     }
     const reply = this.replies.shift();
     if (reply === undefined && this.error !== undefined) throw this.error;
-    if (reply?.kind === 'rows' && !this.ended) this.send({ kind: 'credit', requestId: this.id });
+    if (reply?.kind === 'rows' && !this.ended) this.attempt?.grantCredit();
     return reply;
   }
 
   answer(answer: Answer): void {
-    this.send({ kind: 'answer', requestId: this.id, answer });
+    this.attempt?.answer(answer);
   }
 
   receive(report: Report): void {
-    if (report.kind === 'sessionChanged') this.requester.update(report.patch);
-    else if (report.kind === 'end') this.end(report.error && deserializeError(report.error));
-    else this.replies.push(report);
+    if (report.kind === 'end') this.end(report.error && deserializeError(report.error));
+    else if (report.kind === 'columns' || report.kind === 'notice') this.receiveOnce(report);
+    else {
+      this.preamble = undefined;
+      if (report.kind === 'sessionChanged') this.requester.update(report.patch);
+      else this.replies.push(report);
+    }
     this.wake?.();
   }
 
@@ -60,8 +87,17 @@ export class RunningRequest {
 
   /** The worker reports the outcome, since only it knows whether a write had already been committed. */
   cancel(): void {
-    if (this.ended) return;
-    Atomics.store(this.cancelFlag, 0, 1);
-    this.send({ kind: 'cancel', requestId: this.id });
+    if (!this.ended) this.attempt?.cancel();
+  }
+
+  private receiveOnce(reply: Reply): void {
+    const earlier = this.repeated.findIndex(({ kind }) => kind === reply.kind);
+    if (earlier < 0) {
+      this.preamble?.push(reply);
+      this.replies.push(reply);
+    } else if (!isDeepStrictEqual(this.repeated.splice(earlier, 1)[0], reply) && reply.kind === 'columns') {
+      this.cancel();
+      this.end(new SqlError('WORKER_LOST', 'The query had to start over on another worker, and its columns changed.'));
+    }
   }
 }

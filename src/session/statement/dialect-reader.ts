@@ -124,7 +124,7 @@ export class DialectReader {
 
   private parseSpark({ env }: StatementContext): { parsed?: ParsedStatement; rest: Rest } {
     const reader = new StatementReader(this.rest.source, this.rest.offset);
-    return { parsed: reader.next(env), rest: reader.rest };
+    return { parsed: this.execution.plan(() => reader.next(env)), rest: reader.rest };
   }
 
   private async parsePostgres({ env }: StatementContext): Promise<{ parsed?: ParsedStatement; rest: Rest }> {

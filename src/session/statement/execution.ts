@@ -1,7 +1,7 @@
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
-import { SqlError } from '../../errors/sql-error.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
+import { cancelledError, Ticket } from '../../runtime/scheduling/ticket.ts';
 import { confined } from '../../sources/confined-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Environment } from '../../types/environment.ts';
@@ -14,6 +14,8 @@ import type { CommitBuilder, WorkerHost } from './worker-host.ts';
 
 /** A script can run any number of queries. */
 const QUERIES_KEPT = 16;
+/** A shorter text is planned in so little time that making it interruptible would show. */
+const SHORT_TEXT_LENGTH = 256;
 
 /** One request on its worker: the statements of one text, run in turn on one session's state. */
 export class Execution {
@@ -25,12 +27,15 @@ export class Execution {
   readonly storage: Storage;
   session: SessionState;
   private readonly request: Request;
+  private readonly ticket: Ticket;
 
   constructor(host: WorkerHost, request: Request, session: SessionState) {
     this.host = host;
     this.request = request;
     this.session = session;
     this.storage = confined(host.unconfinedStorage, session.confinement);
+    this.ticket = new Ticket(request.cancelFlag);
+    host.thread.resume(this.ticket);
     this.reports = new ReportStream(host, request.requestId);
   }
 
@@ -106,7 +111,31 @@ export class Execution {
   }
 
   checkCancelled(): void {
-    if (Atomics.load(this.request.cancelFlag, 0) !== 0)
-      throw new SqlError('QUERY_CANCELED', 'The statement was cancelled.');
+    if (this.ticket.isCancelled) throw cancelledError();
+  }
+
+  /** Comes before any change. Until then the main thread may take the request back, and give it to another worker. */
+  keep(): void {
+    if (!this.ticket.keep()) throw cancelledError();
+  }
+
+  /** Lets the thread do other work if this request has had it for long. */
+  breathe(): Promise<void> | undefined {
+    this.checkCancelled();
+    return this.host.thread.breathe(this.ticket);
+  }
+
+  /** Runs work that a cancel may cut off at any point, past its `finally` blocks. */
+  interruptibly<T>(work: () => T): T {
+    this.checkCancelled();
+    return this.host.thread.interruptibly(this.ticket, work);
+  }
+
+  /** Runs a step of planning. */
+  plan<T>(step: () => T): T {
+    const { task } = this.request;
+    if ('sql' in task && task.sql.length > SHORT_TEXT_LENGTH) return this.interruptibly(step);
+    this.host.thread.enter(this.ticket);
+    return step();
   }
 }

@@ -13,7 +13,9 @@ import type { Row } from '../../types/value.ts';
 import type { StatementContext } from './statement-context.ts';
 
 async function physicalPlanOf(plan: LogicalPlan, context: StatementContext): Promise<PhysicalPlan> {
-  return planQuery(await untilReady(() => optimize(plan, context)), context);
+  const { execution } = context;
+  await execution.breathe();
+  return untilReady(() => execution.plan(() => planQuery(optimize(plan, context), context)));
 }
 
 /** Takes an analyzed plan through the optimizer, the planner and the runtime. */

@@ -42,6 +42,7 @@ async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, 
 
 async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {
   const { reports } = context.execution;
+  if (action.kind !== 'query') context.execution.keep();
   if (action.kind === 'query') {
     reports.send({ kind: 'columns', columns: fieldsOf(action.plan) });
     let rowCount = 0;

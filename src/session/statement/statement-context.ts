@@ -17,9 +17,11 @@ import { parseSchema } from '../../parser/index.ts';
 import { IdSource } from '../../plan/build.ts';
 import type { FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
+import { isOpenEnded } from '../../runtime/scheduling/open-ended.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { type Dialect, postgresEnvironment } from '../../types/dialect.ts';
 import type { Environment } from '../../types/environment.ts';
+import type { Value } from '../../types/value.ts';
 import type { LocalScope } from '../script/local-scope.ts';
 import { listingAsOf } from '../warehouse/earlier-listings.ts';
 import { CacheReader } from './cache-reader.ts';
@@ -57,8 +59,10 @@ export class StatementContext implements BindContext {
   readonly env: Environment;
   readonly system: StatementCatalog;
   readonly ids = new IdSource();
-  readonly evaluate: BindContext['evaluate'] = (expression) =>
-    evaluateConstant(withStandIns(expression, this.surroundings));
+  readonly evaluate: BindContext['evaluate'] = (expression) => {
+    const evaluate = (): Value => evaluateConstant(withStandIns(expression, this.surroundings));
+    return isOpenEnded(expression) ? this.execution.interruptibly(evaluate) : evaluate();
+  };
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
   /** Analysis has read a double-quoted string as a column. */
   hasQuotedColumn = false;
@@ -87,7 +91,8 @@ export class StatementContext implements BindContext {
   /** Runs a synchronous analysis, again after each wait for files. */
   async analyze<T>(attempt: (context: AnalysisContext) => T, options: AnalysisOptions = {}): Promise<T> {
     const scope = this.lookupScope(options);
-    const result = await untilReady(() => attempt(this.analysisContext(scope.env, new StatementLookup(scope))));
+    const step = (): T => attempt(this.analysisContext(scope.env, new StatementLookup(scope)));
+    const result = await untilReady(() => this.execution.plan(step));
     for (const udf of scope.usage.udfs) await loadUdf(udf);
     for (const notice of scope.usage.notices) this.notify(notice);
     return result;

@@ -5,6 +5,8 @@ import { ServedTables } from '../../catalog/served-tables.ts';
 import { deserializeError, type SerializedError } from '../../errors/sql-error.ts';
 import { createRuntime } from '../../runtime/index.ts';
 import type { Runtime } from '../../runtime/runtime-api.ts';
+import { SharedThread } from '../../runtime/scheduling/shared-thread.ts';
+import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
 import { localStorage } from '../../sources/local-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit, FromWorker, WorkerStart } from '../messages.ts';
@@ -24,6 +26,8 @@ export class WorkerHost {
   /** For the server's own files. Whatever SQL names goes through the statement's storage. */
   readonly unconfinedStorage: Storage = findingRetiredFiles(localStorage);
   readonly runtime: Runtime;
+  readonly status: ThreadStatus;
+  readonly thread: SharedThread;
   readonly servedTables: ServedTables;
   readonly descriptions = new WorkerDescriptions((message) => this.post(message));
   catalog: Catalog;
@@ -33,12 +37,15 @@ export class WorkerHost {
   private hasTakenLock = false;
   private onOutcome: ((accepted: boolean, error?: SerializedError) => void) | undefined;
 
-  constructor({ workerId, options, catalog, memoryInUse }: WorkerStart, port: MessagePort) {
+  constructor({ workerId, options, catalog, memoryInUse, status }: WorkerStart, port: MessagePort) {
     this.options = options;
     this.catalog = catalog;
     this.port = port;
+    this.status = new ThreadStatus(status);
+    this.thread = new SharedThread(this.status);
     this.runtime = createRuntime({
       workerId,
+      thread: this.thread,
       storage: this.unconfinedStorage,
       memoryBytes: options.memoryBytes,
       memoryInUse,
