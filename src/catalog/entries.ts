@@ -1,12 +1,12 @@
 import type { Batch } from '../columns/column.ts';
-import type { Bucketing, Properties, SchemaBinding } from '../parser/ast/index.ts';
+import type { Bucketing, NullInput, Properties, SchemaBinding } from '../parser/ast/index.ts';
 import type { TableStatistics } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Dialect } from '../types/dialect.ts';
 import type { Settings } from '../types/environment.ts';
 import type { FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
 
-// Databases, tables, views and SQL functions outlast the process: a field that is added here is added in stored/ too.
+// Databases, tables, views and functions outlast the process: a field that is added here is added in stored/ too.
 
 export interface QualifiedName {
   readonly database: string;
@@ -140,7 +140,18 @@ export interface MemoryView extends Identified {
   readonly isTable?: boolean;
 }
 
-export interface FunctionEntry extends Identified {
+export type FunctionEntry = SqlFunctionEntry | JavaScriptFunctionEntry;
+
+export interface JavaScriptFunctionEntry extends Identified {
+  readonly parameters: readonly FunctionParameter[];
+  readonly returns: Extract<FunctionResult, { kind: 'scalar' }>;
+  readonly source: string;
+  readonly deterministic: boolean;
+  readonly onNullInput?: NullInput;
+  readonly comment?: string;
+}
+
+export interface SqlFunctionEntry extends Identified {
   readonly parameters: readonly FunctionParameter[];
   readonly returns: FunctionResult;
   readonly body: StoredText;

@@ -5,6 +5,7 @@ import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
 import type { FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
+import { isJavaScript, udfOfEntry } from './javascript-functions.ts';
 import type { CatalogFunction, CatalogLookup, CatalogRelation, MemoryRelation, StoredSql, Variable } from './lookup.ts';
 import { foldName, fullName, qualifyName, sessionVariableName } from './names.ts';
 import { resolvePath } from './paths.ts';
@@ -110,7 +111,7 @@ export class StatementLookup implements CatalogLookup {
     const entry = this.sees('functions', name) ? session.functions.get(name) : undefined;
     if (entry !== undefined) {
       usage.temporaryFunctions.add(name);
-      return this.sqlFunction([name], entry);
+      return this.definedFunction([name], entry);
     }
     const definition = catalog.udfs.get(name.toLowerCase());
     if (definition === undefined) return undefined;
@@ -122,7 +123,7 @@ export class StatementLookup implements CatalogLookup {
   findFunction(parts: readonly string[]): CatalogFunction | undefined {
     const qualified = qualifyName(parts, this.database, this.scope.env);
     const entry = this.scope.catalog.functions.get(keyOf(qualified));
-    return entry && this.sqlFunction(fullName(qualified), entry);
+    return entry && this.definedFunction(fullName(qualified), entry);
   }
 
   findVariable(parts: readonly string[]): Variable | undefined {
@@ -172,9 +173,10 @@ export class StatementLookup implements CatalogLookup {
     return { scope: 'path', name: [], key: path, entry };
   }
 
-  private sqlFunction(name: readonly string[], entry: FunctionEntry): CatalogFunction {
+  private definedFunction(name: readonly string[], entry: FunctionEntry): CatalogFunction {
     this.scope.usage.functions.add(entry);
     this.scope.usage.inputs.push(entry.id);
+    if (isJavaScript(entry)) return { kind: 'udf', definition: udfOfEntry(name, entry) };
     const { parameters, returns, bodyKind } = entry;
     return { kind: 'sql', name, parameters, returns, bodyKind, body: this.enter(entry.body) };
   }

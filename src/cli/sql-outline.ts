@@ -1,4 +1,5 @@
-const QUOTED_OR_COMMENT = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`[^`]*`|\/\*.*?\*\/|--[^\n]*/gs;
+const QUOTED_OR_COMMENT =
+  /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`[^`]*`|\/\*.*?\*\/|--[^\n]*|(?<![\w$])(\$(?:[a-zA-Z_]\w*)?\$).*?\1/gs;
 
 /** The text with comments blanked and each string reduced to `?`, so that patterns see only the statement's shape. */
 export function sqlOutline(sql: string): string {

@@ -18,12 +18,15 @@ import { compileKeyFilter, compileProbe } from './steps/probe.ts';
 
 export type Sink = StoreSink | AggregateSink;
 
+type Loop = Pick<Pipeline, 'attributes' | 'steps'>;
+
 /**
  * Fuses a pipeline and its sink into one loop over the rows `start` to `end` of a batch. Each step writes its code
  * where the one before left off: it drops a row with `continue`, and gives several by opening a loop. The function
- * returns the first row that it has not done.
+ * returns the first row that it has not done. Where the pipeline has batch calls, this is the loop after the last.
  */
-export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attributes' | 'steps'>, sink: Sink): Program {
+export function pipelineProgram(pipeline: Loop, sink: Sink): Program {
+  const { attributes, steps } = lastLoop(pipeline);
   const out = createEmitter();
   out.line(`let fuel = ${FUEL};`);
   out.line('let row = start;');
@@ -40,6 +43,12 @@ export function pipelineProgram({ attributes, steps }: Pick<Pipeline, 'attribute
   counters.report();
   out.line('return row;');
   return out.finishApart('function run(constants, task, batch, start, end)', ['task', 'start', 'end']);
+}
+
+function lastLoop(pipeline: Loop): Loop {
+  const { steps } = pipeline;
+  const calls = steps.findLast((step) => step.kind === 'batchCalls');
+  return calls ? { attributes: calls.attributes, steps: steps.slice(steps.lastIndexOf(calls) + 1) } : pipeline;
 }
 
 function bindSourceColumn(out: Emitter, attribute: Attribute, ordinal: number): void {

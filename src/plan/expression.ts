@@ -89,10 +89,20 @@ export interface UdfDefinition {
   readonly form: 'scalar' | 'batch' | 'aggregate' | 'table';
   /** Without this, a NULL for a number or a BOOLEAN gives NULL, and a scalar UDF is not called. */
   readonly acceptsNulls?: boolean;
-  /** A module's export, or the text of each of its functions by name. */
-  readonly code:
-    | { readonly moduleUrl: string; readonly exportName: string }
-    | { readonly sources: Readonly<Record<string, string>> };
+  readonly code: TrustedCode | SandboxedCode;
+}
+
+/** A module's export, or the text of each of its functions by name. */
+export type TrustedCode =
+  { readonly moduleUrl: string; readonly exportName: string } | { readonly sources: Readonly<Record<string, string>> };
+
+/** JavaScript that came in SQL. */
+export interface SandboxedCode {
+  readonly id: string;
+  readonly parameters: readonly string[];
+  readonly body: string;
+  /** A NULL argument of any type gives NULL, without a call. */
+  readonly isStrict: boolean;
 }
 
 export interface UdfCall extends ExpressionBase {

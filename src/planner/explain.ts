@@ -73,7 +73,7 @@ export function sourceText(source: Source): string {
     case 'range':
       return `Range (${source.start}, ${source.end}, step=${source.step})`;
     case 'stored':
-      return `Rows of stage ${source.stage}${(source.udfs ?? []).map((udf) => ` with ${udf.definition.name}`).join('')}`;
+      return `Rows of stage ${source.stage}`;
     case 'sorted':
       if (source.window === undefined) return `Sorted rows of stage ${source.stage}`;
       return `Window ${list(source.window.functions.map(({ call }) => call))} over stage ${source.stage}`;
@@ -98,6 +98,8 @@ export function stepText(step: Step): string {
       return `Expand ${step.projections.map(list).join(', ')} AS ${list(step.added.map(reference))}`;
     case 'generate':
       return `Generate${step.outer ? ' outer' : ''} ${explainExpression(step.generator)} AS ${list(step.added.map(reference))}`;
+    case 'batchCalls':
+      return `BatchCalls [${step.udfs.map((udf) => udf.definition.name).join(', ')}] on ${list(step.columns)}`;
     case 'keyFilter':
       return `KeyFilter ${explainExpression(reference(step.column))} in stage ${step.stage}`;
     case 'probe':

@@ -28,13 +28,8 @@ export interface Pipeline {
 export type Source = Scan | MemoryScan | Values | Range | StageSource;
 
 export type StageSource =
-  /** Some columns of what a collect or recursion stage stored, then one more for each batch UDF. */
-  | {
-      readonly kind: 'stored';
-      readonly stage: StageId;
-      readonly ordinals: readonly number[];
-      readonly udfs?: readonly BatchUdf[];
-    }
+  /** Some columns of what a collect or recursion stage stored. */
+  | { readonly kind: 'stored'; readonly stage: StageId; readonly ordinals: readonly number[] }
   /** The sorted columns, then one more for each function of the window. */
   | { readonly kind: 'sorted'; readonly stage: StageId; readonly window?: WindowSpec }
   /** The keys, then the aggregates. */
@@ -53,7 +48,17 @@ export type Step =
   | ExpandStep
   | GenerateStep
   | ProbeStep
-  | KeyFilterStep;
+  | KeyFilterStep
+  | BatchCallsStep;
+
+/** Ends one loop and starts another. Between them, `columns` are gathered in batches and each UDF adds one more. */
+export interface BatchCallsStep {
+  readonly kind: 'batchCalls';
+  readonly columns: readonly Expression[];
+  readonly udfs: readonly BatchUdf[];
+  /** Names all of those columns. */
+  readonly attributes: readonly Attribute[];
+}
 
 export interface ExpandStep {
   readonly kind: 'expand';

@@ -7,7 +7,7 @@ import { expressionsOf, outputOf } from '../plan/plan-tree.ts';
 import { filtersBelow, filtersOn, type KeyFilter, keyFilterSteps } from './key-filters.ts';
 import type { PhysicalPlan } from './physical-plan.ts';
 import { planAggregate } from './plan-aggregate.ts';
-import { callsBatchUdf, planBatchUdfs } from './plan-batch-udfs.ts';
+import { planBatchUdfs } from './plan-batch-udfs.ts';
 import { planJoin } from './plan-join.ts';
 import { planLimit, planSort } from './plan-order.ts';
 import { planRecursion, planSharedScan, planWith, rowsOf } from './plan-shared.ts';
@@ -37,9 +37,8 @@ export function planQuery(plan: LogicalPlan, context: BindContext): PhysicalPlan
 }
 
 function flowOf(plan: LogicalPlan, offered: readonly KeyFilter[], planning: Planning): Flow {
-  const planned = planning.plannedFlows.get(plan);
+  const planned = planning.plannedFlows.get(plan) ?? planBatchUdfs(plan, planning);
   if (planned !== undefined) return planned;
-  if (callsBatchUdf(plan)) return planBatchUdfs(plan, planning);
   // A seeded `rand` must see every row that it would see without the join above.
   const filters = offered.length > 0 && expressionsOf(plan).some(isVolatile) ? [] : offered;
   switch (plan.kind) {

@@ -84,7 +84,7 @@ test('a catalog that is newer or damaged is refused, and left as it is', async (
   const snapshot = join(warehouse, CATALOG_FOLDER, 'snapshot.json');
   const entry = join(warehouse, CATALOG_FOLDER, 'journal/0000000002.committed.json');
   const faults: [string, (text: string) => string | undefined, RegExp][] = [
-    [snapshot, (text) => text.replace('"version": 1', '"version": 2'), /NEWER_CATALOG.*version 2/],
+    [snapshot, (text) => text.replace('"version": 1', '"version": 99'), /NEWER_CATALOG.*version 99/],
     [snapshot, (text) => text.slice(0, 50), /DAMAGED_CATALOG.*snapshot.json.*not JSON/],
     [snapshot, () => undefined, /DAMAGED_CATALOG.*snapshot.json.*missing/],
     [entry, () => '', /DAMAGED_CATALOG.*2.committed.json/],

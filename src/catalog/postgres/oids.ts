@@ -15,7 +15,7 @@ export const HEAP_METHOD_OID = 2;
 export const DEFAULT_COLLATION_OID = 100;
 export const C_COLLATION_OID = 950;
 export const DEFAULT_TABLESPACE_OID = 1663;
-export const LANGUAGE_OIDS = { internal: 12, c: 13, sql: 14 } as const;
+export const LANGUAGE_OIDS = { internal: 12, c: 13, sql: 14, javascript: 15 } as const;
 
 /** An OID that depends on nothing but the key, and so is the same in every connection and after a restart. */
 export function oidOfKey(key: string): number {

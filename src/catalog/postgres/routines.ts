@@ -6,6 +6,7 @@ import type { UdfDefinition } from '../../plan/expression.ts';
 import { BINARY, type DataType, STRING } from '../../types/data-type.ts';
 import { entriesIn } from '../catalog.ts';
 import type { FunctionEntry } from '../entries.ts';
+import { isJavaScript } from '../javascript-functions.ts';
 import type { InventorySources } from './inventory.ts';
 import { oidOfKey, withOids } from './oids.ts';
 import { CATALOG_SCHEMA, TEMPORARY_SCHEMA } from './schema-names.ts';
@@ -26,7 +27,8 @@ interface Routine {
   readonly returns?: DataType;
   readonly resultColumns?: readonly RoutineParameter[];
   readonly isVolatile?: boolean;
-  /** Present for a function written in SQL. */
+  /** Both are present for a function from CREATE FUNCTION. */
+  readonly language?: 'sql' | 'javascript';
   readonly body?: string;
   readonly comment?: string;
 }
@@ -39,7 +41,7 @@ const SEPARATED_CODECS =
 
 export function listRoutines({ catalog, session }: InventorySources): ListedRoutine[] {
   const inSchema = (schema: string, entries: ReadonlyMap<string, FunctionEntry>): Routine[] =>
-    [...entries].map(([name, entry]) => sqlRoutine(schema, name, entry));
+    [...entries].map(([name, entry]) => definedRoutine(schema, name, entry));
   const routines = [
     ...['array', ...BUILTIN_TYPES.map(({ name }) => name)].flatMap(codecRoutines),
     ...publicFunctionNames().flatMap((name) => builtinRoutine(name, findFunction(name))),
@@ -87,14 +89,17 @@ function builtinRoutine(name: string, definition: FunctionDefinition | undefined
   return [{ schema: CATALOG_SCHEMA, name, kind, parameters, returns, isVolatile, comment: summary }];
 }
 
-function sqlRoutine(schema: string, name: string, { parameters, returns, body, comment }: FunctionEntry): Routine {
+function definedRoutine(schema: string, name: string, entry: FunctionEntry): Routine {
+  const { parameters, returns, comment } = entry;
   return {
     schema,
     name,
     kind: returns.kind === 'table' ? 'generator' : 'scalar',
     parameters: parameters.map((parameter) => ({ ...parameter, isOptional: parameter.defaultText !== undefined })),
     ...(returns.kind === 'table' ? { resultColumns: returns.columns } : { returns: returns.type }),
-    body: body.text,
+    ...(isJavaScript(entry)
+      ? { language: 'javascript', body: entry.source, isVolatile: !entry.deterministic }
+      : { language: 'sql', body: entry.body.text }),
     comment,
   };
 }

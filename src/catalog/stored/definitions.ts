@@ -1,4 +1,5 @@
 import type { DatabaseEntry, FunctionEntry, StoredText, ViewEntry } from '../entries.ts';
+import { isJavaScript } from '../javascript-functions.ts';
 import type { FunctionResult } from '../lookup.ts';
 import { type LoadContext, loadColumn, loadType, storeColumn, storeType } from './columns.ts';
 import { loadPath, storePath } from './paths.ts';
@@ -8,6 +9,7 @@ import type { StoredObject } from './stored-object.ts';
 
 const DIALECTS = { spark: 'spark', postgres: 'postgres' };
 const BODY_KINDS = { query: 'query', expression: 'expression' };
+const NULL_INPUTS = { called: 'CALLED', returnsNull: 'RETURNS NULL' };
 const SCHEMA_BINDINGS = {
   binding: 'BINDING',
   compensation: 'COMPENSATION',
@@ -68,28 +70,48 @@ export function loadView(stored: StoredObject, context: LoadContext): ViewEntry 
   };
 }
 
-export function storeFunction({ id, parameters, returns, body, bodyKind, readsData, comment }: FunctionEntry): object {
-  return {
+export function storeFunction(entry: FunctionEntry): object {
+  const { id, parameters, returns, comment } = entry;
+  const signature = {
     id,
     parameters: parameters.map(storeColumn),
     returns: returns.kind === 'scalar' ? storeType(returns.type) : undefined,
     returnsTable: returns.kind === 'table' ? returns.columns.map(storeColumn) : undefined,
-    bodyKind: BODY_KINDS[bodyKind],
-    body: storeBody(body),
-    readsData,
     comment,
+  };
+  if (isJavaScript(entry)) {
+    const { source, deterministic, onNullInput } = entry;
+    return { ...signature, javascript: source, deterministic, onNullInput: onNullInput && NULL_INPUTS[onNullInput] };
+  }
+  return {
+    ...signature,
+    bodyKind: BODY_KINDS[entry.bodyKind],
+    body: storeBody(entry.body),
+    readsData: entry.readsData,
   };
 }
 
 export function loadFunction(stored: StoredObject, context: LoadContext): FunctionEntry {
-  return {
+  const signature = {
     id: stored.text('id'),
     parameters: stored.objects('parameters').map((parameter) => loadColumn(parameter, context)),
+    comment: stored.optionalText('comment'),
+  };
+  if (stored.has('javascript')) {
+    return {
+      ...signature,
+      returns: { kind: 'scalar', type: loadType(stored, 'returns', context) },
+      source: stored.text('javascript'),
+      deterministic: stored.flag('deterministic'),
+      onNullInput: stored.has('onNullInput') ? stored.choice('onNullInput', NULL_INPUTS) : undefined,
+    };
+  }
+  return {
+    ...signature,
     returns: loadResult(stored, context),
     bodyKind: stored.choice('bodyKind', BODY_KINDS),
     body: loadBody(stored.object('body')),
     readsData: stored.flag('readsData'),
-    comment: stored.optionalText('comment'),
   };
 }
 

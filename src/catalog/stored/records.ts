@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import { type Catalog, type CatalogChange, nameOfKey } from '../catalog.ts';
+import { isJavaScript } from '../javascript-functions.ts';
 import { storeDatabase, storeFunction, storeView } from './definitions.ts';
 import { loadPath, storePath } from './paths.ts';
 import { StoredObject } from './stored-object.ts';
@@ -9,7 +10,7 @@ import { storeTable } from './tables.ts';
 // its fields. Every release reads all earlier versions, so a change of meaning here needs a new version.
 
 const FORMAT = 'firesteel-catalog';
-const VERSION = 1;
+const VERSION = 2;
 
 export const STORED_COLLECTIONS = ['databases', 'relations', 'functions'] as const;
 
@@ -55,8 +56,16 @@ export function recordText(record: CatalogRecord, earlier: Catalog['relations'],
     to: storePath(to, warehouse),
   }));
   const retired = record.retired.map((path) => storePath(path, warehouse));
-  const content = { format: FORMAT, version: VERSION, commit: record.commit, ...lists, moves, retired };
+  const content = { format: FORMAT, version: versionFor(record), commit: record.commit, ...lists, moves, retired };
   return `${JSON.stringify(content, undefined, 2)}\n`;
+}
+
+/** The lowest that can hold the record, so that an earlier release opens whatever it can understand. */
+function versionFor({ changes }: CatalogRecord): number {
+  const hasJavaScript = changes.some((change) => {
+    return change.collection === 'functions' && change.entry !== undefined && isJavaScript(change.entry);
+  });
+  return hasJavaScript ? 2 : 1;
 }
 
 export function parseRecord(text: string, file: string): StoredObject {
@@ -67,7 +76,7 @@ export function parseRecord(text: string, file: string): StoredObject {
     const sentence = `${file} is in version ${version} of the catalog's format, and this release reads up to ${VERSION}.`;
     throw new SqlError('NEWER_CATALOG', sentence, { hint: 'Upgrade Firesteel, or choose another --warehouse.' });
   }
-  if (version !== VERSION) throw record.fault('version', `${VERSION}`);
+  if (!Number.isInteger(version) || version < 1) throw record.fault('version', `from 1 to ${VERSION}`);
   return record;
 }
 

@@ -47,7 +47,7 @@ export async function prompt(run: (sql: string) => Promise<unknown>, cancel: () 
 /** Whether the text ends with a semicolon that is not inside a quote, a comment or a BEGIN … END script. */
 export function isComplete(sql: string): boolean {
   const outline = sqlOutline(sql);
-  if (!outline.endsWith(';') || /['"`]|\/\*/.test(outline)) return false;
+  if (!outline.endsWith(';') || /['"`]|\/\*|\sas\s*\$\w*\$/i.test(outline)) return false;
   if (!/^(\w+\s*:\s*)?begin\s+(?!;|transaction\b|work\b|isolation\b|read\b)/i.test(outline)) return true;
   const opened = outline.match(/\bbegin\b/gi) ?? [];
   const closed = outline.match(/;\s*end\b(?!\s+(if|case|loop|while|repeat|for)\b)/gi) ?? [];

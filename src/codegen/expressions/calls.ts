@@ -1,7 +1,7 @@
 import { internalError } from '../../errors/sql-error.ts';
 import type { ScalarFunction } from '../../functions/definition.ts';
 import { definitionOf, signatureOf } from '../../functions/signature.ts';
-import { scalarUdf } from '../../functions/udf/index.ts';
+import { isSandboxed, SandboxedCalls, scalarUdf } from '../../functions/udf/index.ts';
 import type { Call, Expression, Lambda, UdfCall } from '../../plan/expression.ts';
 import { asValue, boxed, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
@@ -45,6 +45,10 @@ export function callWithOperands(out: Emitter, call: Call, operands: readonly Op
 export function compileUdf(call: UdfCall, out: Emitter): Operand {
   const { definition, args, type } = call;
   const values = args.map((arg) => boxed(out, out.compile(arg)));
+  if (isSandboxed(definition)) {
+    const calls = out.constant('sandboxed', new SandboxedCalls(definition));
+    return unboxed(out, type, callAt(out, call, `${calls}.onRow`, ['task.sandbox', `[${values.join(', ')}]`]));
+  }
   return unboxed(out, type, callAt(out, call, out.constant('udf', scalarUdf(definition)), values));
 }
 

@@ -1,5 +1,5 @@
 import { internalError, SqlError } from '../../errors/sql-error.ts';
-import type { UdfDefinition } from '../../plan/expression.ts';
+import type { TrustedCode, UdfDefinition } from '../../plan/expression.ts';
 
 export type UserFunction = (...args: unknown[]) => unknown;
 type ArrowConversions = typeof import('../../columns/arrow/index.ts');
@@ -7,13 +7,15 @@ type ArrowConversions = typeof import('../../columns/arrow/index.ts');
 const loaded = new Map<string, Readonly<Record<string, unknown>>>();
 let arrowConversions: ArrowConversions | undefined;
 
-/** Brings a UDF's code into this thread. */
+/** Brings a UDF's code into this thread, unless it is for the sandbox. */
 export async function loadUdf(definition: UdfDefinition): Promise<void> {
+  const { code } = definition;
+  if ('body' in code) return;
   if (definition.form === 'batch') arrowConversions ??= await import('../../columns/arrow/index.ts');
-  const key = JSON.stringify(definition.code);
+  const key = JSON.stringify(code);
   if (loaded.has(key)) return;
   try {
-    loaded.set(key, await importMembers(definition.code));
+    loaded.set(key, await importMembers(code));
   } catch (thrown) {
     throw udfFailure(definition, thrown);
   }
@@ -41,7 +43,7 @@ export function udfFailure({ name, code }: UdfDefinition, thrown: unknown): SqlE
   return new SqlError('FAILED_EXECUTE_UDF', `The function \`${name}\` failed: ${reason}`, { hint });
 }
 
-async function importMembers(code: UdfDefinition['code']): Promise<Record<string, unknown>> {
+async function importMembers(code: TrustedCode): Promise<Record<string, unknown>> {
   if ('moduleUrl' in code) return (await import(code.moduleUrl))[code.exportName] ?? {};
   const members: Record<string, unknown> = {};
   for (const [name, source] of Object.entries(code.sources)) members[name] = await importSource(source);

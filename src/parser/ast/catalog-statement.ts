@@ -91,8 +91,9 @@ export interface DropView extends Node {
   readonly ifExists: boolean;
 }
 
-/** A SQL function. */
-export interface CreateFunction extends Node {
+export type CreateFunction = CreateSqlFunction | CreateJavaScriptFunction;
+
+interface FunctionDeclaration extends Node {
   readonly kind: 'createFunction';
   readonly name: ObjectName;
   readonly temporary: boolean;
@@ -105,6 +106,17 @@ export interface CreateFunction extends Node {
     | { readonly kind: 'table'; readonly columns?: readonly Field[] };
   readonly comment?: string;
   readonly deterministic?: boolean;
+}
+
+export type NullInput = 'called' | 'returnsNull';
+
+export interface CreateJavaScriptFunction extends FunctionDeclaration {
+  readonly onNullInput?: NullInput;
+  /** The statements of the function's body. */
+  readonly source: string;
+}
+
+export interface CreateSqlFunction extends FunctionDeclaration {
   readonly dataAccess?: 'containsSql' | 'readsSqlData';
   readonly body:
     | (Sourced<Expression> & { readonly kind: 'expression' })

@@ -4,6 +4,7 @@ import type { ParsedStatement } from '../ast/index.ts';
 import { parseText } from './grammar.ts';
 import { visitTree } from './parse-tree.ts';
 import type { ScannedStatement } from './scanner.ts';
+import { TEMPORARY_FUNCTION } from './statements/functions.ts';
 import { translateStatement } from './statements/statement.ts';
 
 /** Undefined for nothing but blanks and comments. */
@@ -19,8 +20,9 @@ export function readStatement(source: string, scanned: ScannedStatement): Parsed
 }
 
 /** Its locations are positions in the submitted text. */
-function parseTree({ start, standardText }: ScannedStatement): PgNode | undefined {
-  const [first, another] = parseText(standardText, start).stmts ?? [];
+function parseTree(scanned: ScannedStatement): PgNode | undefined {
+  const { start, standardText } = scanned;
+  const [first, another] = parseText(withoutTemporaryKeyword(scanned), start).stmts ?? [];
   if (another !== undefined) {
     throw new SqlError('PARSE_SYNTAX_ERROR', 'The end of this statement is unclear.', { position: start });
   }
@@ -30,6 +32,12 @@ function parseTree({ start, standardText }: ScannedStatement): PgNode | undefine
     if (part.location !== undefined) part.location = start + offsetOf(Math.max(part.location, 0));
   });
   return first.stmt;
+}
+
+function withoutTemporaryKeyword({ standardText, outline }: ScannedStatement): string {
+  const [, before = '', keyword = ''] = TEMPORARY_FUNCTION.exec(outline) ?? [];
+  const end = before.length + keyword.length;
+  return standardText.slice(0, before.length).padEnd(end) + standardText.slice(end);
 }
 
 /** From offsets in UTF-8 to offsets in UTF-16. */

@@ -1,7 +1,6 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import { gatherBatch } from '../../columns/gather.ts';
-import { batchUdf, loadUdf } from '../../functions/udf/index.ts';
 import type { Range } from '../../plan/logical-plan.ts';
 import { openScan } from '../../sources/scan.ts';
 import { BIGINT } from '../../types/data-type.ts';
@@ -27,8 +26,6 @@ export async function openMorsels(source: MorselSource, context: TaskContext): P
       return splitReader(source, context);
     case 'slices':
       return { read: (morsel) => [source.slices[morsel]] };
-    case 'batchUdfs':
-      return batchUdfReader(source, context);
     case 'range':
       return rangeReader(source);
     case 'sorted':
@@ -49,21 +46,6 @@ async function splitReader({ scan, splits }: SourceOf<'splits'>, { storage }: Ta
       for await (const batch of reader.read(splits[morsel])) yield whole(batch);
     },
     close: () => reader.close(),
-  };
-}
-
-async function batchUdfReader({ batches, udfs }: SourceOf<'batchUdfs'>, context: TaskContext): Promise<MorselReader> {
-  for (const { definition } of udfs) await loadUdf(definition);
-  const functions = udfs.map(({ definition }) => batchUdf(definition));
-  return {
-    read(morsel) {
-      const { length, columns } = batches[morsel];
-      const results = udfs.map(({ argOrdinals }, index) => {
-        const args = { length, columns: argOrdinals.map((ordinal) => columns[ordinal]) };
-        return context.compute(() => functions[index](args), true);
-      });
-      return [whole({ length, columns: [...columns, ...results] })];
-    },
   };
 }
 

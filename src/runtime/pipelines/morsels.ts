@@ -1,7 +1,7 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import type { Range, Scan } from '../../plan/logical-plan.ts';
-import type { BatchUdf, Grouping, Source, StageId, WindowSpec } from '../../planner/physical-plan.ts';
+import type { Grouping, Source, StageId, WindowSpec } from '../../planner/physical-plan.ts';
 import type { Split } from '../../sources/format.ts';
 import { planSplits } from '../../sources/scan.ts';
 import type { Storage } from '../../sources/storage.ts';
@@ -23,7 +23,6 @@ export interface Slice {
 export type MorselSource =
   | { readonly kind: 'splits'; readonly scan: Scan; readonly splits: readonly Split[] }
   | { readonly kind: 'slices'; readonly slices: readonly Slice[] }
-  | { readonly kind: 'batchUdfs'; readonly batches: readonly Batch[]; readonly udfs: readonly BatchUdf[] }
   | { readonly kind: 'range'; readonly range: Range; readonly rowCount: number; readonly morselRows: number }
   | {
       readonly kind: 'sorted';
@@ -67,12 +66,8 @@ export async function planMorsels(
     }
     case 'range':
       return rangeMorsels(source);
-    case 'stored': {
-      const batches = selectColumns((results.get(source.stage) as StoredRows).batches, source.ordinals);
-      const morsels = batchMorsels(batches);
-      if (source.udfs === undefined) return morsels;
-      return { ...morsels, source: { kind: 'batchUdfs', batches, udfs: source.udfs }, count: batches.length };
-    }
+    case 'stored':
+      return batchMorsels(selectColumns((results.get(source.stage) as StoredRows).batches, source.ordinals));
     case 'joinTable':
       return batchMorsels([rowsWithFlags(results.get(source.stage) as JoinTable)]);
     case 'sorted': {

@@ -23,7 +23,8 @@ export async function preparePipelineJob(
   const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
   const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
   const windowCalls = source.kind === 'sorted' ? (source.window?.functions ?? []).map(({ call }) => call) : [];
-  const udfs = udfsIn([...expressions, ...windowCalls]);
+  const batchUdfs = steps.flatMap((step) => (step.kind === 'batchCalls' ? step.udfs : []));
+  const udfs = [...udfsIn([...expressions, ...windowCalls]), ...batchUdfs.map(({ definition }) => definition)];
   const job: PipelineJob = {
     kind: 'pipeline',
     morselCount: morsels.count,
@@ -53,6 +54,8 @@ function expressionsOfStep(step: Step): readonly Expression[] {
       return [step.generator];
     case 'probe':
       return [...step.keys, step.residual];
+    case 'batchCalls':
+      return step.columns;
     case 'keyFilter':
       return [];
   }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { analyzeExpression, analyzeFunctionBody } from '../../analyzer/index.ts';
 import type { FunctionEntry } from '../../catalog/entries.ts';
+import { isJavaScript } from '../../catalog/javascript-functions.ts';
 import type { FunctionParameter, FunctionResult } from '../../catalog/lookup.ts';
 import { firstDuplicate, quoteName } from '../../catalog/names.ts';
 import { storeText } from '../../catalog/stored-text.ts';
@@ -21,8 +22,8 @@ import { hasSubquery } from './default-values.ts';
 import { checkNoParameterMarkers, checkNoTemporaryObjects } from './stored-sql.ts';
 
 /** Analyzes a function's body once, to check it and to learn what it returns. */
-export async function defineFunction(
-  statement: ast.CreateFunction,
+export async function defineSqlFunction(
+  statement: ast.CreateSqlFunction,
   name: readonly string[],
   replaced: FunctionEntry | undefined,
   context: StatementContext,
@@ -58,7 +59,7 @@ export async function defineFunction(
   };
 }
 
-function checkSignature({ parameters, returns }: ast.CreateFunction, env: Environment): void {
+export function checkSignature({ parameters, returns }: ast.CreateFunction, env: Environment): void {
   const columns = (returns?.kind === 'table' && returns.columns) || [];
   const parameter = firstDuplicate(
     parameters.map(({ name }) => name),
@@ -118,7 +119,7 @@ async function readParameters(
   }));
 }
 
-function bodyAsQuery({ body, returns }: ast.CreateFunction): ast.Relation {
+function bodyAsQuery({ body, returns }: ast.CreateSqlFunction): ast.Relation {
   if (returns?.kind === 'table') {
     if (body.kind === 'query') return body.tree;
     throw functionError(
@@ -135,7 +136,7 @@ function isRowByRow(plan: LogicalPlan): boolean {
   return !['aggregate', 'window', 'generate'].includes(plan.kind) && inputsOf(plan).every(isRowByRow);
 }
 
-function resultOf({ returns }: ast.CreateFunction, plan: LogicalPlan, env: Environment): FunctionResult {
+function resultOf({ returns }: ast.CreateSqlFunction, plan: LogicalPlan, env: Environment): FunctionResult {
   const output = outputOf(plan);
   if (returns === undefined) return { kind: 'scalar', type: output[0].type };
   const declared = returns.kind === 'scalar' ? [returns] : (returns.columns ?? output);
@@ -150,8 +151,9 @@ function resultOf({ returns }: ast.CreateFunction, plan: LogicalPlan, env: Envir
 }
 
 /** Whether the function counts as reading tables. */
-function checkDataAccess({ dataAccess }: ast.CreateFunction, usage: Usage): boolean {
-  const readsData = usage.relations.size > 0 || [...usage.functions].some((called) => called.readsData);
+function checkDataAccess({ dataAccess }: ast.CreateSqlFunction, usage: Usage): boolean {
+  const readsData =
+    usage.relations.size > 0 || [...usage.functions].some((called) => !isJavaScript(called) && called.readsData);
   if (readsData && dataAccess === 'containsSql') {
     throw new SqlError('INVALID_SQL_FUNCTION_DATA_ACCESS', 'The function reads data, so it must say READS SQL DATA.');
   }

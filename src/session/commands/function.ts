@@ -6,7 +6,8 @@ import { SqlError } from '../../errors/sql-error.ts';
 import { findFunction } from '../../functions/registry.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
-import { defineFunction } from './function-definition.ts';
+import { defineSqlFunction } from './function-definition.ts';
+import { defineJavaScriptFunction } from './javascript-function.ts';
 import { requireDatabase } from './targets.ts';
 
 export async function createFunction(statement: ast.CreateFunction, context: StatementContext): Promise<void> {
@@ -60,6 +61,16 @@ export function unresolvedFunction(parts: readonly string[]): SqlError {
   return new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${quoteName(parts)}.`);
 }
 
+function defineFunction(
+  statement: ast.CreateFunction,
+  name: readonly string[],
+  replaced: FunctionEntry | undefined,
+  context: StatementContext,
+): Promise<FunctionEntry> {
+  if ('source' in statement) return defineJavaScriptFunction(statement, name, context);
+  return defineSqlFunction(statement, name, replaced, context);
+}
+
 async function createTemporaryFunction(
   statement: ast.CreateFunction,
   parts: readonly string[],
@@ -71,7 +82,7 @@ async function createTemporaryFunction(
   const isOtherKind = isBuiltIn(key) || context.catalog.udfs.has(key);
   if ((existing !== undefined || isOtherKind) && !statement.replace) throw functionExists(parts);
   if (isOtherKind) {
-    const sentence = `${quoteName(parts)} is not a SQL function, so a SQL function cannot replace it.`;
+    const sentence = `${quoteName(parts)} was not made by CREATE FUNCTION, so that cannot replace it.`;
     throw new SqlError('USER_DEFINED_FUNCTIONS.CANNOT_REPLACE_NON_SQL_UDF_WITH_SQL_UDF', sentence);
   }
   storeInSession(key, entry, context);

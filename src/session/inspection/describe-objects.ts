@@ -73,9 +73,13 @@ function builtInLines(name: string, { parameters, summary, example }: FunctionDe
 
 function userFunctionLines(found: CatalogFunction, extended: boolean): string[] {
   if (found.kind === 'udf') {
-    const { name, argTypes, returnType } = found.definition;
-    const usage = `${name}(${argTypes.map(typeSql).join(', ')}) RETURNS ${typeSql(returnType)}`;
-    return [`Function: ${name}`, 'Class: JavaScript function', `Usage: ${usage}`];
+    const { name, argTypes, returnType, code } = found.definition;
+    const parameters = argTypes.map(
+      (type, index) => ('body' in code ? `${code.parameters[index]} ` : '') + typeSql(type),
+    );
+    const usage = `${name.split('.').at(-1)}(${parameters.join(', ')}) RETURNS ${typeSql(returnType)}`;
+    const body = extended && 'body' in code ? [`Body: ${code.body}`] : [];
+    return [`Function: ${name}`, 'Class: JavaScript function', `Usage: ${usage}`, ...body];
   }
   const { name, parameters, returns, body } = found;
   const result = returns.kind === 'scalar' ? typeSql(returns.type) : `TABLE (${fieldList(returns.columns)})`;

@@ -16,21 +16,21 @@ export const ROUTINE_ROWS: RowSources = {
       oid,
       lanname,
       lanowner: OWNER_OID,
-      lanpltrusted: lanname === 'sql',
+      lanpltrusted: lanname === 'sql' || lanname === 'javascript',
     })),
   routines: (inventory) => listRoutines(inventory.sources).map((routine) => standardRow(routine, inventory)),
   parameters: (inventory) => listRoutines(inventory.sources).flatMap((routine) => parameterRows(routine, inventory)),
 };
 
 function procRow(routine: ListedRoutine): SystemRow {
-  const { oid, schema, name, kind, parameters, returns, resultColumns, body } = routine;
+  const { oid, schema, name, kind, parameters, returns, resultColumns, language = 'internal', body } = routine;
   const all = [...parameters, ...(resultColumns ?? [])];
   return {
     oid,
     proname: name,
     pronamespace: schemaOid(schema),
     proowner: OWNER_OID,
-    prolang: body === undefined ? LANGUAGE_OIDS.internal : LANGUAGE_OIDS.sql,
+    prolang: LANGUAGE_OIDS[language],
     procost: 1,
     prokind: KIND_LETTERS[kind],
     proretset: kind === 'generator',
@@ -48,7 +48,7 @@ function procRow(routine: ListedRoutine): SystemRow {
 }
 
 function standardRow(routine: ListedRoutine, inventory: Inventory): SystemRow {
-  const { schema, name, kind, returns, body } = routine;
+  const { schema, name, kind, returns, language = 'internal', body } = routine;
   const { databaseName } = inventory.sources.server;
   const type = returns && standardType(returns, databaseName);
   return {
@@ -61,9 +61,9 @@ function standardRow(routine: ListedRoutine, inventory: Inventory): SystemRow {
     type_udt_catalog: type?.udt_catalog,
     type_udt_schema: type?.udt_schema,
     type_udt_name: type?.udt_name,
-    routine_body: body === undefined ? 'EXTERNAL' : 'SQL',
+    routine_body: language === 'sql' ? 'SQL' : 'EXTERNAL',
     routine_definition: body ?? name,
-    external_language: body === undefined ? 'INTERNAL' : 'SQL',
+    external_language: language.toUpperCase(),
     parameter_style: 'GENERAL',
     security_type: 'INVOKER',
   };

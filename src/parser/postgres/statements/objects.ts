@@ -4,6 +4,7 @@ import type * as ast from '../../ast/index.ts';
 import { itemsOf, namesOf, required } from '../parse-tree.ts';
 import { relationName } from '../queries/from.ts';
 import { translateQuery } from '../queries/query.ts';
+import { translateDropFunction } from './functions.ts';
 import type { StatementSource } from './statement.ts';
 
 export function isTemporary({ relpersistence, schemaname }: pg.RangeVar = {}): boolean {
@@ -34,10 +35,12 @@ export function translateCreateSchema(node: pg.CreateSchemaStmt, { position }: S
   return { kind: 'createDatabase', position, name, ifNotExists: node.if_not_exists ?? false, properties: {} };
 }
 
-export function translateDrop(node: pg.DropStmt, { position }: StatementSource): ast.Statement {
+export function translateDrop(node: pg.DropStmt, source: StatementSource): ast.Statement {
+  const { position } = source;
   const { objects = [], removeType, missing_ok: ifExists = false } = node;
   if (objects.length > 1) throw notImplemented('dropping several objects in one statement');
   const name = (): ast.PlainName => ({ kind: 'name', position, parts: objectName(objects[0]) });
+  if (removeType === 'OBJECT_FUNCTION') return translateDropFunction(node, source);
   if (removeType === 'OBJECT_TABLE') return { kind: 'dropTable', position, name: name(), ifExists };
   if (removeType === 'OBJECT_VIEW') return { kind: 'dropView', position, name: name(), ifExists };
   if (removeType !== 'OBJECT_SCHEMA') throw notImplemented(`DROP ${objectKind(removeType)}`);

@@ -3,6 +3,7 @@ import { notImplemented } from '../../../errors/sql-error.ts';
 import type * as ast from '../../ast/index.ts';
 import { fieldsOf, listOf, type Translators, translateNode } from '../parse-tree.ts';
 import { translateSelect } from '../queries/query.ts';
+import { translateCreateFunction } from './functions.ts';
 import { translateComment, translateCreateSchema, translateDrop, translateView } from './objects.ts';
 import { translateSet, translateShow } from './session.ts';
 import {
@@ -36,6 +37,7 @@ const TRANSLATORS: Translators<ast.Statement, StatementSource> = {
   TruncateStmt: translateTruncate,
   ViewStmt: translateView,
   CreateSchemaStmt: translateCreateSchema,
+  CreateFunctionStmt: translateCreateFunction,
   CommentStmt: translateComment,
   DropStmt: translateDrop,
   VariableSetStmt: translateSet,

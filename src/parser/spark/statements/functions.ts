@@ -1,5 +1,5 @@
 import { notImplemented } from '../../../errors/sql-error.ts';
-import type { ColumnDefinition, CreateFunction } from '../../ast/index.ts';
+import type { ColumnDefinition, CreateFunction, CreateSqlFunction, NullInput } from '../../ast/index.ts';
 import { parseStringAfter } from '../constants.ts';
 import type { Cursor } from '../cursor.ts';
 import { parseField, parseType } from '../data-types.ts';
@@ -12,9 +12,10 @@ import { acceptIfNotExists, type ClauseReaders, parseUnorderedClauses } from './
 
 type FunctionHead = Pick<CreateFunction, 'position' | 'replace' | 'temporary' | 'ifNotExists' | 'name'>;
 
-interface Characteristics extends Pick<CreateFunction, 'comment' | 'deterministic' | 'dataAccess'> {
+interface Characteristics extends Pick<CreateSqlFunction, 'comment' | 'deterministic' | 'dataAccess'> {
   readonly language: string;
-  readonly nullCall: true;
+  readonly onNullInput: NullInput;
+  readonly source: string;
   readonly security: true;
 }
 
@@ -24,12 +25,13 @@ const CHARACTERISTICS: ClauseReaders<Characteristics> = {
     cursor.accept('NOT', 'DETERMINISTIC') ? false : cursor.accept('DETERMINISTIC') || undefined,
   dataAccess: acceptDataAccess,
   language: (cursor) => (cursor.accept('LANGUAGE') ? cursor.next().key : undefined),
-  nullCall: (cursor) => cursor.accept('CALLED', 'ON', 'NULL', 'INPUT') || undefined,
+  onNullInput: acceptNullInput,
+  source: (cursor) => parseStringAfter(cursor, 'AS'),
   security: (cursor) => cursor.accept('SQL', 'SECURITY', 'DEFINER') || undefined,
 };
 
 /** Characteristics that are in Spark's grammar, and that it refuses. */
-const REFUSED = ['SPECIFIC', 'NO SQL', 'MODIFIES SQL DATA', 'RETURNS NULL ON NULL INPUT', 'SQL SECURITY INVOKER'];
+const REFUSED = ['SPECIFIC', 'NO SQL', 'MODIFIES SQL DATA', 'SQL SECURITY INVOKER'];
 
 /** What follows the word FUNCTION. */
 export function parseCreateFunction(
@@ -41,15 +43,25 @@ export function parseCreateFunction(
   if (cursor.at('AS')) throw notImplemented('functions that are Java classes', { position: cursor.position });
   const parameters = cursor.parenthesizedListOrEmpty(parseParameter);
   const returns = !cursor.at('RETURNS', 'NULL') && cursor.accept('RETURNS') ? parseReturnType(cursor) : undefined;
-  const { comment, deterministic, dataAccess, language = 'SQL' } = parseUnorderedClauses(cursor, CHARACTERISTICS);
+  const clauses = parseUnorderedClauses(cursor, CHARACTERISTICS);
+  const { comment, deterministic, dataAccess, onNullInput, source, language = 'SQL' } = clauses;
+  const declaration = { kind: 'createFunction', ...head, parameters, returns, comment, deterministic } as const;
   const refused = REFUSED.find((phrase) => cursor.at(...phrase.split(' ')));
-  if (refused) throw cursor.invalid(`A SQL function cannot have ${refused}.`);
-  if (language !== 'SQL') throw cursor.invalid('The language of a function must be SQL.', head.position);
+  if (refused) throw cursor.invalid(`A function cannot have ${refused}.`);
+  if (language === 'JAVASCRIPT') {
+    if (source === undefined) throw cursor.unexpected('AS and the body between $$ and $$');
+    return { ...declaration, onNullInput, source };
+  }
+  if (language !== 'SQL') throw cursor.invalid('The language of a function must be SQL or JAVASCRIPT.', head.position);
+  if (onNullInput === 'returnsNull') throw cursor.invalid('A SQL function cannot have RETURNS NULL ON NULL INPUT.');
+  if (source !== undefined) {
+    throw cursor.error('PARSE_SYNTAX_ERROR', 'A body after AS needs LANGUAGE JAVASCRIPT. SQL goes after RETURN.');
+  }
   cursor.expect('RETURN');
-  const body: CreateFunction['body'] = startsQuery(cursor)
+  const body: CreateSqlFunction['body'] = startsQuery(cursor)
     ? { kind: 'query', ...cursor.sourced(parseQuery) }
     : { kind: 'expression', ...cursor.sourced(parseExpression) };
-  return { kind: 'createFunction', ...head, parameters, returns, comment, deterministic, dataAccess, body };
+  return { ...declaration, dataAccess, body };
 }
 
 function checkHead(cursor: Cursor, { position, replace, temporary, ifNotExists, name }: FunctionHead): void {
@@ -88,7 +100,12 @@ function parseReturnType(cursor: Cursor): CreateFunction['returns'] {
   return { kind: 'table', columns: cursor.at('(') ? cursor.parenthesizedList(parseField) : undefined };
 }
 
-function acceptDataAccess(cursor: Cursor): CreateFunction['dataAccess'] {
+function acceptNullInput(cursor: Cursor): NullInput | undefined {
+  if (cursor.accept('CALLED', 'ON', 'NULL', 'INPUT')) return 'called';
+  return cursor.accept('RETURNS', 'NULL', 'ON', 'NULL', 'INPUT') ? 'returnsNull' : undefined;
+}
+
+function acceptDataAccess(cursor: Cursor): CreateSqlFunction['dataAccess'] {
   if (cursor.accept('CONTAINS', 'SQL')) return 'containsSql';
   return cursor.accept('READS', 'SQL', 'DATA') ? 'readsSqlData' : undefined;
 }

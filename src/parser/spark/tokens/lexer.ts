@@ -2,7 +2,7 @@ import { atPosition, SqlError } from '../../../errors/sql-error.ts';
 import type { SyntaxSettings } from '../syntax-settings.ts';
 import { unescapePostgresString, unescapeSparkString } from './string-escapes.ts';
 import { endsStatement, type Token, type TokenKind } from './token.ts';
-import { substituteVariables } from './variables.ts';
+import { substitutesInStrings, substituteVariables } from './variables.ts';
 
 const BLANKS = /\s+/y;
 const LINE_END = /(?<!\\)\n|\r/g;
@@ -11,6 +11,7 @@ const COMMENT_BRACKET = /\/\*(?!\+)|\*\//g;
 const NUMBER = /(?:\d+[LSY]|(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|[DF])?)(?!\w)/iy;
 const WORD = /[\w\p{L}]+/uy;
 const MARKER = /\?|\$\d+/y;
+const DOLLAR_QUOTE = /\$(?:[\p{L}_][\p{L}\w]*)?\$/uy;
 const SYMBOL = /<=>|>>>|\/\*\+|<<|>>|<>|[<>!=]=|![<>]|[-=|]>|\|\||::|./suy;
 
 /** Reads tokens up to one semicolon at a time, so that a SET can change how the statements after it are read. */
@@ -31,7 +32,11 @@ export class Lexer {
     const tokens = this.scanToSemicolon(settings);
     const text = this.source.slice(start, this.offset);
     if (!settings.variables || !text.includes('${')) return tokens;
-    const strings = tokens.filter(({ kind }) => kind === 'string');
+    // JavaScript has a `${name}` of its own, so a body in dollar quotes is always left alone.
+    const includesStrings = substitutesInStrings(settings.variables);
+    const strings = tokens.filter(
+      (token) => token.kind === 'string' && (!includesStrings || this.source[token.start] === '$'),
+    );
     let next = 0;
     const substituted = substituteVariables(text, settings.variables, (offset) => {
       while (next < strings.length && strings[next].end <= start + offset) next++;
@@ -46,7 +51,7 @@ export class Lexer {
     const tokens: Token[] = [];
     for (;;) {
       this.skipBlanksAndComments();
-      const token = this.scan(settings);
+      const token = (tokens.at(-1)?.key === 'AS' && this.scanDollarQuoted()) || this.scan(settings);
       tokens.push(token);
       this.offset = token.end;
       if (endsStatement(token)) return tokens;
@@ -101,6 +106,20 @@ export class Lexer {
       return this.scanDelimited('string', this.offset + 1, { doubling: true, backslash: true }, unescapePostgresString);
     }
     return undefined;
+  }
+
+  /** The body of a function, as Postgres quotes it. Spark has no such strings, so they count only after AS. */
+  private scanDollarQuoted(): Token | undefined {
+    const inside = this.endOfMatch(DOLLAR_QUOTE);
+    if (inside === this.offset) return undefined;
+    const quote = this.source.slice(this.offset, inside);
+    const closing = this.source.indexOf(quote, inside);
+    if (closing < 0) {
+      throw new SqlError('PARSE_SYNTAX_ERROR', `Syntax error: this ${quote} is never closed.`, {
+        position: this.offset,
+      });
+    }
+    return this.token('string', this.source.slice(inside, closing), closing + quote.length);
   }
 
   private scanDelimited(
