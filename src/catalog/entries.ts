@@ -72,6 +72,8 @@ export interface PartitionFile {
   readonly name: string;
   readonly size: number;
   readonly modified: number;
+  /** Known only where the folder was listed, and never stored. */
+  readonly changed?: number;
   /** Known for the files that the catalog lists. */
   readonly rowCount?: number;
 }

@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { listServedTables } from '../sources/served-folders.ts';
 import type { Storage } from '../sources/storage.ts';
 import type { ServedTable } from './entries.ts';
 
 /** The tables of the served folders. They are listed again only when a name misses, or its file is gone. */
 export class ServedTables {
+  /** Goes up whenever a listing differs from the one before. */
+  version = 0;
   private readonly folders: readonly string[];
   private known = new Map<string, ServedTable>();
 
@@ -14,7 +17,9 @@ export class ServedTables {
   async list(storage: Storage): Promise<ServedTable[]> {
     const listed = await listServedTables(this.folders, storage);
     const tables = listed.map((table): ServedTable => ({ ...table, kind: 'served', id: `served:${table.path}` }));
-    this.known = new Map(tables.map((table) => [table.name.toLowerCase(), table]));
+    const known = new Map(tables.map((table) => [table.name.toLowerCase(), table]));
+    if (!isDeepStrictEqual(known, this.known)) this.version++;
+    this.known = known;
     return tables;
   }
 

@@ -2,7 +2,7 @@ import { totalRows } from '../columns/concat.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import { withFilesListed } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
-import type { Environment } from '../types/environment.ts';
+import { type Environment, statementTime } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
 import type { FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
 import { isJavaScript, udfOfEntry } from './javascript-functions.ts';
@@ -157,7 +157,7 @@ export class StatementLookup implements CatalogLookup {
     const table = findSystemTable(parts);
     if (table === undefined) return undefined;
     // Its rows may differ from one moment to the next.
-    usage.inputs.push(env.now);
+    usage.inputs.push(statementTime(env));
     return system.open(table);
   }
 

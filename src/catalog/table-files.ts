@@ -67,7 +67,7 @@ export async function filesOf(
   if (partition.files !== undefined) return partition.files;
   const folder = partitionFolder(table, partition);
   const listed = await listFiles([folder], lowerCaseKeys(table.options), storage, 'ignore');
-  return listed.map(({ path, size, modified }) => ({ name: relative(folder, path), size, modified }));
+  return listed.map(({ path, size, modified, changed }) => ({ name: relative(folder, path), size, modified, changed }));
 }
 
 /** The partitions for which the table's folder has `key=value` folders. */
@@ -118,8 +118,8 @@ async function dataFiles(
   const files: DataFile[] = [];
   for (const { partition, partitionValues } of partitions) {
     const folder = partitionFolder(table, partition);
-    for (const { name, size, modified } of await filesOf(table, partition, storage)) {
-      if (size > 0) files.push({ path: join(folder, name), size, modified, partitionValues });
+    for (const { name, size, modified, changed } of await filesOf(table, partition, storage)) {
+      if (size > 0) files.push({ path: join(folder, name), size, modified, changed, partitionValues });
     }
   }
   return files;

@@ -2,6 +2,11 @@ import { pathToFileURL } from 'node:url';
 import { MICROS_PER_MILLI } from '../types/datetime/units.ts';
 import type { DataFile } from './file-set.ts';
 
+/** Equal only for the same contents. */
+export function fileVersion({ path, size, modified, changed }: DataFile): string {
+  return `${size}:${modified}:${changed}:${path}`;
+}
+
 export function fileUrl({ path }: DataFile): string {
   return /^\w+:\/\//.test(path) ? path : pathToFileURL(path).href;
 }

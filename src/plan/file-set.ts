@@ -38,6 +38,8 @@ export interface DataFile {
   readonly path: string;
   readonly size: number;
   readonly modified: number;
+  /** As the storage gave it. Absent for a file that is never written again. */
+  readonly changed?: number;
   readonly partitionValues: Row;
 }
 

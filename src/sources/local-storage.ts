@@ -53,7 +53,7 @@ function statusOf(path: string): FileStatus | undefined {
   }
   // Opening a pipe or a device could block for ever.
   if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
-  return { path, isDirectory: stats.isDirectory(), size: stats.size, modified: stats.mtimeMs };
+  return { path, isDirectory: stats.isDirectory(), size: stats.size, modified: stats.mtimeMs, changed: stats.ctimeMs };
 }
 
 async function listFolder(folder: string, from = ''): Promise<FileStatus[]> {

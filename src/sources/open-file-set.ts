@@ -91,8 +91,8 @@ function dataFiles(listed: readonly ListedFile[], partitionFields: readonly Fiel
   const readValues = partitionValueReader(partitionFields, env);
   return listed.flatMap((file) => {
     const partitionValues = readValues(file);
-    const { path, size, modified } = file;
-    return partitionValues === undefined || size === 0 ? [] : [{ path, size, modified, partitionValues }];
+    const { path, size, modified, changed } = file;
+    return partitionValues === undefined || size === 0 ? [] : [{ path, size, modified, changed, partitionValues }];
   });
 }
 

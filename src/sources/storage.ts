@@ -4,6 +4,8 @@ export interface FileStatus {
   readonly size: number;
   /** Milliseconds since the epoch. */
   readonly modified: number;
+  /** When anything about the file last changed. Unlike `modified`, no program can set it back. */
+  readonly changed?: number;
 }
 
 export interface ReadableFile {

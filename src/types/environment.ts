@@ -1,3 +1,5 @@
+import { fleeting } from './fleeting.ts';
+
 /** Settings by name. Only those that were set are present. */
 export type Settings = Readonly<Record<string, string>>;
 
@@ -10,10 +12,14 @@ export interface Environment {
   readonly timeZone: string;
   readonly caseSensitive: boolean;
   readonly settings: Settings;
-  /** Microseconds since the epoch at which the statement began. */
+  /** Microseconds since the epoch at which the statement began. Read it with `statementTime`. */
   readonly now: number;
   readonly user: string;
   readonly database: string;
+}
+
+export function statementTime({ now }: Pick<Environment, 'now'>): number {
+  return fleeting(now);
 }
 
 export function booleanSetting(env: Pick<Environment, 'settings'>, name: string, fallback: boolean): boolean {

@@ -2,6 +2,7 @@ import { literal } from '../../plan/build.ts';
 import { DATE, INT, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts';
 import { timeOfMicros, truncateTime } from '../../types/datetime/micros.ts';
 import { dateOfTimestamp, toLocalMicros } from '../../types/datetime/zones/local-time.ts';
+import { statementTime } from '../../types/environment.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { scalar } from '../definition.ts';
 import { constant, optional } from '../parameters.ts';
@@ -15,14 +16,14 @@ export const CURRENT_FUNCTIONS = [
     summary: 'The instant at which the statement began.',
     example: ["SELECT current_timestamp() > TIMESTAMP '2024-02-29 00:00:00'", 'true'],
     parameters: {},
-    rewrite: ({ env }) => literal(env.now, TIMESTAMP),
+    rewrite: ({ env }) => literal(statementTime(env), TIMESTAMP),
   }),
   scalar({
     name: 'localtimestamp',
     summary: "What clocks in the session's time zone showed when the statement began, as a TIMESTAMP_NTZ.",
     example: ['SELECT typeof(localtimestamp())', 'timestamp_ntz'],
     parameters: {},
-    rewrite: ({ env }) => literal(toLocalMicros(env.now, env.timeZone), TIMESTAMP_NTZ),
+    rewrite: ({ env }) => literal(toLocalMicros(statementTime(env), env.timeZone), TIMESTAMP_NTZ),
   }),
   scalar({
     name: 'current_date',
@@ -31,7 +32,7 @@ export const CURRENT_FUNCTIONS = [
     example: ['SELECT current_date() = CAST(now() AS DATE)', 'true'],
     parameters: {},
     label: () => 'current_date()',
-    rewrite: ({ env }) => literal(dateOfTimestamp(env.now, env.timeZone), DATE),
+    rewrite: ({ env }) => literal(dateOfTimestamp(statementTime(env), env.timeZone), DATE),
   }),
   scalar({
     name: 'current_time',
@@ -45,7 +46,7 @@ export const CURRENT_FUNCTIONS = [
       if (precision < 0 || precision > TIME.precision) {
         throw dataTypeMismatch('VALUE_OUT_OF_RANGE', `The precision must be from 0 to 6, not ${precision}.`);
       }
-      const time = timeOfMicros(toLocalMicros(env.now, env.timeZone));
+      const time = timeOfMicros(toLocalMicros(statementTime(env), env.timeZone));
       return literal(truncateTime(time, precision), { kind: 'time', precision });
     },
   }),

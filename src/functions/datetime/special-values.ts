@@ -1,7 +1,7 @@
 import { type DataType, isTimestamp } from '../../types/data-type.ts';
 import { dateOfTimestamp, startOfDay, toLocalMicros } from '../../types/datetime/zones/local-time.ts';
 import { findTimeZone } from '../../types/datetime/zones/zone-ids.ts';
-import type { Environment } from '../../types/environment.ts';
+import { type Environment, statementTime } from '../../types/environment.ts';
 import type { Exact } from '../../types/exact.ts';
 import { zoneOfType } from './settings.ts';
 
@@ -15,8 +15,8 @@ export function specialDatetimeValue(text: string, type: DataType, env: Environm
   if (!match || (match[2] && !findTimeZone(match[2]))) return undefined;
   const word = match[1]?.toLowerCase() ?? 'now';
   if (word === 'epoch') return 0;
-  const days = dateOfTimestamp(env.now, env.timeZone) + (DAYS_FROM_TODAY[word] ?? 0);
+  const days = dateOfTimestamp(statementTime(env), env.timeZone) + (DAYS_FROM_TODAY[word] ?? 0);
   if (type.kind === 'date') return days;
   if (word !== 'now') return startOfDay(days, zoneOfType(type, env));
-  return type.kind === 'timestamp' ? env.now : toLocalMicros(env.now, env.timeZone);
+  return type.kind === 'timestamp' ? statementTime(env) : toLocalMicros(statementTime(env), env.timeZone);
 }

@@ -10,6 +10,10 @@ import { bindParameters } from './parameters.ts';
 
 /** Analyzes one statement without running it. */
 export async function describe(task: Task & { kind: 'describe' }, execution: Execution): Promise<StatementDescription> {
+  const { statementDescriptions } = execution.host;
+  const known = await statementDescriptions.find(task, execution);
+  if (known !== undefined) return known;
+  const keep = statementDescriptions.expect(task, execution);
   // Each dialect that is tried infers the types afresh.
   const attempts: DescribedParameters[] = [];
   const reader = new DialectReader(task.sql, execution, () => {
@@ -17,13 +21,21 @@ export async function describe(task: Task & { kind: 'describe' }, execution: Exe
     return { parameters: task.values ? bindParameters(task.values, execution) : attempts[0], dryRun: true };
   });
   try {
-    const { parsed, action } = (await reader.next()) ?? {};
+    const reading = await reader.next();
+    const { parsed, action } = reading ?? {};
     checkNoMore(reader);
     const [{ types = [], neededValue = false } = {}] = attempts;
     const length = Math.max(parsed?.parameterCount ?? 0, types.length);
     const parameterTypes = Array.from({ length }, (_, at) => types[at] ?? STRING);
     const directive = action?.kind === 'directive' ? action.directive : undefined;
-    return { columns: action && columnsOf(action), parameterTypes, directive, dependsOnValues: neededValue };
+    const description = {
+      columns: action && columnsOf(action),
+      parameterTypes,
+      directive,
+      dependsOnValues: neededValue,
+    };
+    if (reading !== undefined && reader.isRepeatable(reading)) keep(description, reading.context);
+    return description;
   } catch (thrown) {
     const unfinished = attempts.findLast(({ neededValue }) => neededValue);
     if (unfinished === undefined) throw thrown;

@@ -17,6 +17,8 @@ export interface Reading {
   readonly context: StatementContext;
   /** It was read as Postgres only because it failed as Spark. */
   readonly isFallback?: boolean;
+  /** As Spark it failed only in analysis, where it might succeed once a file has changed. */
+  readonly dependsOnFailedLookup?: boolean;
 }
 
 interface Failure {
@@ -45,6 +47,7 @@ const NEVER_FALLS_BACK = /^(INTERNAL_ERROR|QUERY_CANCELED|MEMORY_LIMIT_EXCEEDED|
 /** Reads statements one at a time, each in the dialect that the session's settings then choose for it. */
 export class DialectReader {
   private rest: Rest;
+  private statementCount = 0;
   private readonly mayMentionCatalog: boolean;
   private readonly execution: Execution;
   private readonly surroundings: () => Surroundings;
@@ -62,7 +65,14 @@ export class DialectReader {
     const attempt = await this.choose();
     if ('error' in attempt) throw attempt.error;
     this.rest = attempt.rest;
+    this.statementCount++;
     return attempt.reading;
+  }
+
+  /** Whether the whole text is this one query, whose meaning depends on nothing but what its own context saw. */
+  isRepeatable({ action, dependsOnFailedLookup }: Reading): boolean {
+    const isAlone = this.statementCount === 1 && /^[\s;]*$/.test(this.rest.source.slice(this.rest.offset));
+    return isAlone && action.kind === 'query' && !dependsOnFailedLookup;
   }
 
   /** Where the next statement starts, if there is one. */
@@ -86,7 +96,7 @@ export class DialectReader {
     if (choice === 'spark' || !('error' in first) || NEVER_FALLS_BACK.test(first.error.errorClass)) return first;
     const second = await this.attempt('postgres', true);
     if ('error' in second || second.reading === undefined) return orElse(first, second);
-    return { ...second, reading: { ...second.reading, isFallback: true } };
+    return { ...second, reading: { ...second.reading, isFallback: true, dependsOnFailedLookup: first.wasParsed } };
   }
 
   private isPostgresSet(): boolean {

@@ -8,11 +8,12 @@ import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { planQuery } from '../../planner/index.ts';
 import type { PhysicalPlan } from '../../planner/physical-plan.ts';
-import type { ResultChunk, ResultFormat } from '../../results/result-format.ts';
+import type { ResultChunk, ResultFormat, ResultRequest } from '../../results/result-format.ts';
 import type { Row } from '../../types/value.ts';
+import type { Execution } from './execution.ts';
 import type { StatementContext } from './statement-context.ts';
 
-async function physicalPlanOf(plan: LogicalPlan, context: StatementContext): Promise<PhysicalPlan> {
+export async function physicalPlanOf(plan: LogicalPlan, context: StatementContext): Promise<PhysicalPlan> {
   const { execution } = context;
   await execution.breathe();
   return untilReady(() => execution.plan(() => planQuery(optimize(plan, context), context)));
@@ -24,12 +25,19 @@ export async function* streamChunks(
   format: ResultFormat,
   context: StatementContext,
 ): AsyncGenerator<ResultChunk> {
-  const physical = await physicalPlanOf(plan, context);
-  const query = context.execution.startQuery();
+  yield* streamPlan(await physicalPlanOf(plan, context), { format, env: context.env }, context.execution);
+}
+
+export async function* streamPlan(
+  plan: PhysicalPlan,
+  request: ResultRequest,
+  execution: Execution,
+): AsyncGenerator<ResultChunk> {
+  const query = execution.startQuery();
   try {
-    for await (const chunk of query.stream(physical, { format, env: context.env })) {
+    for await (const chunk of query.stream(plan, request)) {
       yield chunk;
-      context.execution.checkCancelled();
+      execution.checkCancelled();
     }
   } finally {
     query.close();

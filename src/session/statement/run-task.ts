@@ -5,13 +5,13 @@ import type { ResultFormat } from '../../results/result-format.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
 import { loadRows } from '../tables/load-rows.ts';
-import { type Action, fieldsOf, type ResultSet } from './action.ts';
+import type { Action, QueryAction, ResultSet } from './action.ts';
 import { describe } from './describe.ts';
 import { sendDialectNotices } from './dialect-notices.ts';
 import { DialectReader } from './dialect-reader.ts';
 import type { Execution } from './execution.ts';
 import { bindParameters } from './parameters.ts';
-import { streamChunks } from './run-plan.ts';
+import { plannedQuery, sendQuery } from './planned-query.ts';
 import { StatementContext } from './statement-context.ts';
 
 export async function runTask(task: Task, execution: Execution): Promise<void> {
@@ -29,29 +29,40 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
 }
 
 /** Each statement is read under the settings that those before it left. */
-async function execute({ sql, format, parameters }: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
+async function execute(task: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
+  const { sql, format, parameters } = task;
+  const { plans } = execution.host;
+  const known = await plans.find(task, execution);
+  if (known !== undefined) {
+    for (const message of known.notices) execution.reports.send({ kind: 'notice', message });
+    return sendQuery(known, format, execution);
+  }
+  const keep = plans.expect(task, execution);
   const reader = new DialectReader(sql, execution, () => ({
     parameters: bindParameters(parameters, execution),
     isClientText: true,
   }));
   for (let reading = await reader.next(); reading !== undefined; reading = await reader.next()) {
     sendDialectNotices(reading);
-    await perform(reading.action, format, reading.context);
+    const { action, context } = reading;
+    if (action.kind === 'query') {
+      const query = await plannedQuery(action.plan, context);
+      if (reader.isRepeatable(reading)) keep(query, context);
+      await sendQuery(query, format, execution);
+    } else {
+      await perform(action, format, context);
+    }
   }
 }
 
-async function perform(action: Action, format: ResultFormat, context: StatementContext): Promise<void> {
+async function perform(
+  action: Exclude<Action, QueryAction>,
+  format: ResultFormat,
+  context: StatementContext,
+): Promise<void> {
   const { reports } = context.execution;
-  if (action.kind !== 'query') context.execution.keep();
-  if (action.kind === 'query') {
-    reports.send({ kind: 'columns', columns: fieldsOf(action.plan) });
-    let rowCount = 0;
-    for await (const chunk of streamChunks(action.plan, format, context)) {
-      rowCount += chunk.rowCount;
-      await reports.sendRows(chunk);
-    }
-    reports.send({ kind: 'complete', command: 'SELECT', rowCount });
-  } else if (action.kind === 'effect') {
+  context.execution.keep();
+  if (action.kind === 'effect') {
     const outcome = await action.perform();
     reports.send({
       kind: 'complete',

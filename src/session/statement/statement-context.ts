@@ -15,6 +15,7 @@ import { loadUdf } from '../../functions/udf/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { parseSchema } from '../../parser/index.ts';
 import { IdSource } from '../../plan/build.ts';
+import { isVolatile } from '../../plan/expression-tree.ts';
 import type { FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { isOpenEnded } from '../../runtime/scheduling/open-ended.ts';
@@ -22,6 +23,8 @@ import type { Storage } from '../../sources/storage.ts';
 import { type Dialect, postgresEnvironment } from '../../types/dialect.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Value } from '../../types/value.ts';
+import { fleeting } from '../../types/fleeting.ts';
+import { WatchedFiles } from '../cache/watched-files.ts';
 import type { LocalScope } from '../script/local-scope.ts';
 import { listingAsOf } from '../warehouse/earlier-listings.ts';
 import { CacheReader } from './cache-reader.ts';
@@ -58,16 +61,18 @@ export class StatementContext implements BindContext {
   readonly catalog: Catalog;
   readonly env: Environment;
   readonly system: StatementCatalog;
+  readonly watched: WatchedFiles;
+  readonly sentNotices = new Set<string>();
   readonly ids = new IdSource();
   readonly evaluate: BindContext['evaluate'] = (expression) => {
     const evaluate = (): Value => evaluateConstant(withStandIns(expression, this.surroundings));
-    return isOpenEnded(expression) ? this.execution.interruptibly(evaluate) : evaluate();
+    const value = isOpenEnded(expression) ? this.execution.interruptibly(evaluate) : evaluate();
+    return isVolatile(expression) ? fleeting(value) : value;
   };
   readonly parseSchema: BindContext['parseSchema'] = (text) => parseSchema(text, this.env);
   /** Analysis has read a double-quoted string as a column. */
   hasQuotedColumn = false;
   private readonly files: PinnedFiles;
-  private readonly sentNotices = new Set<string>();
   private readonly caches = new CacheReader(this);
 
   constructor(execution: Execution, surroundings: Surroundings = {}) {
@@ -79,7 +84,9 @@ export class StatementContext implements BindContext {
     this.env =
       surroundings.dialect === 'postgres' ? postgresEnvironment(execution.environment()) : execution.environment();
     const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.unconfinedStorage);
-    this.files = new PinnedFiles(storage, this.host.servedTables, this.host.descriptions, this.session.confinement);
+    this.watched = new WatchedFiles(storage);
+    const { servedTables, descriptions } = this.host;
+    this.files = new PinnedFiles(this.watched.storage, servedTables, descriptions, this.session.confinement);
     const { catalog, session, files, env } = this;
     this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
   }

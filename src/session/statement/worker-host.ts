@@ -9,9 +9,11 @@ import { SharedThread } from '../../runtime/scheduling/shared-thread.ts';
 import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
 import { localStorage } from '../../sources/local-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
+import { PlanCache } from '../cache/plan-cache.ts';
 import type { Commit, FromWorker, WorkerStart } from '../messages.ts';
-import type { EngineOptions } from '../session-api.ts';
+import type { EngineOptions, StatementDescription } from '../session-api.ts';
 import { findingRetiredFiles } from '../warehouse/set-aside.ts';
+import type { PlannedQuery } from './planned-query.ts';
 import { WorkerDescriptions } from './worker-descriptions.ts';
 
 /**
@@ -30,6 +32,8 @@ export class WorkerHost {
   readonly thread: SharedThread;
   readonly servedTables: ServedTables;
   readonly descriptions = new WorkerDescriptions((message) => this.post(message));
+  readonly plans = new PlanCache<PlannedQuery>();
+  readonly statementDescriptions = new PlanCache<StatementDescription>();
   catalog: Catalog;
   private readonly port: MessagePort;
   private readonly awaitingSessions: ((sessions: readonly SessionActivity[]) => void)[] = [];

@@ -1,5 +1,6 @@
 import { AvroInput, MalformedAvroError } from '../../functions/avro/codec/binary.ts';
 import { type AvroRecord, parseAvroSchema } from '../../functions/avro/codec/schema.ts';
+import { fileVersion } from '../../plan/file-facts.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
 import { readRange, withFile } from '../file-access.ts';
@@ -30,8 +31,9 @@ export interface Header {
 
 const headers = new RecentCache<Header>(256);
 
-export function loadHeader({ path, size, modified }: DataFile, storage: Storage): Promise<Header> {
-  return headers.get(`${size}:${modified}:${path}`, () =>
+export function loadHeader(dataFile: DataFile, storage: Storage): Promise<Header> {
+  const { path, size } = dataFile;
+  return headers.get(fileVersion(dataFile), () =>
     withFile(storage, path, (file) =>
       readHeader(file, size).catch((thrown) => Promise.reject(failedRead(path, thrown, 'the header'))),
     ),

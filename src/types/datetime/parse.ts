@@ -1,4 +1,5 @@
 import { type Exact, fitsInt64 } from '../exact.ts';
+import { fleeting } from '../fleeting.ts';
 import { daysFromCivil, isValidDate } from './calendar.ts';
 import { fitsInt32, microsOfDay, timeOfClock } from './micros.ts';
 import { parsePlainDate, parsePlainTimestamp } from './parse-plain.ts';
@@ -35,7 +36,7 @@ export function parseTimestamp(text: string, zone: ZoneOrId): Exact | undefined 
   const parts = parseTimestampParts(text);
   if (!parts) return undefined;
   const zoneOfText = parts.zone ?? zone;
-  const days = parts.days ?? dateOfTimestamp(Date.now() * MICROS_PER_MILLI, zoneOfText);
+  const days = parts.days ?? dateOfTimestamp(fleeting(Date.now()) * MICROS_PER_MILLI, zoneOfText);
   const micros = fromLocalMicros(microsOfDay(days, parts.time), zoneOfText);
   return fitsInt64(micros) ? micros : undefined;
 }

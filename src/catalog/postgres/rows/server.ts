@@ -1,6 +1,7 @@
 import type { SystemRow } from '../../../functions/postgres/catalog/system-catalog.ts';
 import { checkTimeZone } from '../../../types/datetime/index.ts';
 import { standardOffset, zoneName } from '../../../types/datetime/zones/zone-names.ts';
+import { statementTime } from '../../../types/environment.ts';
 import { DEFAULT_TABLESPACE_OID, HEAP_METHOD_OID, OWNER_OID, oidOfKey, UTF8_ENCODING } from '../oids.ts';
 import type { ListedSetting } from '../server-state.ts';
 import type { RowSources } from './row-source.ts';
@@ -16,7 +17,9 @@ export const SERVER_ROWS: RowSources = {
   pg_am: () => [{ oid: HEAP_METHOD_OID, amname: 'heap', amtype: 't' }],
   pg_settings: ({ sources }) => sources.server.settings().map(settingRow),
   pg_timezone_names: ({ sources }) =>
-    [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])].map((name) => zoneRow(name, sources.env.now)),
+    [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])].map((name) =>
+      zoneRow(name, statementTime(sources.env)),
+    ),
   information_schema_catalog_name: ({ sources }) => [{ catalog_name: sources.server.databaseName }],
   character_sets: ({ sources }) => [
     {

@@ -1,5 +1,6 @@
 import { notImplemented } from '../../../errors/sql-error.ts';
 import type { DataType } from '../../../types/data-type.ts';
+import { fleeting } from '../../../types/fleeting.ts';
 import type { Value } from '../../../types/value.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../../definition.ts';
 import type { SystemCatalog, SystemRow } from './system-catalog.ts';
@@ -32,7 +33,7 @@ export function catalogFunction<Facts>({
 
 export function systemOf({ system, name }: CallSite): SystemCatalog {
   if (system === undefined) throw notImplemented(`${name} outside a statement`);
-  return system;
+  return fleeting(system);
 }
 
 /** One value for each row of a system table, by the row's OID. */

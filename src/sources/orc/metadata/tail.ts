@@ -1,4 +1,5 @@
 import { notImplemented } from '../../../errors/sql-error.ts';
+import { fileVersion } from '../../../plan/file-facts.ts';
 import type { DataFile } from '../../../plan/file-set.ts';
 import { decodeUtf8 } from '../../../types/utf8.ts';
 import { checkInflatedSize } from '../../codecs/limit.ts';
@@ -58,8 +59,9 @@ export interface FileTraits {
 
 const tails = new RecentCache<Tail>(256);
 
-export function loadTail({ path, size, modified }: DataFile, storage: Storage): Promise<Tail> {
-  return tails.get(`${size}:${modified}:${path}`, () =>
+export function loadTail(dataFile: DataFile, storage: Storage): Promise<Tail> {
+  const { path, size } = dataFile;
+  return tails.get(fileVersion(dataFile), () =>
     withFile(storage, path, (file) =>
       readTail(file, size).catch((thrown) => Promise.reject(failedRead(path, thrown, 'the footer'))),
     ),

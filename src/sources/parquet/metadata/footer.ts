@@ -1,4 +1,5 @@
 import { SqlError } from '../../../errors/sql-error.ts';
+import { fileVersion } from '../../../plan/file-facts.ts';
 import type { DataFile } from '../../../plan/file-set.ts';
 import { decodeUtf8 } from '../../../types/utf8.ts';
 import { ByteCursor } from '../../codecs/byte-cursor.ts';
@@ -40,8 +41,9 @@ export interface ColumnChunk {
 
 const footers = new RecentCache<Footer>(256);
 
-export function loadFooter({ path, size, modified }: DataFile, storage: Storage): Promise<Footer> {
-  return footers.get(`${size}:${modified}:${path}`, async () => {
+export function loadFooter(dataFile: DataFile, storage: Storage): Promise<Footer> {
+  const { path, size } = dataFile;
+  return footers.get(fileVersion(dataFile), async () => {
     try {
       return parseFooter(await withFile(storage, path, (file) => readFooterBytes(file, size)));
     } catch (thrown) {

@@ -1,5 +1,5 @@
 import type { DataType } from '../../data-type.ts';
-import { choiceSetting, type Environment } from '../../environment.ts';
+import { choiceSetting, type Environment, statementTime } from '../../environment.ts';
 import { yearOfDays } from '../calendar.ts';
 import { daysOfMicros } from '../micros.ts';
 import { DatetimeFormatter } from './formatter.ts';
@@ -29,7 +29,7 @@ export function compileDatetimePattern(
   const hasLegacyRules = kind === 'date' || kind === 'timestamp';
   const policy = hasLegacyRules ? choiceSetting(env, 'spark.sql.legacy.timeParserPolicy', 'CORRECTED') : 'CORRECTED';
   const legacyParser = (): DatetimeParser =>
-    new DatetimeParser(legacyReader(tokens, yearOfDays(daysOfMicros(env.now))));
+    new DatetimeParser(legacyReader(tokens, yearOfDays(daysOfMicros(statementTime(env)))));
 
   if (policy === 'LEGACY') {
     if (!isLegacyPattern(tokens)) throw invalidPattern(pattern, 'it has a field that Spark 2 did not know');
