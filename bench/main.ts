@@ -1,64 +1,69 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { tpcData } from '../conformance/support/tpc-data.ts';
-import { type Contestant, startDuckDb, startFiresteel } from './contestants.ts';
-import { printHeading, printRow, printTotals, type Timing } from './report.ts';
+import { publish } from './report/publish.ts';
+import { saveFigures } from './report/saved-figures.ts';
+import { describeMachine, figureLine } from './report/text.ts';
+import type { Figure, Stoppable, Trial, Workload } from './workload.ts';
+import { WORKLOADS } from './workloads/index.ts';
 
-const SUITES = resolve(process.env.FIRESTEEL_SUITES ?? '../shared');
-const BENCHMARK = 'tpch';
+const OPTIONS = {
+  threads: { type: 'string', default: '2' },
+  runs: { type: 'string' },
+  query: { type: 'string', multiple: true },
+  publish: { type: 'boolean' },
+} as const;
+
+type Request = Omit<Trial, 'own'>;
 
 async function main(): Promise<void> {
-  const { values } = parseArgs({
-    options: { threads: { type: 'string', default: '2' }, runs: { type: 'string', default: '3' } },
-  });
-  if (!existsSync(join(SUITES, 'tpc'))) throw new Error(`There are no TPC queries in ${SUITES}. Set FIRESTEEL_SUITES.`);
-  const folder = tpcData(process.cwd(), BENCHMARK);
-  const threads = Number(values.threads);
-  const contestants: Contestant[] = [];
-  try {
-    contestants.push(await startDuckDb(folder, threads));
-    const firesteel = await startFiresteel(folder, threads);
-    contestants.push(firesteel);
-    contestants.push(await startFiresteel(folder, 1));
-    contestants.push(await startDuckDb(folder, 1));
-    await race(contestants, Number(values.runs));
-    // Afterwards, so that the first runs include compilation.
-    checkAnswers(firesteel.port);
-  } finally {
-    await Promise.all(contestants.map((contestant) => contestant.stop()));
-  }
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  if (values.publish) return publish(WORKLOADS.map(({ name }) => name));
+  const workloads = positionals.length > 0 ? positionals.map(workloadNamed) : WORKLOADS;
+  const runs = values.runs === undefined ? undefined : parseCount(values.runs);
+  await measureAll(workloads, { threads: parseCount(values.threads), runs, queryNames: values.query ?? [] });
 }
 
-/** The engines take turns at each query, so that a slow spell of the machine touches them all. */
-async function race(contestants: readonly Contestant[], runCount: number): Promise<void> {
-  const names = contestants.map(({ name }) => name);
-  const queries = join(SUITES, 'tpc', BENCHMARK);
-  const timings: Timing[] = [];
-  printHeading(names);
-  for (const file of readdirSync(queries).sort(new Intl.Collator('en', { numeric: true }).compare)) {
-    const sql = readFileSync(join(queries, file), 'utf8');
-    const runs = contestants.map((): number[] => []);
-    for (let run = 0; run < runCount; run++) {
-      for (const [index, contestant] of contestants.entries()) runs[index].push(await contestant.time(sql));
+async function measureAll(workloads: readonly Workload[], request: Request): Promise<void> {
+  const machine = describeMachine(request.threads);
+  const summary: string[] = [];
+  for (const workload of workloads) {
+    console.log(`\n${workload.name}`);
+    let lines: string[];
+    try {
+      const figures = await measure(workload, request);
+      if (request.queryNames.length === 0) saveFigures(workload.name, { machine, figures });
+      lines = figures.map(figureLine);
+    } catch (thrown) {
+      process.exitCode = 1;
+      lines = [`FAILED  ${workload.name}: ${thrown}`];
     }
-    const query = basename(file, '.sql');
-    timings.push({ query, runs });
-    printRow(
-      query,
-      names,
-      runs.map((times) => Math.min(...times)),
-    );
+    console.log(lines.join('\n'));
+    summary.push(...lines);
   }
-  printTotals(names, timings);
+  if (workloads.length > 1) console.log(`\n${machine}\n${summary.join('\n')}`);
 }
 
-function checkAnswers(port: number): void {
-  const flags = ['--port', `${port}`, '--no-fixtures', '--at-least', '100'];
-  const scorer = [join(SUITES, 'spark-suite/score.py'), ...flags, join(SUITES, `tpc/${BENCHMARK}.sql.out`)];
-  const report = execFileSync('python3', ['-B', ...scorer], { encoding: 'utf8' });
-  console.log(`Our answers that match Spark's: ${report.trim().split('\n').at(-1)}`);
+async function measure(workload: Workload, request: Request): Promise<Figure[]> {
+  const owned: Stoppable[] = [];
+  function own<T extends Stoppable>(running: T): T {
+    owned.push(running);
+    return running;
+  }
+  try {
+    return await workload.measure({ ...request, own });
+  } finally {
+    for (const running of owned.toReversed()) await running.stop();
+  }
+}
+
+function workloadNamed(name: string): Workload {
+  const found = WORKLOADS.find((workload) => workload.name === name);
+  if (found !== undefined) return found;
+  throw new Error(`There is no workload ${name}. Choose from ${WORKLOADS.map((each) => each.name).join(', ')}.`);
+}
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new Error(`${text} is not a whole number, 1 or more.`);
 }
 
 await main();

@@ -1,0 +1,28 @@
+import type { Workload } from '../workload.ts';
+import { arrays } from './arrays.ts';
+import { eventLog } from './event-log.ts';
+import { launch } from './launch.ts';
+import { psql } from './psql.ts';
+import { secondThread } from './second-thread.ts';
+import { smallQuery } from './small-query.ts';
+import { csv, jsonLines } from './text-files.ts';
+import { tpcdsCached, tpcdsParquet } from './tpcds.ts';
+import { tpchCached, tpchParquet, tpchScaleTen } from './tpch.ts';
+import { udf } from './udf.ts';
+
+export const WORKLOADS: readonly Workload[] = [
+  tpchCached,
+  tpchParquet,
+  tpchScaleTen,
+  tpcdsCached,
+  tpcdsParquet,
+  arrays,
+  csv,
+  jsonLines,
+  eventLog,
+  smallQuery,
+  launch,
+  psql,
+  udf,
+  secondThread,
+];
