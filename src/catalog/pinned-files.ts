@@ -7,7 +7,8 @@ import type { DescriptionCache } from '../sources/descriptions.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
 import { type FileSetRequest, openFileSet } from '../sources/open-file-set.ts';
 import type { Storage } from '../sources/storage.ts';
-import type { Environment } from '../types/environment.ts';
+import { type Environment, UTC_ENVIRONMENT } from '../types/environment.ts';
+import { deltaRootOf } from './delta-tables.ts';
 import type { ServedTable, SourceView, TableEntry } from './entries.ts';
 import { PendingResults } from './pending-results.ts';
 import type { ServedTables } from './served-tables.ts';
@@ -54,6 +55,9 @@ export class PinnedFiles {
 
   /** In bytes. The files are listed, and not opened. */
   async sizeOf(entry: TableEntry | ServedTable): Promise<number> {
+    const root = deltaRootOf(entry);
+    if (root !== undefined)
+      return (await this.openDelta(root, {}, UTC_ENVIRONMENT)).files.reduce((total, file) => total + file.size, 0);
     const listings =
       entry.kind === 'table'
         ? entry.partitions.map((partition) => filesOf(entry, partition, this.storage))
@@ -61,7 +65,14 @@ export class PinnedFiles {
     return (await Promise.all(listings)).flat().reduce((total, file) => total + file.size, 0);
   }
 
+  private async openDelta(root: string, options: Properties, env: Environment): Promise<FileSet> {
+    const { openDeltaTable } = await import('../sources/delta/read/open-table.ts');
+    return openDeltaTable(root, { storage: this.storage, options: lowerCaseKeys(options), env });
+  }
+
   private async load(entry: FileEntry, extraOptions: Properties, env: Environment): Promise<FileSet> {
+    const root = deltaRootOf(entry);
+    if (root !== undefined) return this.openDelta(root, { ...entry.options, ...extraOptions }, env);
     if (entry.kind === 'table') return openTable(entry, extraOptions, this.storage, env);
     const { format } = entry;
     const options = lowerCaseKeys({ ...entry.options, ...extraOptions });

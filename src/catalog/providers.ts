@@ -4,7 +4,19 @@ import type { Properties } from '../parser/ast/index.ts';
 import { containsType, type DataType, type Field, isAnsiInterval } from '../types/data-type.ts';
 import { quoteIdentifier, typeSql } from '../types/type-names.ts';
 
-const FORMATS = new Set(['parquet', 'csv', 'json', 'orc', 'avro', 'text', 'xml', 'binaryfile', 'image', 'arrow']);
+const FORMATS = new Set([
+  'parquet',
+  'delta',
+  'csv',
+  'json',
+  'orc',
+  'avro',
+  'text',
+  'xml',
+  'binaryfile',
+  'image',
+  'arrow',
+]);
 
 /** The file format that a name after USING stands for. */
 export function findFormat(provider: string): string | undefined {

@@ -1,3 +1,4 @@
+import deltaSqlStates from './delta-sql-states.json' with { type: 'json' };
 import sparkSqlStates from './spark-sql-states.json' with { type: 'json' };
 
 /** Classes for faults that Spark leaves unnamed, or cannot have. */
@@ -35,7 +36,7 @@ const ownSqlStates = {
   WORKER_LOST: '58000',
 };
 
-const sqlStates = { ...sparkSqlStates, ...ownSqlStates };
+const sqlStates = { ...sparkSqlStates, ...deltaSqlStates, ...ownSqlStates };
 
 type MainClass = keyof typeof sqlStates;
 

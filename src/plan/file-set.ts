@@ -11,6 +11,10 @@ export interface FileSet {
   /** The columns in the files, then the last `partitionColumnCount`, which come from folder names. */
   readonly schema: readonly Field[];
   readonly partitionColumnCount: number;
+  /** The ordinals in the order in which the table declares its columns, where that is another. */
+  readonly columnOrder?: readonly number[];
+  /** The columns as the files know them, where that may be under other names. */
+  readonly storedSchema?: readonly Field[];
   /** The place in the schema of `_metadata`, if its last field is to hold the number of each row in its file. */
   readonly rowIndexOrdinal?: number;
   readonly files: readonly DataFile[];
@@ -55,6 +59,11 @@ export interface ColumnStatistics {
   readonly max?: Value;
   readonly nullCount?: number;
   readonly distinctCount?: number;
+}
+
+/** The columns as `SELECT *` gives them. */
+export function declaredSchema({ schema, columnOrder }: FileSet): readonly Field[] {
+  return columnOrder?.map((ordinal) => schema[ordinal]) ?? schema;
 }
 
 export function withFilesListed(set: FileSet, isWanted: PartitionFilter = () => true): FileSet {

@@ -3,6 +3,7 @@ import type { FileFormat } from './format.ts';
 
 const LOADERS = new Map<string, () => Promise<FileFormat>>([
   ['parquet', async () => (await import('./parquet/index.ts')).parquetFormat],
+  ['delta', async () => (await import('./delta/index.ts')).deltaFormat],
   ['orc', async () => (await import('./orc/index.ts')).orcFormat],
   ['avro', async () => (await import('./avro/index.ts')).avroFormat],
   ['csv', async () => (await import('./csv/index.ts')).csvFormat],
@@ -14,7 +15,7 @@ const LOADERS = new Map<string, () => Promise<FileFormat>>([
   ['arrow', async () => (await import('./arrow/index.ts')).arrowFormat],
 ]);
 
-const SPARK_ONLY_FORMATS = new Set(['delta', 'jdbc', 'hive']);
+const SPARK_ONLY_FORMATS = new Set(['jdbc', 'hive']);
 
 export async function loadFormat(name: string): Promise<FileFormat> {
   const key = name.toLowerCase();

@@ -44,11 +44,11 @@ export async function openScan(scan: Scan, storage: Storage): Promise<SplitReade
 }
 
 function readRequest(scan: Scan, unconfined: Storage): ReadRequest {
-  const { schema, options, env, confinement } = scan.files;
+  const { schema, storedSchema = schema, options, env, confinement } = scan.files;
   const storage = confined(unconfined, confinement);
   const dataColumns = dataColumnCount(scan.files);
   const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
-  return { storage, options, env, schema: schema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };
+  return { storage, options, env, schema: storedSchema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };
 }
 
 function rangesOf({ output, ordinals, pruning, files }: Scan): ReadRequest['ranges'] {
@@ -95,7 +95,8 @@ function countingRows(structs: (length: number) => Column, firstRow: number): (l
   let nextRow = firstRow;
   return (length) => {
     const struct = structs(length) as StructColumn;
-    const values = Float64Array.from({ length }, () => nextRow++);
+    const values = new Float64Array(length);
+    for (let row = 0; row < length; row++) values[row] = nextRow++;
     const rows: Column = { layout: 'exact', length, nulls: null, values, limbs: null };
     return { ...struct, children: struct.children.with(-1, rows) };
   };

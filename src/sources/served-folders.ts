@@ -1,6 +1,7 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
 import { GUESS_OPTION } from '../functions/options/format-options.ts';
+import { logPath } from './delta/log/locations.ts';
 import { isHidden, isPartitionFolder } from './listing/list-files.ts';
 import { COMPRESSED_EXTENSIONS } from './records/decompression.ts';
 import type { FileStatus, Storage } from './storage.ts';
@@ -38,7 +39,9 @@ const MAX_PARTITION_DEPTH = 16;
 export async function listServedTables(folders: readonly string[], storage: Storage): Promise<ServedTable[]> {
   const tables = new Map<string, ServedTable>();
   for (const folder of folders) {
-    for (const entry of await visibleEntries(folder, storage)) {
+    // The files of a Delta table mean nothing without its log.
+    const isDelta = await hasDeltaLog(folder, storage);
+    for (const entry of isDelta ? [{ path: folder, isDirectory: true }] : await visibleEntries(folder, storage)) {
       const table = entry.isDirectory ? await folderTable(entry.path, storage) : fileTable(entry.path);
       if (table === undefined) continue;
       const name = freeName(table, tables);
@@ -58,15 +61,18 @@ function fileTable(path: string): ServedTable | undefined {
 
 async function folderTable(path: string, storage: Storage): Promise<ServedTable | undefined> {
   const name = basename(path).toLowerCase();
+  if (await hasDeltaLog(path, storage)) return { name, format: 'delta', path, options: {} };
   const entries = await visibleEntries(path, storage);
-  if (entries.length === 0) return undefined;
-  if (await storage.status(join(path, '_delta_log'))) return { name, format: 'delta', path, options: {} };
   const files = await firstDataFolder(entries, storage, 0);
   const members = files.flatMap((file) => fileTable(file.path) ?? []);
   if (members.length === 0) return undefined;
   const { format, options } = members.find((member) => member.format === 'parquet') ?? members[0];
   const isMixed = members.filter((member) => member.format === format).length < files.length;
   return { name, format, path, options: isMixed ? { ...options, pathglobfilter: extensionGlob(format) } : options };
+}
+
+async function hasDeltaLog(folder: string, storage: Storage): Promise<boolean> {
+  return (await storage.status(logPath(folder)).catch(() => undefined)) !== undefined;
 }
 
 /** The files of the first folder that has data, looking down through partitions. */

@@ -91,6 +91,8 @@ export interface Field {
   readonly type: DataType;
   readonly notNull?: boolean;
   readonly comment?: string;
+  /** The number by which a Parquet file knows it, where a table maps its columns. */
+  readonly fieldId?: number;
 }
 
 export const MAX_DECIMAL_PRECISION = 38;

@@ -13,15 +13,18 @@ import { calledName, findRoutine, isGenerator, withoutCatalogSchema } from '../c
 import { bindGenerator, generate } from '../calls/generator.ts';
 import { bindTableSqlFunction } from '../calls/table-sql-function.ts';
 import { refuseAggregatesAndWindows } from '../expressions/placement.ts';
-import { type BoundRelation, relationOf } from '../names/bound-relation.ts';
+import { type BoundRelation, planOf, relationOf } from '../names/bound-relation.ts';
 import { NO_INPUT, type Scope, scopeOver } from '../names/scope.ts';
 import type { QueryContext } from '../query-context.ts';
 import { bindRange } from './range.ts';
+import { bindTable } from './table.ts';
+import { changesAsTable } from './table-versions.ts';
 
 /** The table functions that are not generators. */
 const TABLE_FUNCTIONS: ReadonlyMap<string, (call: ast.Call, scope: Scope) => LogicalPlan> = new Map([
   ['range', bindRange],
   ['sql_keywords', listKeywords],
+  ['table_changes', (call, scope) => planOf(bindTable(changesAsTable(call, scope), scope.query))],
 ]);
 
 export function bindTableFunction({ call }: ast.TableFunction, query: QueryContext): BoundRelation {

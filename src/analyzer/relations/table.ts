@@ -7,6 +7,7 @@ import { hasChars, padChars } from '../../functions/coercion/char-padding.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { type IdSource, passThrough, reference } from '../../plan/build.ts';
 import type { Attribute } from '../../plan/expression.ts';
+import { declaredSchema, type FileSet } from '../../plan/file-set.ts';
 import type { LogicalPlan, Scan } from '../../plan/logical-plan.ts';
 import type { Field } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
@@ -18,18 +19,20 @@ import type { QueryContext } from '../query-context.ts';
 import { declarationOf } from '../select/named-column.ts';
 import { mentionsMetadata, withMetadata } from './file-metadata.ts';
 import { applyHints } from './hints.ts';
+import { checkKeepsVersions, timeTravelOptions } from './table-versions.ts';
 import { expandView } from './view.ts';
 
 /** A name in FROM is a CTE before it is anything in the catalog. */
 export function bindTable(node: ast.Table, query: QueryContext): BoundRelation {
   const { catalog, env } = query.context;
-  const parts = nameParts(node.name, scopeOver(NO_INPUT, 'FROM', query));
+  const scope = scopeOver(NO_INPUT, 'FROM', query);
+  const parts = nameParts(node.name, scope);
   const common = query.commonTables.findLast(({ name }) => parts.length === 1 && sameName(name, parts[0], env));
   if (common !== undefined) return applyHints(common.mention(query), parts, query);
-  const found = catalog.findRelation(parts, node.options);
+  const options = node.asOf ? { ...node.options, ...timeTravelOptions(node.asOf, scope) } : node.options;
+  const found = catalog.findRelation(parts, options);
   if (found === undefined) throw tableNotFound(parts, query);
-  if (node.asOf)
-    throw new SqlError('UNSUPPORTED_FEATURE.TIME_TRAVEL', `${quoteName(parts)} keeps no earlier versions.`);
+  if (node.asOf || options?.readChangeFeed) checkKeepsVersions(found, parts);
   const hasMetadata = found.kind === 'files' && mentionsMetadata(query);
   const relation = relationOf(planFor(found, parts, hasMetadata, query), found.name);
   return applyHints(hasMetadata ? hidingMetadata(relation) : relation, found.name, query);
@@ -50,8 +53,7 @@ function planFor(
   const name = parts.join('.');
   switch (relation.kind) {
     case 'files': {
-      const { files } = relation;
-      const scan: Scan = { kind: 'scan', name, files, pruning: [], ...allColumns(files.schema, ids) };
+      const scan = scanOf(name, relation.files, ids);
       return withPaddedChars(hasMetadata ? withMetadata(scan, ids) : scan, query.context);
     }
     case 'memory': {
@@ -63,13 +65,18 @@ function planFor(
   }
 }
 
+export function scanOf(name: string, files: FileSet, ids: IdSource): Scan {
+  const { output, ordinals } = allColumns(declaredSchema(files), ids);
+  return { kind: 'scan', name, files, pruning: [], output, ordinals: files.columnOrder ?? ordinals };
+}
+
 /** Files that another program wrote may hold CHAR values without their padding. */
-function withPaddedChars(scan: Scan, { ids, env }: AnalysisContext): LogicalPlan {
+export function withPaddedChars(scan: Scan, { ids, env }: AnalysisContext): LogicalPlan {
   const { schema } = scan.files;
   if (!schema.some(({ type }) => hasChars(type)) || !booleanSetting(env, 'spark.sql.readSideCharPadding', true))
     return scan;
   const items = scan.output.map((column, index) => {
-    const { type } = schema[index];
+    const { type } = schema[scan.ordinals[index]];
     if (!hasChars(type)) return passThrough(column);
     return { attribute: { ...column, id: ids.next() }, expression: padChars(reference(column), type, env) };
   });

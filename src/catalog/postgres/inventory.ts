@@ -1,5 +1,7 @@
+import { declaredSchema } from '../../plan/file-set.ts';
 import type { Environment } from '../../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, entriesIn, GLOBAL_DATABASE, keyOf } from '../catalog.ts';
+import { deltaRootOf } from '../delta-tables.ts';
 import type { RelationEntry, TableColumn } from '../entries.ts';
 import { PendingResults, untilReady } from '../pending-results.ts';
 import type { PinnedFiles } from '../pinned-files.ts';
@@ -101,8 +103,10 @@ export class Inventory {
 
   private async inferColumns({ entry }: ListedRelation): Promise<readonly TableColumn[] | undefined> {
     const { files, env } = this.sources;
-    const needsFiles = entry.kind === 'served' || (entry.kind === 'source' && entry.schema === undefined);
-    return needsFiles ? untilReady(() => files.open(entry, {}, env).schema) : undefined;
+    if (entry.kind !== 'served' && entry.kind !== 'source' && entry.kind !== 'table') return undefined;
+    const isDeclared = entry.kind === 'table' || (entry.kind === 'source' && entry.schema !== undefined);
+    if (isDeclared && deltaRootOf(entry) === undefined) return undefined;
+    return untilReady(() => declaredSchema(files.open(entry, {}, env)));
   }
 
   private async measure({ entry }: ListedRelation): Promise<number> {

@@ -32,7 +32,12 @@ export interface Table extends Node {
   readonly name: ObjectName;
   /** `t WITH (key = value)` */
   readonly options?: Properties;
-  readonly asOf?: { readonly kind: 'version' | 'timestamp'; readonly value: Expression };
+  readonly asOf?: AsOf;
+}
+
+export interface AsOf {
+  readonly kind: 'version' | 'timestamp';
+  readonly value: Expression;
 }
 
 /** Columns are col1, col2, … Rows may be empty, or differ in length, which the analyzer reports. */

@@ -1,7 +1,9 @@
+import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { TableColumn } from '../../catalog/entries.ts';
 import { effectiveBinding } from '../../catalog/schema-binding.ts';
 import type { ResolvedRelation } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { declaredSchema } from '../../plan/file-set.ts';
 import { fieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { tableNamed } from '../statement/syntax-tree.ts';
@@ -12,9 +14,9 @@ export async function declaredColumns(
   context: StatementContext,
 ): Promise<readonly TableColumn[]> {
   const { entry } = relation;
-  if (entry.kind === 'table') return entry.columns;
+  if (entry.kind === 'table' && deltaRootOf(entry) === undefined) return entry.columns;
   if (entry.kind === 'memory') return entry.schema;
-  if (entry.kind !== 'view') return (await context.openFiles(entry)).schema;
+  if (entry.kind !== 'view') return declaredSchema(await context.openFiles(entry));
   const stored = entry.columns.map(({ name, type, comment }) => ({ name, type, comment }));
   if (!['evolution', 'typeEvolution'].includes(effectiveBinding(entry, context.env))) return stored;
   try {

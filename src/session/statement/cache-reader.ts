@@ -7,6 +7,7 @@ import { PendingResults } from '../../catalog/pending-results.ts';
 import { type LookupScope, memoryRelation, StatementLookup } from '../../catalog/statement-lookup.ts';
 import { type ResolvedRelation, Usage } from '../../catalog/usage.ts';
 import { loadUdf } from '../../functions/udf/index.ts';
+import { declaredSchema } from '../../plan/file-set.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { fieldsOf } from './action.ts';
 import { collectBatches } from './run-plan.ts';
@@ -37,7 +38,11 @@ export class CacheReader {
       if (this.context.surroundings.dryRun) return uncached;
       rows = this.computed.get(id, () => this.compute(id, plan, usage));
     }
-    return memoryRelation(relation.name, uncached.kind === 'files' ? uncached.files.schema : rows.schema, rows);
+    return memoryRelation(
+      relation.name,
+      uncached.kind === 'files' ? declaredSchema(uncached.files) : rows.schema,
+      rows,
+    );
   }
 
   private async compute(relationId: string, plan: LogicalPlan, usage: Usage): Promise<CachedRows> {

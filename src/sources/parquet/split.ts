@@ -25,7 +25,7 @@ const RELIABLE_CHECKSUMS = /^(parquet-mr|parquet-cpp|firesteel)/;
 export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): Promise<RowGroupSplit[]> {
   const footer = await loadFooter(file, request.storage);
   const { schema, ordinals, env } = request;
-  const columns = ordinals.map((ordinal) => findNode(footer.columns, schema[ordinal].name, env.caseSensitive));
+  const columns = ordinals.map((ordinal) => findNode(footer.columns, schema[ordinal], env.caseSensitive));
   const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
   const calendar = calendarOf('parquet', footer.properties, request);
   const isReliable = RELIABLE_CHECKSUMS.test(footer.createdBy);
@@ -44,7 +44,7 @@ function mayMatch(group: RowGroup, footer: Footer, calendar: Calendar, { ranges,
   return [...ranges].every(([ordinal, range]) => {
     // Beyond the schema are the partition columns.
     const field = schema.at(ordinal);
-    const leaf = field && findNode(footer.columns, field.name, env.caseSensitive);
+    const leaf = field && findNode(footer.columns, field, env.caseSensitive);
     if (field === undefined || leaf?.kind !== 'leaf' || rebasing(leaf.type.kind, false, calendar)) return true;
     const { min, max, nullCount } = chunkStatistics(group.statistics[leaf.index], leaf, field.type);
     if (nullCount === group.rowCount && min === undefined) return false;

@@ -10,6 +10,7 @@ export type SchemaNode = LeafNode | ListNode | GroupNode;
 
 interface NodeBase {
   readonly name: string;
+  readonly fieldId?: number;
   /** The definition level from which this node is not null. */
   readonly definedAt: number;
 }
@@ -71,17 +72,25 @@ export function leavesOf(node: SchemaNode): LeafNode[] {
   return 'element' in node ? leavesOf(node.element) : node.fields.flatMap(leavesOf);
 }
 
-/** The field of that name. One spelled exactly so comes before one that differs in case. */
-export function findNode(nodes: readonly SchemaNode[], name: string, caseSensitive: boolean): SchemaNode | undefined {
+/** By its id where both sides have ids. Otherwise by name: one spelled exactly so, or else one that differs in case. */
+export function findNode(
+  nodes: readonly SchemaNode[],
+  { name, fieldId }: Pick<NodeBase, 'name' | 'fieldId'>,
+  caseSensitive: boolean,
+): SchemaNode | undefined {
+  if (fieldId !== undefined && nodes.some((node) => node.fieldId !== undefined)) {
+    return nodes.find((node) => node.fieldId === fieldId);
+  }
   const exact = nodes.find((node) => node.name === name);
   return exact ?? (caseSensitive ? undefined : nodes.find((node) => node.name.toLowerCase() === name.toLowerCase()));
 }
 
 function fieldNode(raw: RawNode, parentLevel: number): SchemaNode {
+  const fieldId = raw.element.number(9);
   if (raw.repetition === Repetition.repeated) {
-    return { kind: 'list', name: raw.name, definedAt: parentLevel, element: valueNode(raw, parentLevel + 1) };
+    return { kind: 'list', name: raw.name, fieldId, definedAt: parentLevel, element: valueNode(raw, parentLevel + 1) };
   }
-  return valueNode(raw, raw.repetition === Repetition.optional ? parentLevel + 1 : parentLevel);
+  return { ...valueNode(raw, raw.repetition === Repetition.optional ? parentLevel + 1 : parentLevel), fieldId };
 }
 
 /** The node as one value, whatever its repetition. */

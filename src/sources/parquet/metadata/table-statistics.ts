@@ -47,7 +47,7 @@ export async function tableStatistics(
 }
 
 function sampledChunks(footer: Footer, { name, type }: Field, caseSensitive: boolean): SampledChunk[] {
-  const leaf = findNode(footer.columns, name, caseSensitive);
+  const leaf = findNode(footer.columns, { name }, caseSensitive);
   if (leaf?.kind !== 'leaf') return [];
   return footer.rowGroups.map(({ chunks, statistics }) => ({
     ...chunkStatistics(statistics[leaf.index], leaf, type),

@@ -118,10 +118,10 @@ export class Assembly {
   }
 
   private fieldsOf(node: GroupNode, type: DataType): (SchemaNode | undefined)[] {
-    if (type.kind === 'struct') return type.fields.map(({ name }) => findNode(node.fields, name, this.caseSensitive));
-    if (type.kind === 'variant' && findNode(node.fields, 'typed_value', true))
+    if (type.kind === 'struct') return type.fields.map((field) => findNode(node.fields, field, this.caseSensitive));
+    if (type.kind === 'variant' && findNode(node.fields, { name: 'typed_value' }, true))
       throw notImplemented('shredded variants');
-    const parts = VARIANT_PARTS.map((name) => findNode(node.fields, name, true));
+    const parts = VARIANT_PARTS.map((name) => findNode(node.fields, { name }, true));
     if (type.kind !== 'variant' || parts.includes(undefined)) throw this.mismatch(node, type);
     return parts;
   }

@@ -16,6 +16,7 @@ interface Place {
   readonly definition: number;
   /** Its own `Repetition`. */
   readonly occurs: number;
+  readonly fieldId?: number;
 }
 
 const ROOT: Place = { path: [], repetition: 0, definition: 0, occurs: Repetition.required };
@@ -30,7 +31,11 @@ export class FileLayout {
   constructor(fields: readonly Field[]) {
     checkNotEmpty(fields);
     this.elements.push(struct({ 4: binary('spark_schema'), 5: i32(fields.length) }));
-    this.shredders = fields.map(({ name, type }) => this.node(type, below(ROOT, name, Repetition.optional)));
+    this.shredders = fields.map((field) => this.field(field, ROOT, Repetition.optional));
+  }
+
+  private field({ name, type, fieldId }: Field, parent: Place, occurs: number): Shredder {
+    return this.node(type, { ...below(parent, name, occurs), fieldId });
   }
 
   private node(type: DataType, place: Place): Shredder {
@@ -88,7 +93,7 @@ export class FileLayout {
     annotations?: ThriftFields,
   ): Shredder {
     this.describe(place, { 5: i32(fields.length), ...annotations });
-    const shredders = fields.map(({ name, type }, index) => this.node(type, below(place, name, occurs(index))));
+    const shredders = fields.map((field, index) => this.field(field, place, occurs(index)));
     return (value, repetition, chunks) => {
       const values = value as readonly Value[];
       for (let index = 0; index < shredders.length; index++) shredders[index](values[index], repetition, chunks);
@@ -116,8 +121,9 @@ export class FileLayout {
     };
   }
 
-  private describe({ path, occurs }: Place, fields: ThriftFields): void {
-    this.elements.push(struct({ 3: i32(occurs), 4: binary(path[path.length - 1]), ...fields }));
+  private describe({ path, occurs, fieldId }: Place, fields: ThriftFields): void {
+    const id = fieldId === undefined ? undefined : i32(fieldId);
+    this.elements.push(struct({ 3: i32(occurs), 4: binary(path[path.length - 1]), 9: id, ...fields }));
   }
 }
 
