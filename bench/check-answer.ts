@@ -18,6 +18,11 @@ export function checkAnswer(queryName: string, expected: Rows, { rows, kinds }: 
   );
 }
 
+/** Golden files mask whatever looks like the id of an expression, even in data. */
+export function asInGoldenFile(answer: Answer): Answer {
+  return { ...answer, rows: answer.rows.map((row) => row.map((cell) => cell.replace(/#\d+/g, '#x'))) };
+}
+
 /** DuckDB's quotients and averages of decimals are doubles, which ours must match to their last digit. */
 function isSameDecimal(expected: string, actual: string): boolean {
   const scale = fractionDigits(actual);

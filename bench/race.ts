@@ -1,4 +1,4 @@
-import { checkAnswer } from './check-answer.ts';
+import { asInGoldenFile, checkAnswer } from './check-answer.ts';
 import type { Answer, Contestant, Rows } from './engines/engine.ts';
 import { timesLine } from './report/text.ts';
 import type { Trial } from './workload.ts';
@@ -8,7 +8,7 @@ export interface Query {
   readonly sql: string;
   /** The same question for the rival, where it needs other words. */
   readonly rivalSql?: string;
-  /** Spark's answer. Without it, ours must match the rival's. */
+  /** Spark's answer, from a golden file. Without it, ours must match the rival's. */
   readonly expected?: Rows;
 }
 
@@ -69,7 +69,8 @@ function chosenQueries({ queryNames }: Trial, queries: readonly Query[]): readon
 async function runRound(query: Query, [ours, rival, ...others]: readonly Contestant[]): Promise<number[]> {
   const answers = [await ask(ours, query.name, query.sql), await ask(rival, query.name, query.rivalSql ?? query.sql)];
   for (const other of others) answers.push(await ask(other, query.name, query.sql));
-  checkAnswer(query.name, query.expected ?? answers[1].rows, answers[0]);
+  if (query.expected === undefined) checkAnswer(query.name, answers[1].rows, answers[0]);
+  else checkAnswer(query.name, query.expected, asInGoldenFile(answers[0]));
   return answers.map(({ ms }) => ms);
 }
 
