@@ -7,8 +7,7 @@ import type { SerializedError } from '../errors/sql-error.ts';
 import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
 import type { Description } from '../sources/descriptions.ts';
-import type { DataType, Field } from '../types/data-type.ts';
-import type { Row } from '../types/value.ts';
+import type { DataType } from '../types/data-type.ts';
 import type {
   EngineOptions,
   LoadTarget,
@@ -83,10 +82,10 @@ export type ToWorker =
 
 /** A reply after which the task waits for an answer. */
 export type Question =
-  Extract<StatementEvent, { kind: 'directive' }> | { readonly kind: 'rowsWanted'; readonly columns: readonly Field[] };
+  Extract<StatementEvent, { kind: 'directive' }> | { readonly kind: 'dataWanted'; readonly columnCount: number };
 
-/** The next rows, where some are wanted and there are more. */
-export type Answer = readonly Row[] | undefined;
+/** The next bytes, where some are wanted and there are more. */
+export type Answer = Uint8Array | undefined;
 
 /** What a task gives. */
 export type Reply =

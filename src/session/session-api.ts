@@ -4,11 +4,12 @@ import type { Batch } from '../columns/column.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { Directive } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
+import type { CopyLayout } from '../results/postgres/copy-layout.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
 import type { Progress } from '../runtime/profiling/progress.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
-import type { Row, Value } from '../types/value.ts';
+import type { Value } from '../types/value.ts';
 
 export interface EngineOptions {
   /** Absolute paths of the served folders. */
@@ -65,8 +66,8 @@ export interface Session {
    * and leaving the loop early ends the statement. Several may be open at once, as suspended portals are.
    */
   execute(sql: string, format: ResultFormat, parameters?: readonly StatementParameter[]): AsyncIterable<StatementEvent>;
-  /** Appends rows to a table, all or none, and gives their number. */
-  load(target: LoadTarget, source: RowSource): Promise<number>;
+  /** Appends the rows of COPY data to a table, all or none, and gives their number. */
+  load(target: LoadTarget, source: DataSource): Promise<number>;
   /** Makes a temp view of data that the caller holds. */
   registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void>;
   /** How far the running query is, once it has been planned. */
@@ -91,10 +92,11 @@ export interface LoadTarget {
   readonly table: readonly string[];
   /** Absent for all. The others get their defaults. */
   readonly columns?: readonly string[];
+  readonly layout: CopyLayout;
 }
 
-/** Gives rows of these columns, in pieces. Each is asked for once the one before it is written. */
-export type RowSource = (columns: readonly Field[]) => AsyncIterator<readonly Row[]>;
+/** Gives the bytes of rows with that many columns, cut anywhere. More is asked for as they are read. */
+export type DataSource = (columnCount: number) => AsyncIterator<Uint8Array>;
 
 /** A value for `$n` or the nth `?`; with a name, for `:name`. */
 export type StatementParameter = { readonly name?: string; readonly type: DataType } & (

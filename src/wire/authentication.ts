@@ -2,9 +2,10 @@ import { SqlError } from '../errors/sql-error.ts';
 import type { Gate } from '../login/gate.ts';
 import { challenge, scramMechanisms } from '../login/scram.ts';
 import type { Account } from '../login/users-file.ts';
+import { protocolViolation, readFields } from '../session/client-data/field-reader.ts';
 import { saslContinue, saslFinal, saslOffer } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
-import { FRAME_HEADER_BYTES, protocolViolation, readFields } from './frontend-messages.ts';
+import { FRAME_HEADER_BYTES } from './frontend-messages.ts';
 
 const SASL_RESPONSE_TAG = 'p'.charCodeAt(0);
 const MAX_SASL_BYTES = 2000;

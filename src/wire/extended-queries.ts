@@ -1,14 +1,14 @@
 import { SqlError } from '../errors/sql-error.ts';
 import { oidOf } from '../results/postgres/type-oids.ts';
 import { isBinaryAt } from '../results/result-format.ts';
+import { decodeParameter } from '../session/client-data/decode.ts';
+import { protocolViolation } from '../session/client-data/field-reader.ts';
+import { parameterSlot } from '../session/client-data/slots.ts';
 import type { Session } from '../session/session-api.ts';
 import { BIND_COMPLETE, CLOSE_COMPLETE, PARSE_COMPLETE, parameterDescription } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
 import type { BindMessage, ExecuteMessage, ExtendedMessage, ParseMessage, TargetMessage } from './frontend-messages.ts';
-import { protocolViolation } from './frontend-messages.ts';
 import { checkRoomFor } from './limits.ts';
-import { decodeParameter } from './parameters/decode.ts';
-import { parameterSlot } from './parameters/slots.ts';
 import { Portal } from './portal.ts';
 import type { Replies } from './replies.ts';
 import type { StatementRunner } from './statements/statement-runner.ts';

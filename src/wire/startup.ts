@@ -1,8 +1,8 @@
 import { notImplemented } from '../errors/sql-error.ts';
+import { type FieldReader, protocolViolation, readFields } from '../session/client-data/field-reader.ts';
 import type { Settings } from '../types/environment.ts';
 import { negotiateProtocolVersion } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
-import { type FieldReader, protocolViolation, readFields } from './frontend-messages.ts';
 
 export interface BackendKey {
   readonly processId: number;

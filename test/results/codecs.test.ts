@@ -7,13 +7,13 @@ import { batchRows } from '../../src/columns/column-reader.ts';
 import { fromJavaScript } from '../../src/functions/udf/from-javascript.ts';
 import { toJavaScript } from '../../src/functions/udf/to-javascript.ts';
 import { createDataRowEncoder } from '../../src/results/postgres/data-rows.ts';
+import { decodeParameter } from '../../src/session/client-data/decode.ts';
+import { parameterSlot } from '../../src/session/client-data/slots.ts';
 import * as types from '../../src/types/data-type.ts';
 import { UTC_ENVIRONMENT } from '../../src/types/environment.ts';
 import { toExact } from '../../src/types/exact.ts';
 import { typeName } from '../../src/types/type-names.ts';
 import type { Value } from '../../src/types/value.ts';
-import { decodeParameter } from '../../src/wire/parameters/decode.ts';
-import { parameterSlot } from '../../src/wire/parameters/slots.ts';
 
 const RUNS = { seed: 1, numRuns: 60 };
 const exactUpTo = (max: bigint): fc.Arbitrary<Value> => fc.bigInt({ min: -max, max }).map(toExact);

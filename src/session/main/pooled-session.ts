@@ -13,11 +13,10 @@ import { type Progress, ProgressBoard } from '../../runtime/profiling/progress.t
 import { cancelledError } from '../../runtime/scheduling/ticket.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
-import type { Row } from '../../types/value.ts';
 import type { Answer, Reply, Task } from '../messages.ts';
 import type {
+  DataSource,
   LoadTarget,
-  RowSource,
   Session,
   SessionClient,
   StatementDescription,
@@ -29,7 +28,7 @@ import type { Requester, RunningRequest } from './running-request.ts';
 import type { RegisteredSession } from './session-registry.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
-type RowSupply = (columns: readonly Field[]) => Promise<Answer>;
+type DataSupply = (columnCount: number) => Promise<Answer>;
 
 export class PooledSession implements Session, Requester, RegisteredSession {
   readonly id: number;
@@ -71,10 +70,10 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     return this.run({ kind: 'execute', sql, format, parameters }) as AsyncIterable<StatementEvent>;
   }
 
-  async load(target: LoadTarget, source: RowSource): Promise<number> {
-    let pieces: AsyncIterator<readonly Row[]> | undefined;
-    const supply = async (columns: readonly Field[]): Promise<Answer> => {
-      pieces ??= source(columns);
+  async load(target: LoadTarget, source: DataSource): Promise<number> {
+    let pieces: AsyncIterator<Uint8Array> | undefined;
+    const supply = async (columnCount: number): Promise<Answer> => {
+      pieces ??= source(columnCount);
       return (await pieces.next()).value;
     };
     return (await this.ask({ kind: 'load', target }, 'complete', supply)).rowCount ?? 0;
@@ -139,7 +138,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   async ask<Kind extends Reply['kind']>(
     task: Task,
     kind: Kind,
-    supply?: RowSupply,
+    supply?: DataSupply,
   ): Promise<Extract<Reply, { kind: Kind }>> {
     let answer: Reply | undefined;
     for await (const reply of this.run(task, supply)) if (reply.kind === kind) answer = reply;
@@ -147,7 +146,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     return answer as Extract<Reply, { kind: Kind }>;
   }
 
-  private async *run(task: Task, supply?: RowSupply): AsyncGenerator<Reply> {
+  private async *run(task: Task, supply?: DataSupply): AsyncGenerator<Reply> {
     if (this.closed) throw new SqlError('INVALID_STATEMENT', 'The session is closed.');
     const { cancellations } = this;
     await this.pool.store.refresh();
@@ -158,7 +157,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     if ('sql' in task) this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
     try {
       for (let reply = await request.next(); reply !== undefined; reply = await request.next()) {
-        if (reply.kind === 'rowsWanted') request.answer(await supply?.(reply.columns));
+        if (reply.kind === 'dataWanted') request.answer(await supply?.(reply.columnCount));
         else yield reply;
         if (reply.kind === 'directive') request.answer(undefined);
       }

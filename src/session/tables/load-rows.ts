@@ -19,9 +19,8 @@ export async function loadRows(target: LoadTarget, context: StatementContext): P
   const columns = listed.map(({ name, type }) => ({ name, type: withoutLengths(type) }));
 
   async function* pieces(): AsyncGenerator<LogicalPlan> {
-    for (;;) {
-      const rows = await context.execution.ask({ kind: 'rowsWanted', columns });
-      if (rows === undefined) return;
+    const { readRows } = await import('../client-data/copy/read-rows.ts');
+    for await (const rows of readRows(columns, target.layout, context.env, context.execution)) {
       const output = columns.map(({ name, type }) => context.ids.attribute(name, type));
       const plan: LogicalPlan = { kind: 'values', output, rows };
       const given = new Map(output.map((attribute, index) => [listed[index], reference(attribute)]));

@@ -1,51 +1,35 @@
-import { environmentUnder } from '../../catalog/stored-text.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { CopyIn } from '../../parser/ast/index.ts';
-import type { CopyLayout } from '../../results/postgres/copy-layout.ts';
+import { protocolViolation } from '../../session/client-data/field-reader.ts';
 import type { Session } from '../../session/session-api.ts';
-import type { Field } from '../../types/data-type.ts';
-import { type Environment, UTC_ENVIRONMENT } from '../../types/environment.ts';
-import type { Row } from '../../types/value.ts';
 import { copyResponse } from '../backend-messages.ts';
 import type { Channel } from '../channel.ts';
-import { parseQueryMessage, protocolViolation, readFrame } from '../frontend-messages.ts';
-import { BinaryRecords } from './binary-records.ts';
-import { LineRecords } from './line-records.ts';
-import { rowDecoder } from './row-decoder.ts';
+import { parseQueryMessage, readFrame } from '../frontend-messages.ts';
 
-/** About this much of the client's data is held at once, and becomes one file. */
-const PIECE_BYTES = 16 << 20;
+/** Clients send a message for each row. About this much goes to the worker at once. */
+const PARCEL_BYTES = 1 << 20;
 /** Clients send a Flush or a Sync before they learn that their statement is a COPY. */
 const IGNORED_TAGS = 'HS';
 
 /** Appends the client's COPY data to a table, all or nothing, and gives the number of rows. */
 export function copyIn({ table, columns, layout }: CopyIn, channel: Channel, session: Session): Promise<number> {
-  const env = environmentUnder(session.settings, UTC_ENVIRONMENT);
-  return session.load({ table, columns }, (fields) => receiveRows(fields, layout, env, channel));
+  const isBinary = layout.format === 'binary';
+  return session.load({ table, columns, layout }, (columnCount) => receiveParcels(columnCount, isBinary, channel));
 }
 
-async function* receiveRows(
-  columns: readonly Field[],
-  layout: CopyLayout,
-  env: Environment,
-  channel: Channel,
-): AsyncGenerator<Row[]> {
-  const isBinary = layout.format === 'binary';
-  const names = columns.map(({ name }) => name);
-  const records = isBinary ? new BinaryRecords() : new LineRecords(layout, names);
-  const decode = rowDecoder(columns, isBinary, env);
-  channel.send(copyResponse('in', isBinary, columns.length));
+async function* receiveParcels(columnCount: number, isBinary: boolean, channel: Channel): AsyncGenerator<Buffer> {
+  channel.send(copyResponse('in', isBinary, columnCount));
   await channel.flush();
-  let rows: Row[] = [];
+  let held: Buffer[] = [];
   let heldBytes = 0;
   for await (const data of receiveData(channel)) {
-    for (const record of records.push(data)) rows.push(decode(record));
+    if (data.length > 0) held.push(data);
     heldBytes += data.length;
-    if (heldBytes < PIECE_BYTES) continue;
-    yield rows;
-    [rows, heldBytes] = [[], 0];
+    if (heldBytes < PARCEL_BYTES) continue;
+    yield Buffer.concat(held);
+    [held, heldBytes] = [[], 0];
   }
-  yield rows.concat(records.end().map(decode));
+  yield Buffer.concat(held);
 }
 
 async function* receiveData(channel: Channel): AsyncGenerator<Buffer> {

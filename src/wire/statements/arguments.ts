@@ -1,8 +1,9 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { ExecutePrepared } from '../../parser/ast/index.ts';
+import { decodeParameter } from '../../session/client-data/decode.ts';
+import { readFields } from '../../session/client-data/field-reader.ts';
 import type { Session, StatementParameter } from '../../session/session-api.ts';
-import { FRAME_HEADER_BYTES, readFields } from '../frontend-messages.ts';
-import { decodeParameter } from '../parameters/decode.ts';
+import { FRAME_HEADER_BYTES } from '../frontend-messages.ts';
 import { wireBytes } from '../replies.ts';
 import { withoutPositions } from './inner-statement.ts';
 import type { PreparedStatement } from './prepared-statements.ts';

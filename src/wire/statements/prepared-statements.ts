@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
+import type { ParameterSlot } from '../../session/client-data/slots.ts';
 import type { StatementDescription } from '../../session/session-api.ts';
 import { checkRoomFor } from '../limits.ts';
-import type { ParameterSlot } from '../parameters/slots.ts';
 
 export interface PreparedStatement extends Omit<StatementDescription, 'parameterTypes'> {
   readonly sql: string;

@@ -1,10 +1,10 @@
 import { deserializeError, SqlError } from '../../errors/sql-error.ts';
 import type { DeclareCursor, Directive, ExecutePrepared, Prepare } from '../../parser/ast/index.ts';
+import { declaredType, parameterSlot } from '../../session/client-data/slots.ts';
 import type { Session, StatementEvent, StatementParameter } from '../../session/session-api.ts';
 import type { Field } from '../../types/data-type.ts';
 import { noticeResponse } from '../backend-messages.ts';
 import type { Channel } from '../channel.ts';
-import { declaredType, parameterSlot } from '../parameters/slots.ts';
 import { executeArguments } from './arguments.ts';
 import { Cursor } from './cursor.ts';
 import { Cursors } from './cursors.ts';

@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.ts';
+import { SqlError } from '../../../errors/sql-error.ts';
 
 /** The fields of one row, not yet read as values. */
 export type CopyRecord = readonly (Buffer | null)[];

@@ -1,9 +1,9 @@
 import { castImplementation } from '../../functions/cast/index.ts';
-import type { StatementParameter } from '../../session/session-api.ts';
 import { arrayType, type DataType, decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { parseDecimal } from '../../types/number-text.ts';
 import type { Value } from '../../types/value.ts';
+import type { StatementParameter } from '../session-api.ts';
 import type { Decoded } from './slots.ts';
 
 export function arrayParameter(elements: readonly Decoded[], declared: DataType, env: Environment): StatementParameter {

@@ -7,7 +7,7 @@ import { addExact, type Exact, fitsInt64, toExact } from '../../types/exact.ts';
 import { intervalFromParts } from '../../types/interval-parts.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
 import type { Value } from '../../types/value.ts';
-import { type FieldReader, readFields } from '../frontend-messages.ts';
+import { type FieldReader, readFields } from './field-reader.ts';
 import { type Decoded, malformedParameter } from './slots.ts';
 
 /** Numbers become text, so that the cast checks their range against the parameter's own type. */

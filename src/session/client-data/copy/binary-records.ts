@@ -1,5 +1,5 @@
-import { NULL_LENGTH } from '../../results/postgres/binary-layout.ts';
-import { BINARY_COPY_SIGNATURE } from '../../results/postgres/copy-layout.ts';
+import { NULL_LENGTH } from '../../../results/postgres/binary-layout.ts';
+import { BINARY_COPY_SIGNATURE } from '../../../results/postgres/copy-layout.ts';
 import { badCopyData, type CopyRecord, checkRecordSize, type RecordSplitter } from './records.ts';
 
 const FLAGS_AT = BINARY_COPY_SIGNATURE.length;

@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer';
-import { SqlError } from '../../errors/sql-error.ts';
-import { castImplementation } from '../../functions/cast/index.ts';
-import { isNested } from '../../functions/coercion/cast-rules.ts';
-import { jsonTextReader } from '../../functions/conversion/from-json-text.ts';
-import { type DataType, type Field, STRING } from '../../types/data-type.ts';
-import type { Environment } from '../../types/environment.ts';
-import type { Row, Value } from '../../types/value.ts';
-import { readBinary } from '../parameters/binary-input.ts';
-import { readElements } from '../parameters/decode.ts';
-import { type Decoded, parameterSlot } from '../parameters/slots.ts';
-import { readText } from '../parameters/text-input.ts';
+import { SqlError } from '../../../errors/sql-error.ts';
+import { castImplementation } from '../../../functions/cast/index.ts';
+import { isNested } from '../../../functions/coercion/cast-rules.ts';
+import { jsonTextReader } from '../../../functions/conversion/from-json-text.ts';
+import { type DataType, type Field, STRING } from '../../../types/data-type.ts';
+import type { Environment } from '../../../types/environment.ts';
+import type { Row, Value } from '../../../types/value.ts';
+import { readBinary } from '../binary-input.ts';
+import { readElements } from '../decode.ts';
+import { type Decoded, parameterSlot } from '../slots.ts';
+import { readText } from '../text-input.ts';
 import { badCopyData, type CopyRecord } from './records.ts';
 
 /** Reads the records of one COPY in turn. An error names the row and the column. */

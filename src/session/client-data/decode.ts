@@ -1,9 +1,9 @@
 import { environmentUnder } from '../../catalog/stored-text.ts';
-import type { StatementParameter } from '../../session/session-api.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { type Settings, UTC_ENVIRONMENT } from '../../types/environment.ts';
 import { splitTextArray } from '../../types/postgres/value-input.ts';
 import { decodeUtf8 } from '../../types/utf8.ts';
+import type { StatementParameter } from '../session-api.ts';
 import { readBinary, splitBinaryArray } from './binary-input.ts';
 import { type Decoded, isJson, type ParameterSlot } from './slots.ts';
 import { readText } from './text-input.ts';

@@ -1,5 +1,5 @@
-import type { CopyLayout } from '../../results/postgres/copy-layout.ts';
-import { END_OF_DATA, type TextFields } from '../../results/postgres/copy-lines.ts';
+import type { CopyLayout } from '../../../results/postgres/copy-layout.ts';
+import { END_OF_DATA, type TextFields } from '../../../results/postgres/copy-lines.ts';
 import { csvFieldSplitter, textFieldSplitter } from './line-fields.ts';
 import { badCopyData, type CopyRecord, checkRecordSize, type RecordSplitter } from './records.ts';
 

@@ -1,5 +1,5 @@
-import { type CopyLayout, chosenColumns } from '../../results/postgres/copy-layout.ts';
-import { ESCAPE_LETTERS, type TextFields } from '../../results/postgres/copy-lines.ts';
+import { type CopyLayout, chosenColumns } from '../../../results/postgres/copy-layout.ts';
+import { ESCAPE_LETTERS, type TextFields } from '../../../results/postgres/copy-lines.ts';
 
 const ESCAPE = /\\(?:([0-7]{1,3})|x([0-9A-Fa-f]{1,2})|(.))/gs;
 const ESCAPED_CHARACTERS = new Map(Object.entries(ESCAPE_LETTERS).map(([character, letter]) => [letter, character]));
