@@ -12,9 +12,8 @@ import { udfDefinition } from './udf-definitions.ts';
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 5432;
 
-/** The public face of an engine. */
-export function createFiresteel(engine: Engine): Firesteel {
-  const listeners: Listener[] = [];
+/** The public face of an engine. It keeps what it listens on in `listeners`. */
+export function createFiresteel(engine: Engine, listeners: Listener[] = []): Firesteel {
   return {
     async listen(options = {}) {
       const { host = DEFAULT_HOST, port = DEFAULT_PORT, uiPort, logLevel } = options;

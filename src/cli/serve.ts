@@ -1,30 +1,40 @@
+import { setTimeout } from 'node:timers/promises';
 import { createFiresteel } from '../api/firesteel.ts';
 import type { ServerAddress } from '../api/public-types.ts';
+import type { Listener } from '../wire/listen.ts';
 import { launchEngine } from './launch.ts';
 import { listenOptions, type ServeFlags, secretFiles } from './listen-options.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
+/** Docker kills a container ten seconds after it asks it to stop. */
+const DRAIN_MS = 8000;
 
 export async function serve(folders: string[], flags: ServeFlags): Promise<void> {
   const stopped = stopSignal();
   const engine = await launchEngine(folders, flags);
   engine.hideFiles(secretFiles(flags));
-  const firesteel = createFiresteel(engine);
+  const listeners: Listener[] = [];
+  const firesteel = createFiresteel(engine, listeners);
   try {
     const address = await firesteel.listen(listenOptions(flags));
     console.log(greeting(folders, address));
-    await stopped;
+    if ((await stopped) === 'SIGTERM') await drain(listeners);
   } finally {
     await firesteel.close();
   }
 }
 
+async function drain(listeners: readonly Listener[]): Promise<void> {
+  const drained = Promise.all(listeners.map((listener) => listener.drain()));
+  await Promise.race([drained, setTimeout(DRAIN_MS, undefined, { ref: false })]);
+}
+
 /** Resolves at the first signal. A second one ends the process at once, as it would with no handler. */
-function stopSignal(): Promise<void> {
+function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
-    function stop(): void {
+    function stop(received: NodeJS.Signals): void {
       for (const signal of STOP_SIGNALS) process.off(signal, stop);
-      resolve();
+      resolve(received);
     }
     for (const signal of STOP_SIGNALS) process.on(signal, stop);
   });

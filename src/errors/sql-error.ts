@@ -73,3 +73,7 @@ export function atPosition<T>(position: number | undefined, action: () => T): T 
     throw thrown;
   }
 }
+
+export function shutdownError(): SqlError {
+  return new SqlError('SERVER_SHUTDOWN', 'The server is shutting down.');
+}

@@ -1,5 +1,5 @@
 import type { SessionActivity } from '../catalog/postgres/server-state.ts';
-import { toSqlError } from '../errors/sql-error.ts';
+import { type SqlError, toSqlError } from '../errors/sql-error.ts';
 import type { Session } from '../session/session-api.ts';
 import { AUTHENTICATION_OK, backendKeyData, EMPTY_QUERY, errorResponse } from './backend-messages.ts';
 import type { Channel } from './channel.ts';
@@ -23,6 +23,9 @@ export class Connection {
   private readonly extended: ExtendedQueries;
   private isBusy = false;
   private isSkippingToSync = false;
+  /** The client has been told that we are ready, outside a transaction, and has sent nothing since. */
+  private isAtRest = true;
+  private farewell: SqlError | undefined;
 
   constructor(channel: Channel, session: Session, key: BackendKey) {
     this.key = key;
@@ -45,6 +48,7 @@ export class Connection {
         frame = await readFrame(this.channel)
       ) {
         this.isBusy = true;
+        this.isAtRest = false;
         await withStatementTimeout(this.session, () => this.handle(frame));
         this.isBusy = false;
         await this.channel.flushIfFull();
@@ -64,6 +68,12 @@ export class Connection {
   /** A cancel that comes too late must not fail a suspended portal, or the next statement. */
   cancel(): void {
     if (this.isBusy) this.session.cancel();
+  }
+
+  /** Ends the connection as soon as that cuts no statement or transaction short. */
+  closeAtRest(reason: SqlError): void {
+    this.farewell = reason;
+    if (this.isAtRest) this.channel.close(reason);
   }
 
   private async handle(frame: Frame): Promise<void> {
@@ -104,10 +114,12 @@ export class Connection {
     if (isEmpty) this.channel.send(EMPTY_QUERY);
   }
 
-  private finishCycle(): Promise<void> {
+  private async finishCycle(): Promise<void> {
     this.isSkippingToSync = false;
     const { isOpen } = this.runner.transaction;
     if (!isOpen) this.extended.closePortals();
-    return this.replies.ready(isOpen);
+    await this.replies.ready(isOpen);
+    this.isAtRest = !isOpen;
+    if (this.farewell !== undefined) this.closeAtRest(this.farewell);
   }
 }

@@ -75,8 +75,12 @@ export class Entrance {
     }
   }
 
-  closeAll(reason: SqlError): void {
+  closeArrivals(reason: SqlError): void {
     for (const arrival of this.arrivals) turnAway(arrival, reason);
+  }
+
+  closeAll(reason: SqlError): void {
+    this.closeArrivals(reason);
     for (const { channel } of this.entrants) channel.close(reason);
   }
 

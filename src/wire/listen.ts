@@ -8,6 +8,8 @@ export interface Address {
 
 export interface Listener {
   readonly port: number;
+  /** Takes no more connections, and resolves once those that exist have finished what they are doing. */
+  drain(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -26,4 +28,13 @@ export async function listen(server: Server, { host, port }: Address, flag: stri
     const { code = '', message } = cause as NodeJS.ErrnoException;
     throw new Error(advice[code] ?? `Cannot listen on ${host} (${message}). Check --host.`, { cause });
   }
+}
+
+/** The function stops the server listening, and resolves once its last connection has ended. It can be called again. */
+export function closerOf(server: Server): () => Promise<void> {
+  let closed: Promise<void> | undefined;
+  return () => {
+    closed ??= new Promise((resolve) => server.close(() => resolve()));
+    return closed;
+  };
 }

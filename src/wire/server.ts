@@ -1,12 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { createServer, type Socket } from 'node:net';
 import { log } from '../access/log.ts';
-import { SqlError } from '../errors/sql-error.ts';
+import { SqlError, shutdownError } from '../errors/sql-error.ts';
 import type { Gate } from '../login/gate.ts';
 import type { Engine } from '../session/session-api.ts';
 import { Connection } from './connection.ts';
 import { Entrance, type Entrant } from './entrance.ts';
-import { type Address, type Listener, listen } from './listen.ts';
+import { type Address, closerOf, type Listener, listen } from './listen.ts';
 import type { BackendKey } from './startup.ts';
 
 /** How often open connections are compared with the users file. */
@@ -56,13 +56,18 @@ export async function startWireServer(
   const server = createServer({ noDelay: true, keepAlive: true }, accept);
   const port = await listen(server, address, '--port');
   const userCheck = setInterval(() => entrance.expelChangedUsers(), USER_CHECK_MS).unref();
+  const stopListening = closerOf(server);
   return {
     port,
-    close: () =>
-      new Promise((resolve) => {
-        clearInterval(userCheck);
-        server.close(() => resolve());
-        entrance.closeAll(new SqlError('SERVER_SHUTDOWN', 'The server is shutting down.'));
-      }),
+    drain() {
+      entrance.closeArrivals(shutdownError());
+      for (const connection of connections.values()) connection.closeAtRest(shutdownError());
+      return stopListening();
+    },
+    close() {
+      clearInterval(userCheck);
+      entrance.closeAll(shutdownError());
+      return stopListening();
+    },
   };
 }

@@ -1,9 +1,18 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { serialize } from 'pg-protocol';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/built.ts';
-import { connectWire, ENDLESS_QUERY } from '../support/clients.ts';
+import { connectWire, ENDLESS_QUERY, exchange, rowsOf } from '../support/clients.ts';
 import { CLI, run, serve } from '../support/processes.ts';
+
+async function untilRunning(server: { port: number }): Promise<void> {
+  const watcher = await connectWire(server);
+  const running = async (): Promise<unknown[]> =>
+    (await watcher.query(`SELECT pid FROM pg_stat_activity WHERE query = '${ENDLESS_QUERY}'`)).rows;
+  await expect.poll(running, { timeout: 30_000 }).toHaveLength(1);
+}
 
 test('with no arguments it serves the samples, and answers /health', async () => {
   const server = await serve(CLI);
@@ -24,8 +33,34 @@ test.for(['SIGINT', 'SIGTERM'] as const)('%s stops it cleanly, and tells a clien
   const server = await serve([...CLI, 'serve']);
   const client = await connectWire(server);
   const outcome = client.query(ENDLESS_QUERY).catch((error) => error.message);
+  await untilRunning(server);
   expect(await server.stop(signal)).toMatchObject({ status: 0, stderr: '' });
   expect(await outcome).toContain('SERVER_SHUTDOWN');
+});
+
+test('SIGTERM lets a running statement finish, and closes idle connections at once', async () => {
+  const server = await serve(CLI);
+  const [idle, busy] = [await connectWire(server), await connectWire(server)];
+  await busy.query('CREATE TABLE loaded (n INT)');
+  busy.send(serialize.query('COPY loaded FROM STDIN; SELECT sum(n) FROM loaded'));
+  await busy.readUntil('copyInResponse');
+
+  const stopped = server.stop();
+  await once(idle.socket, 'close');
+  await expect(connectWire(server)).rejects.toThrow();
+  const replies = await exchange(busy, serialize.copyData(Buffer.from('1\n2\n')), serialize.copyDone());
+  expect(rowsOf(replies)).toEqual([['3']]);
+  expect(await stopped).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a second signal does not wait', async () => {
+  const server = await serve(CLI);
+  const [idle, busy] = [await connectWire(server), await connectWire(server)];
+  busy.send(serialize.query(ENDLESS_QUERY));
+  await untilRunning(server);
+  void server.stop();
+  await once(idle.socket, 'close');
+  expect(await server.stop()).toMatchObject({ status: null });
 });
 
 test.for([

@@ -1,5 +1,5 @@
 import { cloneableCatalog } from '../../catalog/catalog.ts';
-import { SqlError, serializeError } from '../../errors/sql-error.ts';
+import { SqlError, serializeError, shutdownError } from '../../errors/sql-error.ts';
 import { cancelledError } from '../../runtime/scheduling/ticket.ts';
 import type { FromWorker, Report, Task, ToWorker } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
@@ -183,8 +183,4 @@ function answer(worker: PoolWorker, outcome: Promise<boolean>): void {
     (accepted) => worker.post({ kind: 'commitOutcome', accepted }),
     (thrown: unknown) => worker.post({ kind: 'commitOutcome', accepted: false, error: serializeError(thrown) }),
   );
-}
-
-function shutdownError(): SqlError {
-  return new SqlError('SERVER_SHUTDOWN', 'The server is shutting down.');
 }
