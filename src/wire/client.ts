@@ -3,11 +3,12 @@ import { connect, type Socket } from 'node:net';
 import { type DatabaseError, parse, serialize } from 'pg-protocol';
 import type { BackendMessage, DataRowMessage, RowDescriptionMessage } from 'pg-protocol/dist/messages.js';
 import type { Settings } from '../types/environment.ts';
+import { type Credentials, logIn, requestTls } from './client-login.ts';
 import type { Address } from './listen.ts';
 
 export type TextRow = readonly (string | null)[];
 
-/** A small Postgres client, without login or TLS. */
+/** A small Postgres client. */
 export class WireClient {
   readonly socket: Socket;
   private readonly inbox: BackendMessage[] = [];
@@ -23,28 +24,28 @@ export class WireClient {
     });
   }
 
-  /** Opens the socket and sends nothing. */
-  static async open(address: Address): Promise<WireClient> {
+  /** Opens the socket, and does not start a session. */
+  static async open(address: Address, tls?: Credentials['tls']): Promise<WireClient> {
     const socket = connect({ ...address, noDelay: true });
     await once(socket, 'connect');
-    return new WireClient(socket);
+    return new WireClient(await requestTls(socket, tls));
   }
 
-  static async connect(address: Address, parameters: Settings): Promise<WireClient> {
-    const client = await WireClient.open(address);
-    client.send(serialize.startup(parameters));
-    const [first] = await client.readUntil(
-      'authenticationOk',
-      'authenticationSASL',
-      'authenticationMD5Password',
-      'authenticationCleartextPassword',
-    );
-    if (first.name !== 'authenticationOk') {
+  static async connect(
+    address: Address,
+    parameters: Settings,
+    { password, tls }: Credentials = {},
+  ): Promise<WireClient> {
+    const client = await WireClient.open(address, tls);
+    try {
+      client.send(serialize.startup(parameters));
+      await logIn(client, password);
+      await client.readUntil('readyForQuery');
+      return client;
+    } catch (thrown) {
       client.socket.destroy();
-      throw new Error('The server asks for a password, which this client cannot give.');
+      throw thrown;
     }
-    await client.readUntil('readyForQuery');
-    return client;
   }
 
   send(...messages: Buffer[]): void {

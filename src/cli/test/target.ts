@@ -2,11 +2,13 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createFiresteel } from '../../api/firesteel.ts';
+import { withoutSecrets } from '../../session/settings/operator-settings.ts';
 import { quoteIdentifier } from '../../types/type-names.ts';
 import { WireClient } from '../../wire/client.ts';
 import type { EngineFlags } from '../flags.ts';
 import { launchEngine } from '../launch.ts';
 import { settingsFrom } from '../settings.ts';
+import { parseServerUrl } from './server-url.ts';
 
 /** The server under test. */
 export interface Target {
@@ -29,19 +31,10 @@ const SHARED_OBJECTS: Record<string, (row: string[]) => string> = {
 
 /** Nothing is cleaned on a server that is not ours: a new table there may be someone else's. */
 export function remoteTarget(text: string, flags: EngineFlags): Target {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url?.hostname || !url.protocol.startsWith('postgres')) {
-    throw new Error(`--url takes an address like postgres://localhost:5432, but got "${text}".`);
-  }
-  const address = { host: url.hostname.replace(/^\[|\]$/g, ''), port: Number(url.port || 5432) };
-  const parameters = {
-    ...STARTUP,
-    user: decodeURIComponent(url.username) || STARTUP.user,
-    database: decodeURIComponent(url.pathname.slice(1)) || STARTUP.database,
-    ...Object.fromEntries(url.searchParams),
-    ...settingsFrom(flags),
-  };
-  return { connect: () => WireClient.connect(address, parameters), clean: async () => {}, close: async () => {} };
+  const { address, credentials, parameters } = parseServerUrl(text);
+  const startup = { ...STARTUP, ...parameters, ...settingsFrom(flags) };
+  const connect = (): Promise<WireClient> => WireClient.connect(address, startup, credentials);
+  return { connect, clean: async () => {}, close: async () => {} };
 }
 
 /** A server in this process, in UTC and with a scratch warehouse. */
@@ -53,7 +46,7 @@ export async function ownTarget(data: string | undefined, flags: EngineFlags): P
   const engine = await launchEngine([data ?? empty], { ...flags, warehouse: join(scratch, 'warehouse') });
   const firesteel = createFiresteel(engine);
   const address = await firesteel.listen({ port: 0 });
-  const parameters = { ...STARTUP, 'spark.sql.session.timeZone': 'UTC', ...settingsFrom(flags) };
+  const parameters = { ...STARTUP, 'spark.sql.session.timeZone': 'UTC', ...withoutSecrets(settingsFrom(flags)) };
   const connect = (): Promise<WireClient> => WireClient.connect(address, parameters);
   const janitor = await connect();
   const initial = new Set(await dropStatements(janitor));
