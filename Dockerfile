@@ -14,7 +14,7 @@ COPY samples samples
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 USER node
-# There is no login, so publish the ports to the host alone: docker run -p 127.0.0.1:5432:5432 ...
+# To listen on this address it needs a login: give FIRESTEEL_ADMIN_PASSWORD, or FIRESTEEL_ADMIN_PASSWORD_FILE.
 ENV FIRESTEEL_HOST=0.0.0.0 FIRESTEEL_WAREHOUSE=/home/node/spark-warehouse
 EXPOSE 5432 4040
 ENTRYPOINT ["node", "dist/cli.js"]

@@ -11,6 +11,7 @@ type Fields = Readonly<Record<string, unknown>>;
 const MAX_UNWRITTEN_BYTES = 4 << 20;
 
 let threshold: LogLevel = 'silent';
+let slowQueryMs = 10_000;
 let logger: Logger | undefined;
 
 /** The process's log: lines of JSON on standard error. It is for the main thread, and SQL goes in masked. */
@@ -21,8 +22,14 @@ export const log = {
   error: (message: string, fields: Fields = {}): void => write('error', message, fields),
 };
 
-export function setLogLevel(level: LogLevel): void {
-  threshold = level;
+/** What is not given stays as it is. */
+export function configureLog(options: { readonly logLevel?: LogLevel; readonly slowQueryMs?: number }): void {
+  threshold = options.logLevel ?? threshold;
+  slowQueryMs = options.slowQueryMs ?? slowQueryMs;
+}
+
+export function isSlow(milliseconds: number): boolean {
+  return milliseconds >= slowQueryMs;
 }
 
 export function isLogged(level: LogLevel): boolean {

@@ -1,4 +1,4 @@
-import { setLogLevel } from '../access/log.ts';
+import { configureLog } from '../access/log.ts';
 import { startHttpServer } from '../http/server.ts';
 import { openGate } from '../login/gate.ts';
 import type { Engine } from '../session/session-api.ts';
@@ -16,8 +16,8 @@ export const DEFAULT_PORT = 5432;
 export function createFiresteel(engine: Engine, listeners: Listener[] = []): Firesteel {
   return {
     async listen(options = {}) {
-      const { host = DEFAULT_HOST, port = DEFAULT_PORT, uiPort, logLevel } = options;
-      if (logLevel !== undefined) setLogLevel(logLevel);
+      const { host = DEFAULT_HOST, port = DEFAULT_PORT, uiPort } = options;
+      configureLog(options);
       const gate = await openGate(host, options, engine.options.warehouse);
       engine.hideFiles(gate.privateFiles);
       const wire = await startWireServer(engine, { host, port }, gate, options.maxConnections);

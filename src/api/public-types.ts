@@ -45,6 +45,8 @@ export interface ListenOptions {
   readonly maxConnections?: number;
   /** For the whole process, which then writes lines of JSON to standard error. The default is `silent`. */
   readonly logLevel?: 'debug' | 'info' | 'warn' | 'error' | 'silent';
+  /** A query that takes this long is logged. The default is 10000. */
+  readonly slowQueryMs?: number;
 }
 
 export interface ServerAddress {

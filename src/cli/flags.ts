@@ -42,7 +42,8 @@ export function addServerFlags(command: Command): void {
     .addOption(flag('--tls-cert <file>', 'a certificate chain in PEM; with it, every client must use TLS'))
     .addOption(flag('--tls-key <file>', "the certificate's key in PEM"))
     .addOption(flag('--max-connections <n>', 'open Postgres connections (default: 1000)').argParser(parseCount))
-    .addOption(flag('--log-level <level>', 'what to log on standard error').choices(LOG_LEVELS).default('info'));
+    .addOption(flag('--log-level <level>', 'what to log on standard error').choices(LOG_LEVELS).default('info'))
+    .addOption(flag('--slow-query-ms <n>', 'log queries that take this long (default: 10000)').argParser(parseCount));
 }
 
 export function usersFlag(): Option {

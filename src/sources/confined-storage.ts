@@ -11,6 +11,7 @@ export function confined(storage: Storage, confinement: Confinement | undefined)
   const fence = new Fence(confinement, storage);
   const readable = (path: string): Promise<string> => fence.admit(path, 'readable');
   const writable = (path: string): Promise<string> => fence.admit(path, 'writable');
+  const movable = (path: string): Promise<string> => fence.admitWhole(path);
   return {
     checkReadable: async (path) => void (await readable(path)),
     status: async (path) => storage.status(await readable(path)),
@@ -21,11 +22,11 @@ export function confined(storage: Storage, confinement: Confinement | undefined)
     putIfAbsent: async (path, bytes) => storage.putIfAbsent(await writable(path), bytes),
     put: async (path, bytes) => storage.put(await writable(path), bytes),
     makeFolder: async (path) => storage.makeFolder(await writable(path)),
-    rename: async (from, to) => storage.rename(await writable(from), await writable(to)),
+    rename: async (from, to) => storage.rename(await movable(from), await writable(to)),
     syncFolder: async (path) => storage.syncFolder(await writable(path)),
     touch: async (path) => storage.touch(await writable(path)),
     removeEmptyFolder: async (path) => storage.removeEmptyFolder(await writable(path)),
-    remove: async (path) => storage.remove(await writable(path)),
+    remove: async (path) => storage.remove(await movable(path)),
   };
 }
 
@@ -49,6 +50,14 @@ class Fence {
     const isAllowed = (each: string): boolean => isUnderAny(each, places[access]) && !isUnderAny(each, places.hidden);
     const real = isAllowed(path) ? await this.storage.realPath(path).catch(() => undefined) : undefined;
     if (real === undefined || !isAllowed(real)) throw refusal(path, access);
+    return path;
+  }
+
+  /** For a change to a folder with all that is in it. */
+  async admitWhole(written: string): Promise<string> {
+    const path = await this.admit(written, 'writable');
+    const spellings = [path, await this.storage.realPath(path)];
+    if ((await this.places()).hidden.some((hidden) => isUnderAny(hidden, spellings))) throw refusal(path, 'writable');
     return path;
   }
 

@@ -25,6 +25,7 @@ export interface SessionActivity {
   readonly applicationName: string;
   readonly address?: string;
   readonly port?: number;
+  readonly isEncrypted?: boolean;
   readonly startedAt: number;
   readonly state: 'active' | 'idle' | 'idle in transaction';
   readonly stateChangedAt: number;

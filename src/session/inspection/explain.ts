@@ -22,14 +22,14 @@ export async function explain(
 ): Promise<Action> {
   if (mode === 'analyze') {
     const analyzed = await prepare(statement, outer);
-    return listing(['plan'], async () => [[await explainAnalyze(analyzed, outer)]], 'EXPLAIN');
+    return listing(['plan'], async () => [[outer.execution.masked(await explainAnalyze(analyzed, outer))]], 'EXPLAIN');
   }
   const context = new StatementContext(outer.execution, { ...outer.surroundings, dryRun: true });
   const action = await prepare(statement, context);
   const showsSyntax = mode === 'extended' && statement.kind === 'query';
   const parsed = showsSyntax ? [section('Parsed Logical Plan', explainSyntax(statement.query))] : [];
   const text = (): string => [...parsed, ...sectionsOf(action, mode, context)].join('\n\n');
-  return listing(['plan'], () => untilReady(() => [[text()]]), 'EXPLAIN');
+  return listing(['plan'], () => untilReady(() => [[outer.execution.masked(text())]]), 'EXPLAIN');
 }
 
 function sectionsOf(action: Action, mode: PlanMode, context: StatementContext): string[] {

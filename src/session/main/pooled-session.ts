@@ -26,6 +26,7 @@ import type {
 import { shareBatches } from '../share-batches.ts';
 import type { Requester, RunningRequest } from './running-request.ts';
 import type { RegisteredSession } from './session-registry.ts';
+import { logTask } from './statement-log.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
 type DataSupply = (columnCount: number) => Promise<Answer>;
@@ -111,6 +112,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
       applicationName: settings.application_name ?? '',
       address: this.client?.address,
       port: this.client?.port,
+      isEncrypted: this.client?.isEncrypted,
       startedAt: this.startedAt,
       state: this.client?.state() ?? (this.requests.size > 0 ? 'active' : 'idle'),
       stateChangedAt: this.stateChangedAt,
@@ -155,15 +157,25 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     this.requests.add(request);
     this.stateChangedAt = Date.now();
     if ('sql' in task) this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
+    const startedAt = this.stateChangedAt;
+    let failure: unknown;
     try {
       for (let reply = await request.next(); reply !== undefined; reply = await request.next()) {
         if (reply.kind === 'dataWanted') request.answer(await supply?.(reply.columnCount));
         else yield reply;
         if (reply.kind === 'directive') request.answer(undefined);
       }
+    } catch (thrown) {
+      failure = thrown;
+      throw thrown;
     } finally {
       this.requests.delete(request);
       this.stateChangedAt = Date.now();
+      logTask(
+        task,
+        { session: this.id, user: this.state.user, milliseconds: this.stateChangedAt - startedAt },
+        failure,
+      );
       request.cancel();
     }
   }

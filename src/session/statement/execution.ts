@@ -1,3 +1,4 @@
+import { maskEchoes } from '../../access/secrets.ts';
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
@@ -41,6 +42,12 @@ export class Execution {
 
   get sessionId(): number {
     return this.request.sessionId;
+  }
+
+  /** Hides what `text` repeats of the secrets in this request's SQL. */
+  masked(text: string): string {
+    const { task } = this.request;
+    return 'sql' in task ? maskEchoes(text, task.sql) : text;
   }
 
   /** For a statement that begins now. */
@@ -98,7 +105,7 @@ export class Execution {
     return this.host.commit(this.request.requestId, async (catalog) => {
       this.checkCancelled();
       const commit = await build(catalog);
-      if (commit !== undefined) checkMayCommit(commit, this.session);
+      if (commit !== undefined) await checkMayCommit(commit, this.session, this.storage);
       return commit;
     });
   }

@@ -1,6 +1,8 @@
+import { dirname } from 'node:path';
 import type { Identity } from '../../access/identity.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Statement } from '../../parser/ast/index.ts';
+import type { Storage } from '../../sources/storage.ts';
 import type { Commit } from '../messages.ts';
 
 /** Any other kind is refused to readers. The statements inside a script, EXPLAIN or COPY are each checked in turn. */
@@ -20,10 +22,14 @@ export function checkMayRun(statement: Statement, identity: Identity): void {
   if (!OPEN_TO_READERS.has(statement.kind)) checkMayWrite(identity);
 }
 
-/** A reader's query may renew the rows of a cached table. */
-export function checkMayCommit({ changes, moves = [], retired = [] }: Commit, identity: Identity): void {
+/** The main thread carries a commit out with the server's own rights. */
+export async function checkMayCommit(commit: Commit, identity: Identity, storage: Storage): Promise<void> {
+  const { changes, vacant = [], moves = [], retired = [] } = commit;
+  const folders = new Set([...vacant, ...[...moves.map(({ to }) => to), ...retired].map((path) => dirname(path))]);
+  // A reader's query may renew the rows of a cached table.
   const renewsCache = changes.length > 0 && changes.every(({ collection, entry }) => collection === 'caches' && entry);
-  if (!renewsCache || moves.length + retired.length > 0) checkMayWrite(identity);
+  if (!renewsCache || folders.size > 0) checkMayWrite(identity);
+  for (const folder of folders) await storage.checkReadable(folder);
 }
 
 export function checkMayWrite({ user, role }: Identity): void {

@@ -1,4 +1,5 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
+import { SqlError, toSqlError } from '../../errors/sql-error.ts';
 import { parseDataType } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
@@ -15,6 +16,15 @@ import { plannedQuery, sendQuery } from './planned-query.ts';
 import { StatementContext } from './statement-context.ts';
 
 export async function runTask(task: Task, execution: Execution): Promise<void> {
+  try {
+    await carryOut(task, execution);
+  } catch (thrown) {
+    const { errorClass, sentence, position, hint } = toSqlError(thrown);
+    throw new SqlError(errorClass, execution.masked(sentence), { position, hint: hint && execution.masked(hint) });
+  }
+}
+
+async function carryOut(task: Task, execution: Execution): Promise<void> {
   const { reports } = execution;
   if (task.kind === 'parseType') {
     reports.send({ kind: 'type', type: parseDataType(task.text, execution.environment()) });

@@ -1,5 +1,6 @@
 import { oversees } from '../../access/identity.ts';
-import type { ListedSetting, ServerState } from '../../catalog/postgres/server-state.ts';
+import { maskSecrets } from '../../access/secrets.ts';
+import type { ListedSetting, ServerState, SessionActivity } from '../../catalog/postgres/server-state.ts';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import { redacted } from '../inspection/redaction.ts';
@@ -18,9 +19,16 @@ export function serverState(execution: Execution): ServerState {
     setting: (name) => shown(storedKey(name), sessionSetting(storedKey(name), execution.session)),
     changeSetting: (name, value) =>
       execution.changeSetting(storedKey(name), value ?? execution.session.startupSettings[storedKey(name)]),
-    sessions: async () => (await host.listSessions()).filter(({ user }) => oversees(execution.session, user)),
+    sessions: async () => visibleSessions(await host.listSessions(), execution.session),
     signal: (sessionId, signal) => host.post({ kind: 'signal', sessionId, signal }),
   };
+}
+
+/** Only these can be cancelled or ended, too. */
+function visibleSessions(all: readonly SessionActivity[], viewer: SessionState): SessionActivity[] {
+  return all
+    .filter(({ user }) => oversees(viewer, user))
+    .map((activity) => ({ ...activity, query: maskSecrets(activity.query) }));
 }
 
 function listSettings(session: SessionState): ListedSetting[] {

@@ -14,8 +14,7 @@ import { defaultProvider } from './table-definition.ts';
 import { rowCountOf, stageFiles } from './write-files.ts';
 
 export async function insertDirectory(statement: ast.InsertDirectory, context: StatementContext): Promise<Effect> {
-  const { host, env } = context;
-  const { storage } = context;
+  const { host, env, storage } = context;
   const { path, others: options } = takePathOption(statement.options);
   const folder = resolvePath(statement.path ?? path ?? '', dataFolder(host.options));
   const plan = await context.analyzeQuery(statement.query);
@@ -30,10 +29,10 @@ export async function insertDirectory(statement: ast.InsertDirectory, context: S
     const added = staged.map(({ path: from, file }) => ({ from, to: join(folder, file.name) }));
     await context.execution.commit(async (catalog) => {
       const [real, warehouse] = [await storage.realPath(folder), await storage.realPath(host.options.warehouse)];
-      checkOutsideTables(real, await managedFolders(catalog, storage), warehouse);
+      checkOutsideTables(real, await managedFolders(catalog, host.unconfinedStorage), warehouse);
       // A folder in the warehouse may hold a table that this catalog does not know, so none is replaced there.
       if (isInside(real, warehouse)) return { changes: [], vacant: [folder], moves: added };
-      return { changes: [], moves: added, retired: await filesIn(folder, storage) };
+      return { changes: [], moves: added, retired: await filesIn(folder, context) };
     });
     return rowCountOf(staged);
   };
@@ -58,13 +57,14 @@ function checkOutsideTables(folder: string, managed: readonly string[], warehous
 }
 
 /** A link to a folder counts as a file, so that the link goes and what it leads to stays. */
-async function filesIn(folder: string, storage: Storage): Promise<string[]> {
-  const realFolder = await storage.realPath(folder);
+async function filesIn(folder: string, context: StatementContext): Promise<string[]> {
+  const { realPath } = context.host.unconfinedStorage;
+  const realFolder = await realPath(folder);
   const found: string[][] = [];
-  for (const { path, isDirectory } of await storage.list(folder)) {
+  for (const { path, isDirectory } of await context.storage.list(folder)) {
     if (basename(path) === STAGING_FOLDER || isSetAside(path)) continue;
-    const isSubfolder = isDirectory && (await storage.realPath(path)) === join(realFolder, basename(path));
-    found.push(isSubfolder ? await filesIn(path, storage) : [path]);
+    const isSubfolder = isDirectory && (await realPath(path)) === join(realFolder, basename(path));
+    found.push(isSubfolder ? await filesIn(path, context) : [path]);
   }
   return found.flat();
 }

@@ -11,8 +11,8 @@ export async function withStaging<T>(
 ): Promise<T> {
   const { options, unconfinedStorage } = host;
   checkMayWrite(session);
-  await checkWritable([location], options, unconfinedStorage);
   await storage.checkReadable(location);
+  await checkWritable([location], options, unconfinedStorage);
   await host.takeLock();
   const staging = await openStaging(location, options.warehouse, unconfinedStorage);
   try {

@@ -10,7 +10,8 @@ const MICROS_PER_MILLISECOND = 1000;
 export const ACTIVITY_ROWS: RowSources = {
   pg_stat_activity: (inventory) =>
     inventory.sessions().map((activity) => activityRow(activity, inventory.sources.session.user)),
-  pg_stat_ssl: (inventory) => inventory.sessions().map(({ processId }) => ({ pid: processId, ssl: false })),
+  pg_stat_ssl: (inventory) =>
+    inventory.sessions().map(({ processId, isEncrypted = false }) => ({ pid: processId, ssl: isEncrypted })),
   pg_stat_gssapi: (inventory) =>
     inventory.sessions().map(({ processId }) => ({ pid: processId, gss_authenticated: false, encrypted: false })),
   pg_stat_database: databaseRows,

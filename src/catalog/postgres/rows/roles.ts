@@ -1,10 +1,11 @@
+import type { Role } from '../../../access/identity.ts';
 import type { SystemRow } from '../../../functions/postgres/catalog/system-catalog.ts';
 import type { Inventory, ListedRelation } from '../inventory.ts';
 import { OWNER_OID } from '../oids.ts';
 import { isWritable, standardName } from './relations.ts';
 import type { RowSources } from './row-source.ts';
 
-/** There are no accounts and no grants. Each connection sees one role, its own user, which owns everything. */
+/** There are no grants. Each connection sees one role, its own user, which owns everything. */
 export const ROLE_ROWS: RowSources = {
   pg_authid: roleRows,
   pg_roles: roleRows,
@@ -20,7 +21,7 @@ function roleRows({ sources }: Inventory): SystemRow[] {
     {
       oid: OWNER_OID,
       rolname: sources.session.user,
-      rolsuper: true,
+      rolsuper: sources.session.role === 'admin',
       rolinherit: true,
       rolcreaterole: false,
       rolcreatedb: false,
@@ -34,13 +35,14 @@ function roleRows({ sources }: Inventory): SystemRow[] {
 
 function userRows({ sources }: Inventory): SystemRow[] {
   const usename = sources.session.user;
-  return [{ usename, usesysid: OWNER_OID, usecreatedb: false, usesuper: true, userepl: false, usebypassrls: false }];
+  const usesuper = sources.session.role === 'admin';
+  return [{ usename, usesysid: OWNER_OID, usecreatedb: false, usesuper, userepl: false, usebypassrls: false }];
 }
 
 function tableGrants(inventory: Inventory): SystemRow[] {
-  const { user } = inventory.sources.session;
+  const { user, role } = inventory.sources.session;
   return inventory.relations().flatMap((relation) =>
-    privilegesOn(relation).map((privilege) => ({
+    privilegesOn(relation, role).map((privilege) => ({
       ...standardName(relation, inventory),
       grantor: user,
       grantee: user,
@@ -51,6 +53,6 @@ function tableGrants(inventory: Inventory): SystemRow[] {
   );
 }
 
-function privilegesOn(relation: ListedRelation): string[] {
-  return isWritable(relation) ? ['SELECT', 'INSERT', 'TRUNCATE'] : ['SELECT'];
+function privilegesOn(relation: ListedRelation, role: Role): string[] {
+  return role !== 'reader' && isWritable(relation) ? ['SELECT', 'INSERT', 'TRUNCATE'] : ['SELECT'];
 }
