@@ -3,12 +3,17 @@ import type { BackendMessage, DataRowMessage } from 'pg-protocol/dist/messages.j
 import { onTestFinished } from 'vitest';
 import type { Settings } from '../../src/types/environment.ts';
 import { WireClient } from '../../src/wire/client.ts';
+import type { Credentials } from '../../src/wire/client-login.ts';
 
 /** Takes days to finish, and gives no rows meanwhile. */
 export const ENDLESS_QUERY = 'SELECT sum(id % 7) FROM range(1000000000000000)';
 
-export async function connectWire({ port }: { port: number }, parameters: Settings = {}): Promise<WireClient> {
-  const client = await WireClient.connect({ host: '127.0.0.1', port }, { user: 'ada', ...parameters });
+export async function connectWire(
+  { port }: { port: number },
+  parameters: Settings = {},
+  credentials: Credentials = {},
+): Promise<WireClient> {
+  const client = await WireClient.connect({ host: '127.0.0.1', port }, { user: 'ada', ...parameters }, credentials);
   onTestFinished(() => void client.socket.destroy());
   return client;
 }
