@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/built.ts';
 import { serve, succeed } from '../../test/support/processes.ts';
+import { logInAs, PASSWORD } from '../../test/support/users.ts';
 import { expectSamplesServed, freshClone } from '../support/checkout.ts';
 
 /** A stage of the build, with a folder for its file system. */
@@ -61,4 +62,8 @@ test("the Dockerfile's steps give a server that needs neither root nor the build
   const unprivileged = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
   const env = { FIRESTEEL_WAREHOUSE: join(image.root, 'warehouse') };
   await expectSamplesServed(await serve(image.entrypoint, { cwd, env, ...unprivileged }));
+
+  const locked = await serve(image.entrypoint, { cwd, env: { ...env, FIRESTEEL_ADMIN_PASSWORD: PASSWORD } });
+  await expect(logInAs('ada', locked)).rejects.toThrow('LOGIN_FAILED');
+  await logInAs('admin', locked);
 });
