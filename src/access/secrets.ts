@@ -72,7 +72,7 @@ class SecretFinder {
   private followsSecretName = false;
   private setStage: 'none' | 'name' | 'value' = 'none';
   private depth = 0;
-  private cipherCall: { readonly depth: number; hasReachedKey: boolean } | undefined;
+  private cipherCall: { readonly depth: number; commas: number } | undefined;
 
   take(token: string, start: number): void {
     const end = start + token.length;
@@ -82,7 +82,7 @@ class SecretFinder {
     } else if (COMMENT.test(token)) {
       if (mentionsSecret(token)) this.spans.push(contentOf(token, start));
     } else if (CONNECTIVE.test(token)) {
-      if (token === ',' && this.cipherCall?.depth === this.depth) this.cipherCall.hasReachedKey = true;
+      if (token === ',' && this.cipherCall?.depth === this.depth) this.cipherCall.commas++;
     } else if (this.followsSecretName && this.setStage === 'name') {
       // The value of SET needs no quotes, and runs to the end of the statement.
       this.spans.push({ start, end });
@@ -96,12 +96,13 @@ class SecretFinder {
   /** A string that mentions a secret and is more than a name may be a connection's URL, or an inner statement. */
   private isSecret(token: string): boolean {
     if (!OPENING.test(token)) return token.startsWith('`') && holdsPassword(token);
-    return this.followsSecretName || this.cipherCall?.hasReachedKey || (!NAME.test(token) && mentionsSecret(token));
+    const isKey = this.cipherCall !== undefined && (this.cipherCall.commas === 1 || /^key$/i.test(this.previous));
+    return this.followsSecretName || isKey || (!NAME.test(token) && mentionsSecret(token));
   }
 
   private advance(token: string): void {
     if (token === '(') this.depth++;
-    if (token === '(' && CIPHER.test(this.previous)) this.cipherCall ??= { depth: this.depth, hasReachedKey: false };
+    if (token === '(' && CIPHER.test(this.previous)) this.cipherCall ??= { depth: this.depth, commas: 0 };
     if (token === ')' && this.cipherCall?.depth === this.depth--) this.cipherCall = undefined;
     if (token.toLowerCase() === 'set' && BEFORE_STATEMENT.test(this.previous)) this.setStage = 'name';
     const wasValue = this.followsSecretName && OPENING.test(token);

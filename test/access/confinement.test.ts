@@ -91,7 +91,7 @@ test.for([
   'SELECT * FROM far',
   'SELECT count(*) FROM far_view',
   'SELECT * FROM far_cached',
-  'DESCRIBE csv.`$outside/closed.csv`',
+  'DESCRIBE SELECT * FROM csv.`$outside/closed.csv`',
   "SELECT * FROM IDENTIFIER('csv.`$outside/closed.csv`')",
   "CREATE TEMP VIEW v USING csv OPTIONS (path '$outside')",
   "CREATE TEMP VIEW v USING csv OPTIONS (path 'mixed', recursiveFileLookup true, ignoreCorruptFiles true)",

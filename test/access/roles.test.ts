@@ -87,7 +87,7 @@ test('a reader may keep temporary objects', async () => {
 test("a reader sees a writer's rows through a cache, and the catalogs tell the two apart", async () => {
   const [reader, writer] = [await logInAs('reader', address), await logInAs('writer', address)];
   await writer.query('CREATE TABLE cached (x INT); CACHE TABLE cached; INSERT INTO cached VALUES (7)');
-  const sql = "SELECT x, current_user(), has_table_privilege('cached', 'INSERT') FROM cached";
+  const sql = "SELECT x, current_user, has_table_privilege('cached', 'INSERT') FROM cached";
   expect((await reader.query(sql)).rows).toEqual([['7', 'reader', 'f']]);
   expect((await writer.query(sql)).rows).toEqual([['7', 'writer', 't']]);
 });
