@@ -21,17 +21,20 @@ export type Sink = StoreSink | AggregateSink;
 type Loop = Pick<Pipeline, 'attributes' | 'steps'>;
 
 /**
- * Fuses a pipeline and its sink into one loop over the rows `start` to `end` of a batch. Each step writes its code
- * where the one before left off: it drops a row with `continue`, and gives several by opening a loop. The function
- * returns the first row that it has not done. Where the pipeline has batch calls, this is the loop after the last.
+ * Fuses a pipeline and its sink into one loop over the selected rows of a batch, from position `start` to `end`. Each
+ * step writes its code where the one before left off: it drops a row with `continue`, and gives several by opening a
+ * loop. The function returns the first position that it has not done. Where the pipeline has batch calls, this is
+ * the loop after the last.
  */
 export function pipelineProgram(pipeline: Loop, sink: Sink): Program {
   const { attributes, steps } = lastLoop(pipeline);
   const out = createEmitter();
   out.line(`let fuel = ${FUEL};`);
-  out.line('let row = start;');
+  out.line('let position = start;');
   const counters = new RowCounters(out, steps);
-  out.open('rows: for (let stop = end; row < stop; row++)');
+  out.open('rows: for (let stop = end; position < stop; position++)');
+  const selected = out.hoist('selected', 'selection.offsets');
+  out.line(`const row = ${out.hoist('first', 'selection.first')} + ${selected}[position];`);
   for (const [ordinal, attribute] of attributes.entries()) bindSourceColumn(out, attribute, ordinal);
   const lastStep = steps.findIndex((step) => step.kind === 'probe' && step.mode === 'flagOnly');
   for (const [index, step] of (lastStep < 0 ? steps : steps.slice(0, lastStep + 1)).entries()) {
@@ -41,8 +44,8 @@ export function pipelineProgram(pipeline: Loop, sink: Sink): Program {
   if (lastStep < 0) compileSink(out, sink);
   out.closeAll();
   counters.report();
-  out.line('return row;');
-  return out.finishApart('function run(constants, task, batch, start, end)', ['task', 'start', 'end']);
+  out.line('return position;');
+  return out.finishApart('function run(constants, task, batch, selection, start, end)', ['task', 'start', 'end']);
 }
 
 function lastLoop(pipeline: Loop): Loop {

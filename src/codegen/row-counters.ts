@@ -3,7 +3,7 @@ import type { Emitter } from './emitter.ts';
 import type { Code } from './operand.ts';
 
 /** Leaves the loop, whose label is `rows`, as if it had reached its end. */
-export const SKIP_OTHER_ROWS = '{ skipped = end - row - 1; row = end; break rows; }';
+export const SKIP_OTHER_ROWS = '{ skipped = end - position - 1; position = end; break rows; }';
 
 /** Counts the rows that leave each step in local variables, which are added to `task.rowCounts` once for each call. */
 export class RowCounters {
@@ -25,7 +25,7 @@ export class RowCounters {
 
   /** Belongs after the loop. */
   report(): void {
-    const sourceRows = 'row - start - skipped';
+    const sourceRows = 'position - start - skipped';
     const rowCounts = this.out.hoist('rowCounts', 'task.rowCounts');
     let rows = sourceRows;
     for (const [index, counter] of [sourceRows, ...this.counters].entries()) {

@@ -1,5 +1,6 @@
 import type { DataType } from '../types/data-type.ts';
 import { BINARY, DAY_TIME_INTERVAL, INT, structType } from '../types/data-type.ts';
+import type { Extent } from './extent.ts';
 
 /** Rows in columnar form. Batches are plain data: posting one over shared memory copies nothing. */
 export interface Batch {
@@ -23,7 +24,12 @@ export interface BooleanColumn extends ColumnBase {
   readonly values: Uint8Array;
 }
 
-export interface Int32Column extends ColumnBase {
+interface IntegerColumn extends ColumnBase {
+  /** No row that is not NULL lies outside it. Only columns that are read many times have one. */
+  readonly extent?: Extent;
+}
+
+export interface Int32Column extends IntegerColumn {
   readonly layout: 'int32';
   readonly values: Int32Array;
 }
@@ -34,7 +40,7 @@ export interface Float64Column extends ColumnBase {
 }
 
 /** Integers of up to 128 bits. A safe integer is in `values`; any other is NaN there, and is in `limbs`. */
-export interface ExactColumn extends ColumnBase {
+export interface ExactColumn extends IntegerColumn {
   readonly layout: 'exact';
   readonly values: Float64Array;
   /** Four little-endian two's complement words a row. Absent while the column is narrow. */

@@ -2,6 +2,7 @@ import { type Allocator, heapAllocator } from './allocator.ts';
 import { equalBytes, hashBytes } from './byte-ranges.ts';
 import type { Batch, BytesColumn, Column } from './column.ts';
 import { copyBatch } from './concat.ts';
+import { extentOf } from './extent.ts';
 import { gatherColumn, gatherFlags, rowRange } from './gather.ts';
 
 const MAX_ENTRIES = 2048;
@@ -9,13 +10,18 @@ const BUCKET_COUNT = MAX_ENTRIES * 4;
 /** Codes pay only where each entry stands for several rows. */
 const ROWS_PER_ENTRY = 4;
 
-/** Copies a batch that will be read many times. Strings with few distinct values get a dictionary. */
+/** Copies a batch that will be read many times. Repetitive strings get a dictionary, and integers their extent. */
 export function copyWithDictionaries({ length, columns }: Batch, allocator: Allocator): Batch {
   const copy = (column: Column): Column => {
     const coded = column.layout === 'bytes' && column.codes === null ? encode(column, allocator) : undefined;
-    return coded ?? copyBatch({ length, columns: [column] }, allocator).columns[0];
+    return coded ?? withExtent(copyBatch({ length, columns: [column] }, allocator).columns[0]);
   };
   return { length, columns: columns.map(copy) };
+}
+
+function withExtent(column: Column): Column {
+  const isNarrow = column.layout === 'int32' || (column.layout === 'exact' && column.limbs === null);
+  return isNarrow ? { ...column, extent: extentOf(column.values, column.nulls, column.length) } : column;
 }
 
 function encode(column: BytesColumn, allocator: Allocator): BytesColumn | undefined {

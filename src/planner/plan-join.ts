@@ -11,6 +11,7 @@ import { hashableKey } from './hashable-key.ts';
 import { dropsRows, filtersOn, isIntegerKey, type KeyFilter, savingWork } from './key-filters.ts';
 import type { ProbeMode, ProbeStep, StageId } from './physical-plan.ts';
 import { addStage, type Flow, flowFrom, type Planning, StoredColumns, withProjection, withSteps } from './planning.ts';
+import { dropsUnmatched } from './steps.ts';
 
 interface KeyPair {
   readonly probe: Expression;
@@ -93,10 +94,6 @@ function prefersLeftTable({ left, right }: Join): boolean {
 
 function isHinted(plan: LogicalPlan): boolean {
   return plan.kind === 'hint' || ((plan.kind === 'project' || plan.kind === 'filter') && isHinted(plan.input));
-}
-
-function dropsUnmatched(mode: ProbeMode): boolean {
-  return mode === 'inner' || mode === 'semi' || mode === 'flagOnly';
 }
 
 function splitCondition(

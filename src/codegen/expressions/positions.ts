@@ -3,7 +3,7 @@ import type { Expression } from '../../plan/expression.ts';
 import type { Emitter } from '../emitter.ts';
 import type { Code } from '../operand.ts';
 
-const NOWHERE = -1;
+export const NOWHERE = -1;
 
 /** Bad data, a failed UDF and `raise_error`. A cancel, say, has nothing to do with the last call. */
 const RAISED_BY_FUNCTIONS = /^(22|39|P0)/;

@@ -2,7 +2,7 @@ import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import type { Column } from '../../columns/column.ts';
 import { extentOf } from '../../columns/extent.ts';
 
-/** The integer keys of a join table, as one bit for each value from `min` on. */
+/** The integer keys of a join table, as one bit for each value from `min` on. The last word is empty. */
 export interface KeySet {
   readonly min: number;
   readonly span: number;
@@ -23,7 +23,7 @@ export function buildKeySet(column: Column, length: number, allocator: Allocator
   const [min, span] = extent.min > extent.max ? [0, 0] : [extent.min, extent.max - extent.min + 1];
   const allowedSpan = Math.max(length * BITS_PER_KEY, Math.min(CACHED_BITS, length * MOST_BITS_PER_KEY));
   if (span > Math.min(allowedSpan, MAX_SPAN)) return null;
-  const bits = allocateZeroed(allocator, Int32Array, (span >> 5) + 1);
+  const bits = allocateZeroed(allocator, Int32Array, (span >> 5) + 2);
   setBits(bits, column.values, column.nulls, length, min);
   return { min, span, bits };
 }

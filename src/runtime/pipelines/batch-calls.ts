@@ -38,9 +38,8 @@ export function throughBatchCalls(
   }
 
   async function* read(morsel: number): AsyncGenerator<Slice> {
-    for await (const { batch, start, end } of reader.read(morsel)) {
-      for (let row = start; row < end; ) {
-        row = runRows(batch, row, Math.min(row + pipeline.batchRows, end));
+    for await (const slice of reader.read(morsel)) {
+      for (const _ of runRows(slice)) {
         if (gathered.length >= pipeline.batchRows / 2) yield* withResults();
         await context.breathe();
       }

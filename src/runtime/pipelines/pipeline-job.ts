@@ -2,7 +2,8 @@ import { hasAllFunctions } from '../../functions/registry.ts';
 import { udfOf } from '../../functions/udf/index.ts';
 import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
-import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
+import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
+import { expressionsOfStep } from '../../planner/steps.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { type Spread, spreadFor } from '../scheduling/job-scope.ts';
 import { isOpenEnded } from '../scheduling/open-ended.ts';
@@ -40,25 +41,6 @@ export async function preparePipelineJob(
   };
   // Seeded and counting functions give Spark's values only when one thread sees the rows in order.
   return { job, spread: expressions.some(isVolatile) ? 'thisThread' : spreadFor(morsels.rowsToShare) };
-}
-
-function expressionsOfStep(step: Step): readonly Expression[] {
-  switch (step.kind) {
-    case 'filter':
-      return [step.condition];
-    case 'project':
-      return step.items.map((item) => item.expression);
-    case 'expand':
-      return step.projections.flat();
-    case 'generate':
-      return [step.generator];
-    case 'probe':
-      return [...step.keys, step.residual];
-    case 'batchCalls':
-      return step.columns;
-    case 'keyFilter':
-      return [];
-  }
 }
 
 function expressionsOfSink({ sink }: Delivery): readonly Expression[] {

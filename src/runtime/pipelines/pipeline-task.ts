@@ -30,17 +30,15 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   const { meter } = context;
   const rowCounts = new Float64Array(job.steps.length + 1);
   meter.rowCounts = rowCounts;
-  const surroundings = { inputs: job.inputs, rowCounts, sandbox, checkStopped, compute };
+  const surroundings = { inputs: job.inputs, rowCounts, meter, sandbox, checkStopped, compute };
   const outlet = openOutlet(job.delivery, job.batchRows, context);
   const runRows = openRowLoop(job, job.delivery.sink, outlet.sink, surroundings);
   const reader = throughBatchCalls(await openMorsels(job.source, context), job, surroundings, context);
 
   async function run(morsel: number): Promise<void> {
     meter.enter('read');
-    for await (const { batch, start, end } of reader.read(morsel)) {
-      for (let row = start; row < end; ) {
-        meter.enter('loop');
-        row = runRows(batch, row, Math.min(row + job.batchRows, end));
+    for await (const slice of reader.read(morsel)) {
+      for (const _ of runRows(slice)) {
         meter.enter('output');
         if (outlet.isFull()) await outlet.flush();
         await context.breathe();

@@ -1,30 +1,40 @@
 import { compile } from '../../codegen/compile.ts';
-import { noPosition, type PositionNote, withNotedPosition } from '../../codegen/expressions/positions.ts';
+import { NOWHERE, type PositionNote, withNotedPosition } from '../../codegen/expressions/positions.ts';
 import { pipelineProgram, type Sink } from '../../codegen/pipeline-program.ts';
 import type { Batch } from '../../columns/column.ts';
+import { MAX_SIFTED_ROWS, type Selection } from '../../columns/sifter.ts';
 import type { Sandbox } from '../../functions/udf/index.ts';
 import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
+import type { TaskMeter } from '../profiling/task-meter.ts';
 import type { StageResult } from '../stage-result.ts';
+import type { Slice } from './morsels.ts';
+import { rowSelector } from './row-selector.ts';
 
 /** What the loops of one task have in common. */
 export interface LoopSurroundings {
   readonly inputs: ReadonlyMap<StageId, StageResult>;
   readonly rowCounts: Float64Array;
+  readonly meter: TaskMeter;
   readonly sandbox: Sandbox | undefined;
   checkStopped(): void;
   compute<T>(work: () => T): T;
 }
 
 /** What generated code knows as `task`. */
-interface TaskState extends Omit<LoopSurroundings, 'compute'>, PositionNote {
+interface TaskState extends Omit<LoopSurroundings, 'compute' | 'meter'>, PositionNote {
   readonly sink: object;
   widened: boolean;
 }
 
-/** Returns the first row that it has not done. */
-export type RowLoop = (batch: Batch, start: number, end: number) => number;
+/** Runs the rows of a slice, and yields after every few thousand so that its caller can empty the sink. */
+export type RowLoop = (slice: Slice) => Iterable<void>;
 
-type PipelineFunction = (constants: readonly unknown[], task: TaskState, ...rows: Parameters<RowLoop>) => number;
+type Rows = [batch: Batch, selection: Selection, start: number, end: number];
+
+/** Returns the first position that it has not done. */
+type PipelineFunction = (constants: readonly unknown[], task: TaskState, ...rows: Rows) => number;
+
+const CALLS_PER_SIFTING = 8;
 
 /** The loop after the pipeline's last batch calls, which writes to `sink`. */
 export function openRowLoop(
@@ -35,10 +45,10 @@ export function openRowLoop(
 ): RowLoop {
   const { source, constants } = pipelineProgram(loop, sinkPlan);
   const compiled = compile<PipelineFunction>(source);
-  const { inputs, sandbox, checkStopped } = surroundings;
+  const { inputs, sandbox, checkStopped, meter } = surroundings;
   const rowCounts = surroundings.rowCounts.subarray(loop.steps.findLastIndex(({ kind }) => kind === 'batchCalls') + 1);
   const state: TaskState = {
-    position: noPosition().position,
+    position: NOWHERE,
     sink,
     inputs,
     rowCounts,
@@ -47,13 +57,31 @@ export function openRowLoop(
     checkStopped,
   };
   let pipeline = compiled.narrow();
-  return (batch, start, end) => {
+  const select = rowSelector(loop, inputs);
+  const siftedRows = Math.min(loop.batchRows * CALLS_PER_SIFTING, MAX_SIFTED_ROWS);
+
+  function runRows(...[batch, selection, start, end]: Rows): number {
     try {
-      return surroundings.compute(() => pipeline(constants, state, batch, start, end));
+      return surroundings.compute(() => pipeline(constants, state, batch, selection, start, end));
     } catch (thrown) {
       throw withNotedPosition(thrown, state);
     } finally {
       if (state.widened) pipeline = compiled.widen(pipeline);
+    }
+  }
+
+  return function* ({ batch, start, end }) {
+    for (let first = start; first < end; first += siftedRows) {
+      meter.enter('loop');
+      const count = Math.min(siftedRows, end - first);
+      const selection = select(batch, first, count);
+      meter.siftedOut += count - selection.count;
+      if (selection.count === 0) yield;
+      for (let position = 0; position < selection.count; ) {
+        meter.enter('loop');
+        position = runRows(batch, selection, position, Math.min(position + loop.batchRows, selection.count));
+        yield;
+      }
     }
   };
 }

@@ -3,6 +3,8 @@ import type { Pipeline, Source, Stage, Step } from '../../planner/physical-plan.
 import { PHASES, type PipelineProfile, type StageProfile } from './profile.ts';
 import { noPhaseTimes, now, type TaskMeasures } from './task-meter.ts';
 
+const SIEVE_TEXT = 'Sieve for the filters and joins that follow';
+
 /** Time that adds up over several runs, and can be read during one. */
 class Stopwatch {
   private totalMs = 0;
@@ -28,6 +30,7 @@ export class PipelineRecord {
   readonly watch = new Stopwatch();
   private readonly pipeline: Pipeline;
   private readonly rowCounts: number[] = [];
+  private siftedOut = 0;
   private readonly busyMs = noPhaseTimes();
   private readonly workers = new Set<number>();
 
@@ -36,7 +39,8 @@ export class PipelineRecord {
     this.index = index;
   }
 
-  add({ worker, busyMs, rowCounts }: TaskMeasures): void {
+  add({ worker, busyMs, rowCounts, siftedOut }: TaskMeasures): void {
+    this.siftedOut += siftedOut;
     this.workers.add(worker);
     for (const phase of PHASES) this.busyMs[phase] += busyMs[phase];
     rowCounts?.forEach((count, index) => {
@@ -53,6 +57,11 @@ export class PipelineRecord {
       rows: this.rowCounts[index] ?? 0,
       input: 'stage' in part ? part.stage : undefined,
     }));
+    if (this.siftedOut > 0) {
+      const [{ text, rows, input }] = operators;
+      const sieve = { text: SIEVE_TEXT, rows, input: undefined };
+      operators.splice(0, 1, { text, rows: rows + this.siftedOut, input }, sieve);
+    }
     return { operators, elapsedMs: this.watch.elapsedMs, workerCount: this.workers.size, busyMs: { ...this.busyMs } };
   }
 }

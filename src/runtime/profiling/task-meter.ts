@@ -7,6 +7,7 @@ export interface TaskMeasures {
   readonly endedAt: number;
   readonly busyMs: PhaseTimes;
   readonly rowCounts: Float64Array | undefined;
+  readonly siftedOut: number;
   readonly resultBytes: number;
   readonly taskBytes: number;
 }
@@ -26,6 +27,8 @@ export function noPhaseTimes(): PhaseTimes {
 export class TaskMeter {
   /** For a pipeline: the rows of its source, then of each step. */
   rowCounts: Float64Array | undefined;
+  /** The source's rows that the sieves dropped, which `rowCounts` leaves out. */
+  siftedOut = 0;
   private readonly startedAt = now();
   private readonly busyMs = noPhaseTimes();
   private phase: Phase = 'setup';
@@ -47,7 +50,7 @@ export class TaskMeter {
 
   finish(worker: number, resultBytes: number, taskBytes: number): TaskMeasures {
     this.enter(this.phase);
-    const { startedAt, phaseStartedAt: endedAt, busyMs, rowCounts } = this;
-    return { worker, startedAt, endedAt, busyMs, rowCounts, resultBytes, taskBytes };
+    const { startedAt, phaseStartedAt: endedAt, busyMs, rowCounts, siftedOut } = this;
+    return { worker, startedAt, endedAt, busyMs, rowCounts, siftedOut, resultBytes, taskBytes };
   }
 }
