@@ -6,6 +6,7 @@ import type { FiresteelOptions } from './public-types.ts';
 
 export const DEFAULT_WAREHOUSE = 'spark-warehouse';
 const SIZE_UNITS = 'bkmgt';
+const DEFAULT_MEMORY_SHARE = 0.7;
 
 /** Fills in the defaults, and says what to do about an option that cannot work. */
 export function engineOptions(options: FiresteelOptions): EngineOptions {
@@ -31,7 +32,9 @@ function existingFolder(folder: string): string {
 
 /** In a container, the machine's memory is what the container may use. */
 function defaultMemory(): number {
-  return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2);
+  return Math.floor(
+    Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) * DEFAULT_MEMORY_SHARE,
+  );
 }
 
 function parseSize(text: string): number {

@@ -9,7 +9,7 @@ export interface FiresteelOptions {
   readonly allowWrite?: readonly string[];
   /** The default is one for each core. */
   readonly threads?: number;
-  /** Bytes, or a size such as `'4g'`. The default is half of the machine's. */
+  /** Bytes, or a size such as `'4g'`. The default is 70% of the machine's. */
   readonly memory?: number | string;
   /** The settings that every session starts with. */
   readonly conf?: Readonly<Record<string, string>>;

@@ -26,7 +26,7 @@ export function addEngineFlags(command: Command): void {
     .addOption(warehouseFlag())
     .addOption(repeatable('--allow-write <dir>', 'another folder in which SQL may write', delimiter))
     .addOption(flag('--threads <n>', 'worker threads (default: one for each core)').argParser(parseCount))
-    .addOption(flag('--memory <size>', "memory for queries, such as 4g (default: half of the machine's)"))
+    .addOption(flag('--memory <size>', "memory for queries and caches, such as 4g (default: 70% of the machine's)"))
     .addOption(repeatable('--udf <module>', 'a JavaScript module whose exports are SQL functions', delimiter))
     .addOption(repeatable('--conf <name=value>', 'a setting for all sessions', BETWEEN_SETTINGS))
     .addOption(flag('--properties-file <file>', 'settings in the format of spark-defaults.conf'));

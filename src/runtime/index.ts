@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import { Arenas } from './memory/arena.ts';
-import { SlabPool } from './memory/slab-pool.ts';
+import { PagePool } from './memory/page-pool.ts';
 import { type ConcatJob, startConcatTask } from './pipelines/concat-task.ts';
 import { type PipelineJob, startPipelineTask } from './pipelines/pipeline-task.ts';
 import { ProgressBoard } from './profiling/progress.ts';
@@ -25,10 +25,10 @@ function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
   }
 }
 
-export function createRuntime({ workerId, storage, memoryBytes, memoryInUse, thread }: RuntimeOptions): Runtime {
+export function createRuntime({ workerId, storage, memory, thread }: RuntimeOptions): Runtime {
   const peers = new Map<number, PeerLink>();
   const runners = new Set<JobRunner>();
-  const arenas = new Arenas(new SlabPool(memoryBytes, memoryInUse));
+  const arenas = new Arenas(new PagePool(memory));
   let lastId = 0;
   const team: Team = {
     workerId,
@@ -71,5 +71,8 @@ export function createRuntime({ workerId, storage, memoryBytes, memoryInUse, thr
     },
 
     release: (owner) => arenas.release(owner),
+    memoryOf: (owner) => arenas.of(owner),
+    spareBytes: () => arenas.pool.spareBytes(),
+    onPressure: (listener) => arenas.pool.onPressure(listener),
   };
 }

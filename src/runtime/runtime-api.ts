@@ -1,8 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
+import type { Allocator } from '../columns/allocator.ts';
 import type { Batch } from '../columns/column.ts';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { Storage } from '../sources/storage.ts';
+import type { PressureListener } from './memory/pressure.ts';
+import type { SharedMemory } from './memory/shared-memory.ts';
 import type { QueryProfile } from './profiling/profile.ts';
 import type { SharedThread } from './scheduling/shared-thread.ts';
 
@@ -11,9 +14,8 @@ export interface RuntimeOptions {
   readonly workerId: number;
   readonly storage: Storage;
   readonly thread: SharedThread;
-  readonly memoryBytes: number;
-  /** One counter over shared memory, the same for all workers: the kilobytes that they have in use. */
-  readonly memoryInUse: Int32Array;
+  /** The same for all workers. */
+  readonly memory: SharedMemory;
 }
 
 /** One worker's share of the execution. It leads the queries started on it, and helps its peers with theirs. */
@@ -26,6 +28,12 @@ export interface Runtime {
   startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
   /** Frees, on this worker, what `collect` kept for that owner. */
   release(owner: string): void;
+  /** Shared memory that stays until this worker releases `owner`. A cache names its owners with `evictableOwner`. */
+  memoryOf(owner: string): Allocator;
+  /** How much more the caches of all workers together may take now. */
+  spareBytes(): number;
+  /** The listener is called on this worker, perhaps within an allocation, when any worker runs short of memory. */
+  onPressure(listener: PressureListener): void;
 }
 
 /** Runs the plans of one statement. */

@@ -6,6 +6,7 @@ import type { FileMove } from '../catalog/stored/records.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { SessionSignal } from '../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../results/result-format.ts';
+import type { SharedMemory } from '../runtime/memory/shared-memory.ts';
 import type { Description } from '../sources/descriptions.ts';
 import type { DataType } from '../types/data-type.ts';
 import type {
@@ -23,7 +24,7 @@ export interface WorkerStart {
   readonly workerId: number;
   readonly options: EngineOptions;
   readonly catalog: Catalog;
-  readonly memoryInUse: Int32Array;
+  readonly memory: SharedMemory;
   /** The words of its `ThreadStatus`. */
   readonly status: Int32Array;
 }

@@ -1,5 +1,6 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { queryOwner } from '../memory/owners.ts';
 import type { QueryRecorder } from '../profiling/query-recorder.ts';
 import type { Spread } from './job-scope.ts';
 import { type JobTerms, LedJob, type Peer } from './led-job.ts';
@@ -34,7 +35,7 @@ export class JobRunner {
   }
 
   addOwner(): string {
-    const owner = `query memory ${this.team.workerId}.${this.team.nextId()}`;
+    const owner = queryOwner(this.team.workerId, this.team.nextId());
     this.owners.add(owner);
     this.recorder.watchArena(owner, this.team.arenas.of(owner));
     return owner;

@@ -1,5 +1,6 @@
 import { cloneableCatalog } from '../../catalog/catalog.ts';
 import { SqlError, serializeError, shutdownError } from '../../errors/sql-error.ts';
+import { createSharedMemory, type SharedMemory } from '../../runtime/memory/shared-memory.ts';
 import { cancelledError } from '../../runtime/scheduling/ticket.ts';
 import type { FromWorker, Report, Task, ToWorker } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
@@ -24,7 +25,7 @@ export class WorkerPool implements WatchedPool {
   private readonly entry: URL;
   private readonly watchdog: Watchdog;
   private readonly descriptions = new SharedDescriptions();
-  private readonly memoryInUse = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private readonly memory: SharedMemory;
   private lastWorkerId = -1;
   private lastAttemptId = 0;
   private closed = false;
@@ -32,6 +33,7 @@ export class WorkerPool implements WatchedPool {
   constructor(options: EngineOptions, store: CatalogStore, entry: URL) {
     this.options = options;
     this.entry = entry;
+    this.memory = createSharedMemory(options.memoryBytes);
     this.store = store;
     this.watchdog = new Watchdog(this, options.threads);
     store.broadcast = (message) => this.broadcast(message);
@@ -97,13 +99,9 @@ export class WorkerPool implements WatchedPool {
   }
 
   private startWorker(isSpare: boolean): void {
-    const { options, memoryInUse } = this;
+    const { options, memory } = this;
     const catalog = cloneableCatalog(this.store.catalog);
-    const worker = new PoolWorker(
-      this.entry,
-      { workerId: ++this.lastWorkerId, options, catalog, memoryInUse },
-      isSpare,
-    );
+    const worker = new PoolWorker(this.entry, { workerId: ++this.lastWorkerId, options, catalog, memory }, isSpare);
     const { thread } = worker;
     thread.on('message', (message: FromWorker) => this.receive(worker, message));
     thread.on('error', (error: unknown) => this.lose(worker, error instanceof Error ? error.message : String(error)));

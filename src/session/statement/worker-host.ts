@@ -41,7 +41,7 @@ export class WorkerHost {
   private hasTakenLock = false;
   private onOutcome: ((accepted: boolean, error?: SerializedError) => void) | undefined;
 
-  constructor({ workerId, options, catalog, memoryInUse, status }: WorkerStart, port: MessagePort) {
+  constructor({ workerId, options, catalog, memory, status }: WorkerStart, port: MessagePort) {
     this.options = options;
     this.catalog = catalog;
     this.port = port;
@@ -51,8 +51,7 @@ export class WorkerHost {
       workerId,
       thread: this.thread,
       storage: this.unconfinedStorage,
-      memoryBytes: options.memoryBytes,
-      memoryInUse,
+      memory,
     });
     this.servedTables = new ServedTables(options.folders);
   }
