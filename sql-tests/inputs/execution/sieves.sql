@@ -1,4 +1,6 @@
 -- Tables long enough for the sieves to run, with NULLs, NaN, wide integers and keys at the ends of their types.
+-- Spark skips cached batches by bounds that leave NaN out, so that is turned off.
+SET spark.sql.inMemoryColumnarStorage.partitionPruning = false;
 CACHE TABLE sieved AS SELECT
   id,
   CASE WHEN id % 11 = 0 THEN NULL ELSE CAST(id * 7919 % 1000 - 500 AS INT) END AS small,
