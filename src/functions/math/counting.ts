@@ -1,5 +1,5 @@
 import { BIGINT, DOUBLE, INT } from '../../types/data-type.ts';
-import { addExact, type Exact, MAX_INT64, multiplyExact } from '../../types/exact.ts';
+import { addExact, type Exact, MAX_INT64, MIN_INT64, multiplyExact } from '../../types/exact.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import { saturateToBigint } from '../cast/from-number.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
@@ -21,7 +21,9 @@ function bucketOf(value: number, first: number, last: number, count: Exact): Exa
   const isAscending = first < last;
   if (isAscending ? value < first : value > first) return 0;
   if (isAscending ? value >= last : value <= last) return addExact(count, 1);
-  return addExact(saturateToBigint((Number(count) * (value - first)) / (last - first)), 1);
+  const before = saturateToBigint((Number(count) * (value - first)) / (last - first));
+  // The product can overflow a double, and Spark then lets the count wrap.
+  return before === MAX_INT64 ? MIN_INT64 : addExact(before, 1);
 }
 
 export const COUNTING_FUNCTIONS: readonly ScalarFunction[] = [
