@@ -21,3 +21,10 @@ export async function exitOf(child: ChildProcess): Promise<void> {
 export function peakMemory(pid: number): number {
   return Number(/^VmHWM:\s*(\d+) kB/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 }
+
+/** The processor time that a process has had, to the nearest 10 ms. Linux only. */
+export function processorMs(pid: number): number {
+  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+  const [userTicks, systemTicks] = stat.slice(stat.lastIndexOf(')')).split(' ').slice(12, 14);
+  return (Number(userTicks) + Number(systemTicks)) * 10;
+}

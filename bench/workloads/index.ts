@@ -1,5 +1,7 @@
 import type { Workload } from '../workload.ts';
 import { arrays } from './arrays.ts';
+import { besideHeavy } from './beside-heavy.ts';
+import { cancel } from './cancel.ts';
 import { eventLog } from './event-log.ts';
 import { launch } from './launch.ts';
 import { psql } from './psql.ts';
@@ -25,4 +27,6 @@ export const WORKLOADS: readonly Workload[] = [
   psql,
   udf,
   secondThread,
+  besideHeavy,
+  cancel,
 ];

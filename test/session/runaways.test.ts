@@ -5,17 +5,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { serialize } from 'pg-protocol';
 import { expect, onTestFinished, test } from 'vitest';
+import { RUNAWAY_UDFS, RUNAWAYS } from '../../conformance/support/runaways.ts';
 import type { Firesteel, Session } from '../../src/index.ts';
-import { scratchFolder, startBuilt } from '../support/built.ts';
+import { ROOT, scratchFolder, startBuilt } from '../support/built.ts';
 import { connectWire, ENDLESS_QUERY, exchange, rowsOf } from '../support/clients.ts';
-
-const BACKTRACKING = `'${'a'.repeat(60)}' RLIKE '(a+)+b'`;
 
 async function startEngine(threads: number): Promise<Firesteel> {
   const firesteel = await startBuilt({ threads, warehouse: scratchFolder() });
   onTestFinished(() => firesteel.close());
   const module = new URL('runaway-udfs.js', import.meta.url);
   for (const name of ['thread_id', 'spin']) await firesteel.registerUdf(name, { module });
+  await firesteel.registerUdf('forever', { module: join(ROOT, RUNAWAY_UDFS) });
   return firesteel;
 }
 
@@ -39,25 +39,8 @@ async function threadOf(session: Session): Promise<number> {
   return (await session.query<{ id: number }>('SELECT thread_id() AS id'))[0].id;
 }
 
-/** Each view doubles the one before it. */
-function doublingViews(levels: number): string {
-  const views = Array.from(
-    { length: levels },
-    (_, at) => `v${at + 1} AS (SELECT x + x AS x FROM v${at} UNION ALL SELECT x FROM v${at})`,
-  );
-  return `WITH v0 AS (SELECT 1 AS x), ${views.join(', ')} SELECT count(*) FROM v${levels}`;
-}
-
 test.each([
-  ['a UDF that loops', "SELECT spin('unheard', id) FROM range(3)"],
-  ['a pattern that backtracks', "SELECT max(repeat('a', 60 + int(id % 2)) RLIKE '(a+)+b') FROM range(100000)"],
-  ['a constant', `SELECT ${BACKTRACKING}`],
-  [
-    'lambdas',
-    'SELECT exists(sequence(id, 100000), a -> exists(sequence(id, 100000), b -> exists(sequence(id, 9999), c -> a + b + c < 0))) FROM range(1)',
-  ],
-  ['a cross join', 'SELECT max(a.id ^ b.id ^ c.id) FROM range(100000) a, range(100000) b, range(100000) c'],
-  ['planning', doublingViews(40)],
+  ...Object.entries(RUNAWAYS),
   ['a write', `CREATE TABLE written AS SELECT repeat('a', 60 + int(id)) RLIKE '(a+)+b' AS hit FROM range(2)`],
 ])('statement_timeout stops %s, and the worker keeps its open portal', async (_, sql) => {
   const address = await (await startEngine(1)).listen({ port: 0 });

@@ -31,6 +31,7 @@ export async function succeed(command: readonly string[], options?: RunOptions):
 }
 
 export interface ServerProcess {
+  readonly pid: number;
   readonly port: number;
   readonly healthUrl: string;
   stop(signal?: NodeJS.Signals): Promise<Finished>;
@@ -51,7 +52,7 @@ export async function serve([command, ...args]: readonly string[], options: RunO
   return new Promise((resolve, reject) => {
     child.stdout.on('data', (text: string) => {
       const [, port, healthUrl] = /psql .*-p (\d+).*(http:\S+)/s.exec(text) ?? [];
-      if (port !== undefined) resolve({ port: Number(port), healthUrl, stop });
+      if (port !== undefined) resolve({ pid: Number(child.pid), port: Number(port), healthUrl, stop });
     });
     finished.then(({ stderr }) => reject(new Error(`The server did not start:\n${stderr}`)), reject);
   });

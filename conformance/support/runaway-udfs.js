@@ -1,0 +1,7 @@
+export const forever = {
+  args: ['BIGINT'],
+  returns: 'INT',
+  fn: () => {
+    for (;;);
+  },
+};
