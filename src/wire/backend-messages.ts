@@ -1,6 +1,6 @@
 import { Writer } from 'pg-protocol/dist/buffer-writer.js';
 import type { SqlError } from '../errors/sql-error.ts';
-import { oidOf, POSTGRES_TYPES, typeModifierOf, wireTypeOf } from '../results/postgres/type-oids.ts';
+import { oidOf, sizeOf, typeModifierOf, wireTypeOf } from '../results/postgres/type-oids.ts';
 import { isBinaryAt } from '../results/result-format.ts';
 import type { Field } from '../types/data-type.ts';
 
@@ -73,7 +73,7 @@ export function rowDescription(columns: readonly Field[], binary: readonly boole
       const wireType = wireTypeOf(type);
       // No column names a table and position that it came from.
       addText(body, name).addInt32(0).addInt16(0);
-      body.addInt32(oidOf(wireType)).addInt16(wireType.isArray ? -1 : POSTGRES_TYPES[wireType.name].size);
+      body.addInt32(oidOf(wireType)).addInt16(sizeOf(wireType));
       body.addInt32(typeModifierOf(type)).addInt16(isBinaryAt(binary, index) ? 1 : 0);
     }
   });

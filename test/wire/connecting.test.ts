@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import pg from 'pg';
 import { serialize } from 'pg-protocol';
 import { describe, expect, test } from 'vitest';
-import { POSTGRES_TYPES } from '../../src/results/postgres/type-oids.ts';
+import { builtinType } from '../../src/functions/postgres/catalog/builtin-types.ts';
+import { type PostgresTypeName, SQL_TYPES } from '../../src/results/postgres/type-oids.ts';
 import { useServer } from '../support/built.ts';
 import { connectPg, connectWire, exchange } from '../support/clients.ts';
 
@@ -24,7 +25,8 @@ describe.for(['spark', 'auto', 'pg'])('in the database %s', (database) => {
     const { rows } = await client.query(`SELECT t.typname, t.oid, a.oid AS array_oid, p.proname
       FROM pg_catalog.pg_type t JOIN pg_catalog.pg_type a ON a.oid = t.typarray AND a.typelem = t.oid
       JOIN pg_catalog.pg_proc p ON p.oid = a.typreceive`);
-    for (const [typname, { oid, arrayOid }] of Object.entries(POSTGRES_TYPES)) {
+    for (const typname of Object.keys(SQL_TYPES) as PostgresTypeName[]) {
+      const { oid, arrayOid } = builtinType(typname);
       expect(rows).toContainEqual({ typname, oid, array_oid: arrayOid, proname: 'array_recv' });
     }
   });

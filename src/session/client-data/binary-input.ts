@@ -1,6 +1,6 @@
 import { notImplemented } from '../../errors/sql-error.ts';
 import { EPOCH_DAYS, EPOCH_MICROS, NUMERIC_GROUP, NUMERIC_NEGATIVE } from '../../results/postgres/binary-layout.ts';
-import { POSTGRES_TYPES, type PostgresTypeName } from '../../results/postgres/type-oids.ts';
+import { type PostgresTypeName, sizeOf } from '../../results/postgres/type-oids.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { MICROS_PER_DAY } from '../../types/datetime/units.ts';
 import { addExact, type Exact, fitsInt64, toExact } from '../../types/exact.ts';
@@ -12,7 +12,7 @@ import { type Decoded, malformedParameter } from './slots.ts';
 
 /** Numbers become text, so that the cast checks their range against the parameter's own type. */
 export function readBinary(bytes: Buffer, name: PostgresTypeName, type: DataType): Decoded {
-  const { size } = POSTGRES_TYPES[name];
+  const size = sizeOf({ name, isArray: false });
   if (size > 0 && name !== 'name' && bytes.length !== size) throw malformedParameter(type);
   const text = readAsText(bytes, name);
   if (text !== undefined) return { text };

@@ -1,5 +1,5 @@
 import { notImplemented, SqlError } from '../../errors/sql-error.ts';
-import { POSTGRES_TYPES, type WireType, wireTypeByOid, wireTypeOf } from '../../results/postgres/type-oids.ts';
+import { SQL_TYPES, type WireType, wireTypeByOid, wireTypeOf } from '../../results/postgres/type-oids.ts';
 import { arrayType, type DataType, STRING } from '../../types/data-type.ts';
 import { typeSql } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
@@ -19,7 +19,7 @@ const UNSPECIFIED_OIDS = [0, 705];
 export function declaredType(oid: number): DataType | undefined {
   const wireType = declaredWireType(oid);
   if (wireType === undefined || (isJson(wireType) && !wireType.isArray)) return undefined;
-  const { sqlType } = POSTGRES_TYPES[wireType.name];
+  const sqlType = SQL_TYPES[wireType.name];
   return wireType.isArray ? arrayType(sqlType) : sqlType;
 }
 

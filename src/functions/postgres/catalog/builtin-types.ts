@@ -14,7 +14,7 @@ export interface BuiltinType {
 
 type Facts = readonly [oid: number, arrayOid: number, size: number, category: string, sqlName?: string];
 
-const FACTS: Readonly<Record<string, Facts>> = {
+const FACTS = {
   bool: [16, 1000, 1, 'B', 'boolean'],
   bytea: [17, 1001, -1, 'U'],
   char: [18, 1002, 1, 'Z', '"char"'],
@@ -69,17 +69,22 @@ const FACTS: Readonly<Record<string, Facts>> = {
   jsonb: [3802, 3807, -1, 'U'],
   regnamespace: [4089, 4090, 4, 'N'],
   regrole: [4096, 4097, 4, 'N'],
-};
+} satisfies Record<string, Facts>;
 
-export const BUILTIN_TYPES: readonly BuiltinType[] = Object.entries(FACTS).map(
-  ([name, [oid, arrayOid, size, category, sqlName = name]]) => ({ name, oid, arrayOid, size, category, sqlName }),
-);
+export type BuiltinTypeName = keyof typeof FACTS;
+
+export const BUILTIN_TYPES: readonly BuiltinType[] = (Object.keys(FACTS) as BuiltinTypeName[]).map(builtinType);
+
+export function builtinType(name: BuiltinTypeName): BuiltinType {
+  const [oid, arrayOid, size, category, sqlName = name]: Facts = FACTS[name];
+  return { name, oid, arrayOid, size, category, sqlName };
+}
 
 /** Takes the name in pg_type, where `_int4` is an array of `int4`. */
 export function typeOidOf(name: string): number | undefined {
   const isArray = name.startsWith('_');
   const element = isArray ? name.slice(1) : name;
-  return Object.hasOwn(FACTS, element) ? FACTS[element][isArray ? 1 : 0] || undefined : undefined;
+  return Object.hasOwn(FACTS, element) ? FACTS[element as BuiltinTypeName][isArray ? 1 : 0] || undefined : undefined;
 }
 
 /** The type with this OID, or that of the elements where the OID is an array's. */
@@ -88,7 +93,7 @@ export function baseTypeOf(oid: number): BuiltinType | undefined {
 }
 
 /** Postgres counts the length word of a value in its type modifiers. */
-const MODIFIER_OFFSET = 4;
+export const MODIFIER_OFFSET = 4;
 
 /** What stands in brackets after the type's name: a length, a precision, or a precision and a scale. */
 export function modifierParts({ name }: BuiltinType, modifier: number): number[] {
