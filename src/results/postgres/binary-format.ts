@@ -1,10 +1,11 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
-import { absExact, type Exact, fitsInt64, subtractExact } from '../../types/exact.ts';
+import { type Exact, fitsInt64, subtractExact } from '../../types/exact.ts';
 import { intervalParts } from '../../types/interval-parts.ts';
 import type { Value } from '../../types/value.ts';
-import { EPOCH_DAYS, EPOCH_MICROS, NULL_LENGTH, NUMERIC_GROUP, NUMERIC_NEGATIVE } from './binary-layout.ts';
+import { EPOCH_DAYS, EPOCH_MICROS, NULL_LENGTH } from './binary-layout.ts';
+import { writeNumeric } from './binary-numeric.ts';
 import type { ByteSink } from './byte-sink.ts';
 import { postgresText } from './text-format.ts';
 import { oidOf, wireTypeOf } from './type-oids.ts';
@@ -60,22 +61,6 @@ function isInt32(value: number): boolean {
 function checkRange<T>(value: T, fits: (value: T) => boolean): T {
   if (fits(value)) return value;
   throw new SqlError('DATETIME_OVERFLOW', "A date is too early for Postgres's binary format.");
-}
-
-function writeNumeric(sink: ByteSink, unscaled: Exact, scale: number): void {
-  const fractionGroups = Math.ceil(scale / NUMERIC_GROUP);
-  const digits = unscaled === 0 ? '' : `${absExact(unscaled)}${'0'.repeat(fractionGroups * NUMERIC_GROUP - scale)}`;
-  const groups: number[] = [];
-  for (let end = digits.length; end > 0; end -= NUMERIC_GROUP) {
-    groups.unshift(Number(digits.slice(Math.max(0, end - NUMERIC_GROUP), end)));
-  }
-  const weight = unscaled === 0 ? 0 : groups.length - fractionGroups - 1;
-  while (groups.at(-1) === 0) groups.pop();
-  sink.int16(groups.length);
-  sink.int16(weight);
-  sink.int16(unscaled < 0 ? NUMERIC_NEGATIVE : 0);
-  sink.int16(scale);
-  for (const group of groups) sink.int16(group);
 }
 
 function arrayWriter(elementType: DataType, env: Environment): ValueWriter {

@@ -5,6 +5,7 @@ import { MAX_BYTES_PER_UNIT, writeUtf8 } from '../../types/utf8.ts';
 const FIRST_CAPACITY = 1024;
 const SHORT_COPY = 40;
 const WORD = 2 ** 32;
+const ZERO = '0'.charCodeAt(0);
 
 /** A reusable buffer of big-endian values. Unlike pg-protocol's writer, it holds many messages and nested lengths. */
 export class ByteSink {
@@ -50,6 +51,33 @@ export class ByteSink {
   text(value: string): void {
     const at = this.advance(value.length * MAX_BYTES_PER_UNIT);
     this.length = writeUtf8(value, this.bytes, at);
+  }
+
+  /** The decimal digits of a 32-bit integer that is not negative, with zeros before them up to `minWidth`. */
+  digits(value: number, minWidth: number): void {
+    let width = 1;
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) width++;
+    const start = this.advance(Math.max(width, minWidth));
+    const { bytes } = this;
+    for (let at = this.length - 1, rest = value; at >= start; at--) {
+      const higher = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - higher * 10;
+      rest = higher;
+    }
+  }
+
+  twoDigits(value: number): void {
+    const at = this.advance(2);
+    const tens = (value / 10) | 0;
+    this.bytes[at] = ZERO + tens;
+    this.bytes[at + 1] = ZERO + value - tens * 10;
+  }
+
+  insertBeforeLast(count: number, value: number): void {
+    const end = this.advance(1);
+    const { bytes } = this;
+    for (let at = end; at > end - count; at--) bytes[at] = bytes[at - 1];
+    bytes[end - count] = value;
   }
 
   copy(source: Uint8Array, start: number, end: number): void {

@@ -6,9 +6,12 @@ import type { Environment } from '../../types/environment.ts';
 import type { Value } from '../../types/value.ts';
 import { isBinaryAt } from '../result-format.ts';
 import { binaryWriter, type ValueWriter } from './binary-format.ts';
+import { binaryKernel } from './binary-kernels.ts';
 import { NULL_LENGTH } from './binary-layout.ts';
 import { ByteSink } from './byte-sink.ts';
+import type { CellKernel } from './cell-kernel.ts';
 import { postgresText } from './text-format.ts';
+import { textKernel } from './text-kernels.ts';
 import { isSparkOutput } from './type-oids.ts';
 
 const DATA_ROW = 'D'.charCodeAt(0);
@@ -25,12 +28,18 @@ export function createDataRowEncoder(
 ): (batch: Batch) => Uint8Array {
   const sink = new ByteSink();
   const valueWriters = types.map((type, index) => valueWriter(type, isBinaryAt(binary, index), env));
+  const kernels = types.map((type, index) => cellKernel(type, isBinaryAt(binary, index), env));
 
   function cellWriter(column: Column, index: number): CellWriter {
     if (column.layout === 'bytes' && types[index].kind === 'string') return stringCopier(column, sink);
     const read = columnReader(column, types[index]);
     const write = valueWriters[index];
-    return (row) => write(sink, read(row));
+    const kernel = kernels[index];
+    if (kernel === undefined || !('values' in column)) return (row) => write(sink, read(row));
+    const { values } = column;
+    return (row) => {
+      if (!kernel(sink, values, row)) write(sink, read(row));
+    };
   }
 
   return (batch) => {
@@ -64,6 +73,11 @@ function stringCopier({ bytes, offsets, codes }: BytesColumn, sink: ByteSink): C
     const entry = codes === null ? row : codes[row];
     sink.copy(bytes, offsets[entry], offsets[entry + 1]);
   };
+}
+
+function cellKernel(type: DataType, binary: boolean, env: Environment): CellKernel | undefined {
+  if (isSparkOutput(env.settings)) return undefined;
+  return binary ? binaryKernel(type) : textKernel(type, env);
 }
 
 function valueWriter(type: DataType, binary: boolean, env: Environment): ValueWriter {
