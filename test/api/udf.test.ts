@@ -45,6 +45,19 @@ test('a NULL number gives NULL unless the function accepts it, and other NULLs a
   ]);
 });
 
+test('a function on numbers may have any number of them, and give NULL', async () => {
+  await server.firesteel.registerUdf('seven', { args: [], returns: 'INT', fn: () => 7n });
+  await server.firesteel.registerUdf('negated', { args: ['INT'], returns: 'INT', fn: (x: number) => -x });
+  await server.firesteel.registerUdf('is_odd', { args: ['INT'], returns: 'BOOLEAN', fn: (x: number) => x % 2 === 1 });
+  await server.firesteel.registerUdf('share', {
+    args: ['INT', 'DOUBLE', 'BOOLEAN'],
+    returns: 'DOUBLE',
+    fn: (part: number, whole: number, isShown: boolean) => (isShown ? part / whole : undefined),
+  });
+  const shares = 'SELECT share(negated(x), seven() + 1, is_odd(x + 1)) FROM VALUES (0), (1), (2), (NULL) t(x)';
+  expect(await column(shares)).toEqual([0, null, -0.25, null]);
+});
+
 test('a batch function takes Arrow vectors, and returns a vector or an array', async () => {
   await server.firesteel.registerUdf('halves', { module });
   await server.firesteel.registerUdf('lengths', {

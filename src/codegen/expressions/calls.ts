@@ -1,8 +1,7 @@
 import { internalError } from '../../errors/sql-error.ts';
 import type { ScalarFunction } from '../../functions/definition.ts';
 import { definitionOf, signatureOf } from '../../functions/signature.ts';
-import { isSandboxed, SandboxedCalls, scalarUdf } from '../../functions/udf/index.ts';
-import type { Call, Expression, Lambda, UdfCall } from '../../plan/expression.ts';
+import type { Call, Expression, Lambda } from '../../plan/expression.ts';
 import { asValue, boxed, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { anyNull, type Code, choose, type Operand, valueOperand } from '../operand.ts';
@@ -40,16 +39,6 @@ export function compileGenericCall(call: Call, out: Emitter): Operand {
 export function callWithOperands(out: Emitter, call: Call, operands: readonly Operand[]): Operand {
   const values = operands.map((operand) => asValue(out, operand).value);
   return unboxed(out, call.type, choose(anyNull(operands), 'null', implementationCall(out, call, values)));
-}
-
-export function compileUdf(call: UdfCall, out: Emitter): Operand {
-  const { definition, args, type } = call;
-  const values = args.map((arg) => boxed(out, out.compile(arg)));
-  if (isSandboxed(definition)) {
-    const calls = out.constant('sandboxed', new SandboxedCalls(definition));
-    return unboxed(out, type, callAt(out, call, `${calls}.onRow`, ['task.sandbox', `[${values.join(', ')}]`]));
-  }
-  return unboxed(out, type, callAt(out, call, out.constant('udf', scalarUdf(definition)), values));
 }
 
 /** A lambda as a closure, for the functions that have no inline form. */

@@ -6,8 +6,9 @@ import { compileCast } from '../inline/casts.ts';
 import { compileInList } from '../inline/in-list.ts';
 import { INLINE_FORMS } from '../inline/index.ts';
 import { nullOperand, type Operand, valueOperand } from '../operand.ts';
-import { compileGenericCall, compileLambda, compileUdf } from './calls.ts';
+import { compileGenericCall, compileLambda } from './calls.ts';
 import { compileCase, compileCoalesce, compileJunction, compileLet, compileTry } from './control-flow.ts';
+import { compileUdf } from './udf-calls.ts';
 
 export function createEmitter(): Emitter {
   return new Emitter(compileExpression);

@@ -17,16 +17,12 @@ type Reader = (value: unknown) => Value | undefined;
 /** The reverse of `toJavaScript`. Takes `undefined` as NULL, and throws a TypeError for a value of the wrong form. */
 export function fromJavaScript(type: DataType): (value: unknown) => Value {
   const read = presentValueReader(type);
-  const checked = (value: unknown): Value => {
+  return (value) => {
     if (value === null || value === undefined) return null;
     const result = read(value);
     if (result === undefined) throw wrongValue(value, typeSql(type));
     return result;
   };
-  // The commonest results have closures of their own, small enough for V8 to inline.
-  if (type.kind === 'double') return (value) => (typeof value === 'number' ? value : checked(value));
-  if (type.kind !== 'int') return checked;
-  return (value) => (typeof value === 'number' && value === (value | 0) ? value | 0 : checked(value));
 }
 
 export function wrongValue(value: unknown, expected: string): TypeError {

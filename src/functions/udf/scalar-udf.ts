@@ -5,15 +5,20 @@ import { fromJavaScript } from './from-javascript.ts';
 import { loadedFunction, type UserFunction, udfFailure } from './load-udf.ts';
 import { toJavaScript } from './to-javascript.ts';
 
-type Implementation = (...values: Value[]) => Value;
+/** What generated code needs to call a function by itself. */
+export interface DirectUdf {
+  readonly fn: UserFunction;
+  /** Tells the functions of this thread apart. */
+  readonly serial: number;
+  readonly readResult: (result: unknown) => Value;
+  readonly failure: (thrown: unknown) => Error;
+}
 
-export function scalarUdf(definition: UdfDefinition): Implementation {
-  const fn = loadedFunction(definition);
-  const { argTypes, acceptsNulls } = definition;
-  const isDirect = !acceptsNulls && argTypes.every((type) => isPrimitive(type) && type.kind !== 'bigint');
-  if (isDirect && argTypes.length === 1) return directUnary(fn, definition);
-  if (isDirect && argTypes.length === 2) return directBinary(fn, definition);
-  return converting(fn, definition);
+const serials = new Map<UserFunction, number>();
+
+/** Whether the arguments need no conversion, and a NULL in any of them means that there is no call. */
+export function takesPlainValues({ argTypes, acceptsNulls }: UdfDefinition): boolean {
+  return !acceptsNulls && argTypes.every((type) => isPrimitive(type) && type.kind !== 'bigint');
 }
 
 /** JavaScript would quietly compute with such a NULL as 0, so as in Spark the function is not called. */
@@ -21,30 +26,16 @@ function isPrimitive(type: DataType): boolean {
   return isIntegral(type) || isFloating(type) || type.kind === 'boolean';
 }
 
-// The two direct forms pass numbers as they are, and allocate nothing for a row.
-function directUnary(fn: UserFunction, definition: UdfDefinition): Implementation {
+export function directUdf(definition: UdfDefinition): DirectUdf {
+  const fn = loadedFunction(definition);
+  const serial = serials.get(fn) ?? serials.size;
+  serials.set(fn, serial);
   const readResult = fromJavaScript(definition.returnType);
-  return (value) => {
-    try {
-      return value === null ? null : readResult(fn(value));
-    } catch (thrown) {
-      throw udfFailure(definition, thrown);
-    }
-  };
+  return { fn, serial, readResult, failure: (thrown) => udfFailure(definition, thrown) };
 }
 
-function directBinary(fn: UserFunction, definition: UdfDefinition): Implementation {
-  const readResult = fromJavaScript(definition.returnType);
-  return (left, right) => {
-    try {
-      return left === null || right === null ? null : readResult(fn(left, right));
-    } catch (thrown) {
-      throw udfFailure(definition, thrown);
-    }
-  };
-}
-
-function converting(fn: UserFunction, definition: UdfDefinition): Implementation {
+export function scalarUdf(definition: UdfDefinition): (...values: Value[]) => Value {
+  const fn = loadedFunction(definition);
   const readResult = fromJavaScript(definition.returnType);
   const convert = argumentConverter(definition);
   return (...values) => {
