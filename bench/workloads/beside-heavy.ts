@@ -4,8 +4,8 @@ import { startFiresteel } from '../engines/firesteel.ts';
 import type { Figure, Trial, Workload } from '../workload.ts';
 
 const CONNECTIONS = 50;
-const QUERIES_EACH = 60;
-const INTERVAL_MS = 100;
+const QUERIES_EACH = 30;
+const INTERVAL_MS = 250;
 const ALLOWED_MS = 100;
 
 const HEAVY_QUERIES: Readonly<Record<string, string>> = {

@@ -25,7 +25,8 @@ export function throughBatchCalls(
   const reader = throughBatchCalls(source, before, surroundings, context);
   const types = columns.map((column) => column.type);
   const gathered = new BatchBuilder(types, context.taskMemory);
-  const runRows = openRowLoop(before, { kind: 'store', columns }, gathered, surroundings);
+  const isFull = (): boolean => gathered.length >= pipeline.batchRows / 2;
+  const runRows = openRowLoop(before, { kind: 'store', columns }, { sink: gathered, isFull }, surroundings);
   const scratch = context.arenas.create();
   const calls = udfs.map((udf) => columnOfCalls(udf, surroundings.sandbox, scratch));
 
@@ -40,7 +41,7 @@ export function throughBatchCalls(
   async function* read(morsel: number): AsyncGenerator<Slice> {
     for await (const slice of reader.read(morsel)) {
       for (const _ of runRows(slice)) {
-        if (gathered.length >= pipeline.batchRows / 2) yield* withResults();
+        if (isFull()) yield* withResults();
         await context.breathe();
       }
     }

@@ -25,14 +25,15 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   if (job.needsAllFunctions) await loadAllFunctions();
   for (const udf of job.udfs) await loadUdf(udf);
   const checkStopped = (): void => context.checkStopped();
-  const compute = <T>(work: () => T): T => context.compute(work, job.isOpenEnded);
+  const { isOpenEnded } = job;
+  const compute = <T>(work: () => T): T => context.compute(work, isOpenEnded);
   const sandbox = job.udfs.some(isSandboxed) ? await Sandbox.open(checkStopped) : undefined;
   const { meter } = context;
   const rowCounts = new Float64Array(job.steps.length + 1);
   meter.rowCounts = rowCounts;
-  const surroundings = { inputs: job.inputs, rowCounts, meter, sandbox, checkStopped, compute };
+  const surroundings = { inputs: job.inputs, rowCounts, meter, sandbox, checkStopped, isOpenEnded, compute };
   const outlet = openOutlet(job.delivery, job.batchRows, context);
-  const runRows = openRowLoop(job, job.delivery.sink, outlet.sink, surroundings);
+  const runRows = openRowLoop(job, job.delivery.sink, outlet, surroundings);
   const reader = throughBatchCalls(await openMorsels(job.source, context), job, surroundings, context);
 
   async function run(morsel: number): Promise<void> {

@@ -8,6 +8,7 @@ import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
 import type { TaskMeter } from '../profiling/task-meter.ts';
 import type { StageResult } from '../stage-result.ts';
 import type { Slice } from './morsels.ts';
+import type { Outlet } from './outlets.ts';
 import { rowSelector } from './row-selector.ts';
 
 /** What the loops of one task have in common. */
@@ -17,11 +18,12 @@ export interface LoopSurroundings {
   readonly meter: TaskMeter;
   readonly sandbox: Sandbox | undefined;
   checkStopped(): void;
+  readonly isOpenEnded: boolean;
   compute<T>(work: () => T): T;
 }
 
 /** What generated code knows as `task`. */
-interface TaskState extends Omit<LoopSurroundings, 'compute' | 'meter'>, PositionNote {
+interface TaskState extends Omit<LoopSurroundings, 'compute' | 'isOpenEnded' | 'meter'>, PositionNote {
   readonly sink: object;
   widened: boolean;
 }
@@ -35,12 +37,14 @@ type Rows = [batch: Batch, selection: Selection, start: number, end: number];
 type PipelineFunction = (constants: readonly unknown[], task: TaskState, ...rows: Rows) => number;
 
 const CALLS_PER_SIFTING = 8;
+/** An interruptible section costs more than a call of a cheap UDF loop, so one holds as many as fit in this time. */
+const SECTION_MS = 1;
 
 /** The loop after the pipeline's last batch calls, which writes to `sink`. */
 export function openRowLoop(
   loop: Omit<Pipeline, 'source'>,
   sinkPlan: Sink,
-  sink: object,
+  { sink, isFull }: Pick<Outlet, 'sink' | 'isFull'>,
   surroundings: LoopSurroundings,
 ): RowLoop {
   const { source, constants } = pipelineProgram(loop, sinkPlan);
@@ -60,14 +64,23 @@ export function openRowLoop(
   const select = rowSelector(loop, inputs);
   const siftedRows = Math.min(loop.batchRows * CALLS_PER_SIFTING, MAX_SIFTED_ROWS);
 
-  function runRows(...[batch, selection, start, end]: Rows): number {
+  function runRows(batch: Batch, selection: Selection, start: number): number {
     try {
-      return surroundings.compute(() => pipeline(constants, state, batch, selection, start, end));
+      return pipeline(constants, state, batch, selection, start, Math.min(start + loop.batchRows, selection.count));
     } catch (thrown) {
       throw withNotedPosition(thrown, state);
     } finally {
       if (state.widened) pipeline = compiled.widen(pipeline);
     }
+  }
+
+  function runSection(batch: Batch, selection: Selection, start: number): number {
+    if (!surroundings.isOpenEnded) return runRows(batch, selection, start);
+    const deadline = performance.now() + SECTION_MS;
+    let position = start;
+    do position = runRows(batch, selection, position);
+    while (position < selection.count && !isFull() && performance.now() < deadline);
+    return position;
   }
 
   return function* ({ batch, start, end }) {
@@ -79,7 +92,7 @@ export function openRowLoop(
       if (selection.count === 0) yield;
       for (let position = 0; position < selection.count; ) {
         meter.enter('loop');
-        position = runRows(batch, selection, position, Math.min(position + loop.batchRows, selection.count));
+        position = surroundings.compute(() => runSection(batch, selection, position));
         yield;
       }
     }
