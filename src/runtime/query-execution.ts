@@ -81,7 +81,7 @@ export class QueryExecution {
         return this.runSort(stage, scope);
       case 'joinTable': {
         const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: joinTableSink(stage) }, scope);
-        return buildJoinTable(batch, stage, scope.memory);
+        return buildJoinTable(batch, stage, scope.memory, () => this.runner.breathe());
       }
     }
   }

@@ -2,6 +2,7 @@ import { countBits } from '../../codegen/support.ts';
 import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import type { Batch, ExactColumn, Int32Column } from '../../columns/column.ts';
 import type { JoinTableStage } from '../../planner/physical-plan.ts';
+import { type Breathe, inSteps } from '../scheduling/in-steps.ts';
 import { buildKeySet, type KeySet } from './key-set.ts';
 
 /**
@@ -27,17 +28,20 @@ export interface JoinTable {
 
 type Index = Pick<JoinTable, 'isDirect' | 'ranks' | 'heads' | 'next'>;
 
-export function buildJoinTable(
+export async function buildJoinTable(
   batch: Batch,
   { nullSafe, flagsMatches }: JoinTableStage,
   allocator: Allocator,
-): JoinTable {
-  const keySets = nullSafe.map((isNullSafe, key) =>
-    isNullSafe ? null : buildKeySet(batch.columns[key], batch.length, allocator),
-  );
+  breathe: Breathe,
+): Promise<JoinTable> {
+  const keySets: (KeySet | null)[] = [];
+  for (const [key, isNullSafe] of nullSafe.entries())
+    keySets.push(isNullSafe ? null : await buildKeySet(batch.columns[key], batch.length, allocator, breathe));
   const directKeys = keySets.length === 1 ? keySets[0] : null;
   const index =
-    directKeys === null ? indexByHash(batch, nullSafe, allocator) : indexByRank(batch, directKeys, allocator);
+    directKeys === null
+      ? await indexByHash(batch, nullSafe, allocator, breathe)
+      : await indexByRank(batch, directKeys, allocator, breathe);
   const matched = flagsMatches ? allocateZeroed(allocator, Uint8Array, batch.length) : null;
   return { kind: 'joinTable', batch, keySets, matched, ...index };
 }
@@ -51,22 +55,48 @@ export function rowsWithFlags({ batch, matched }: JoinTable): Batch {
   };
 }
 
-function indexByHash({ length, columns }: Batch, nullSafe: readonly boolean[], allocator: Allocator): Index {
+async function indexByHash(
+  { length, columns }: Batch,
+  nullSafe: readonly boolean[],
+  allocator: Allocator,
+  breathe: Breathe,
+): Promise<Index> {
   const bucketCount = nullSafe.length === 0 ? 1 : 2 ** Math.ceil(Math.log2(length * 2 + 1));
-  const heads = allocator.allocate(Int32Array, bucketCount).fill(-1);
+  const heads = await emptyChains(bucketCount, allocator, breathe);
   const next = allocator.allocate(Int32Array, length);
   const hashes = (columns[columns.length - 1] as Int32Column).values;
   // A row with a NULL key matches nothing, so it joins no chain.
   const nullFlags = nullSafe.flatMap((isNullSafe, key) =>
     isNullSafe ? [] : columns[key].nulls ? [columns[key].nulls] : [],
   );
-  for (let row = length - 1; row >= 0; row--) {
+  await inSteps(length, breathe, (start, end) =>
+    chainByHash(hashes, nullFlags, heads, next, length - end, length - start),
+  );
+  return { isDirect: false, ranks: null, heads, next };
+}
+
+async function emptyChains(count: number, allocator: Allocator, breathe: Breathe): Promise<Int32Array> {
+  const heads = allocator.allocate(Int32Array, count);
+  await inSteps(count, breathe, (start, end) => heads.fill(-1, start, end));
+  return heads;
+}
+
+/** Rows join the front of their chains, so the last go first. */
+function chainByHash(
+  hashes: Int32Array,
+  nullFlags: readonly Uint8Array[],
+  heads: Int32Array,
+  next: Int32Array,
+  start: number,
+  end: number,
+): void {
+  const mask = heads.length - 1;
+  for (let row = end - 1; row >= start; row--) {
     if (nullFlags.length > 0 && hasNull(nullFlags, row)) continue;
-    const bucket = hashes[row] & (bucketCount - 1);
+    const bucket = hashes[row] & mask;
     next[row] = heads[bucket];
     heads[bucket] = row;
   }
-  return { isDirect: false, ranks: null, heads, next };
 }
 
 function hasNull(nullFlags: readonly Uint8Array[], row: number): boolean {
@@ -76,21 +106,39 @@ function hasNull(nullFlags: readonly Uint8Array[], row: number): boolean {
   return false;
 }
 
-function indexByRank({ length, columns }: Batch, { min, bits }: KeySet, allocator: Allocator): Index {
+async function indexByRank(
+  { length, columns }: Batch,
+  keySet: KeySet,
+  allocator: Allocator,
+  breathe: Breathe,
+): Promise<Index> {
+  const { bits } = keySet;
   const ranks = allocator.allocate(Int32Array, bits.length);
   const keyCount = fillRanks(ranks, bits);
-  const { values, nulls } = columns[0] as Int32Column | ExactColumn;
-  if (keyCount === length && isAscending(values, length)) return { isDirect: true, ranks, heads: null, next: null };
-  const heads = allocator.allocate(Int32Array, keyCount).fill(-1);
+  const keys = columns[0] as Int32Column | ExactColumn;
+  if (keyCount === length && isAscending(keys.values, length))
+    return { isDirect: true, ranks, heads: null, next: null };
+  const heads = await emptyChains(keyCount, allocator, breathe);
   const next = keyCount === length ? null : allocator.allocate(Int32Array, length);
-  for (let row = length - 1; row >= 0; row--) {
+  const index = { isDirect: true, ranks, heads, next };
+  await inSteps(length, breathe, (start, end) => chainByRank(keys, keySet, index, length - end, length - start));
+  return index;
+}
+
+function chainByRank(
+  { values, nulls }: Int32Column | ExactColumn,
+  { min, bits }: KeySet,
+  { ranks, heads, next }: { ranks: Int32Array; heads: Int32Array; next: Int32Array | null },
+  start: number,
+  end: number,
+): void {
+  for (let row = end - 1; row >= start; row--) {
     if (nulls !== null && nulls[row] !== 0) continue;
     const offset = (values[row] - min) | 0;
     const rank = ranks[offset >> 5] + countBits(bits[offset >> 5] & ~(-1 << offset));
     if (next !== null) next[row] = heads[rank];
     heads[rank] = row;
   }
-  return { isDirect: true, ranks, heads, next };
 }
 
 function isAscending(keys: Int32Array | Float64Array, length: number): boolean {

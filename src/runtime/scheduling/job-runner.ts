@@ -5,7 +5,7 @@ import type { QueryRecorder } from '../profiling/query-recorder.ts';
 import type { Spread } from './job-scope.ts';
 import { type JobTerms, LedJob, type Peer } from './led-job.ts';
 import type { Workplace } from './participant.ts';
-import { Ticket } from './ticket.ts';
+import { cancelledError, Ticket } from './ticket.ts';
 
 /** What the queries led by one worker share. */
 export interface Team extends Workplace {
@@ -73,6 +73,13 @@ export class JobRunner {
       observer.ended();
       team.thread.resume(ticket);
     }
+  }
+
+  /** For the leader's own work between jobs. Throws if the query has been cancelled or has failed. */
+  breathe(): Promise<void> | undefined {
+    this.checkRunning();
+    if (this.ticket.isCancelled) throw cancelledError();
+    return this.team.thread.breathe(this.ticket);
   }
 
   lose(peer: Peer): void {

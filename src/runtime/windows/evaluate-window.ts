@@ -8,6 +8,7 @@ import { definitionOf, signatureOf } from '../../functions/signature.ts';
 import type { WindowFunctionSpec, WindowSpec } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Value } from '../../types/value.ts';
+import { inSteps } from '../scheduling/in-steps.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 import { framedAggregate, rowAdder } from './framed-aggregate.ts';
@@ -29,13 +30,17 @@ export async function withWindowColumns(
   const partitionEnds: number[] = [];
   const peersStart = memory.allocate(Int32Array, length);
   const peersEnd = memory.allocate(Int32Array, length);
-  for (let row = 0, firstPeer = 0; row < length; row++) {
-    const endsPartition = row + 1 === length || comparePartitions(row, row + 1) !== 0;
-    if (endsPartition) partitionEnds.push(row + 1);
-    peersStart[row] = firstPeer;
-    if (!endsPartition && compareOrder(row, row + 1) === 0) continue;
-    while (firstPeer <= row) peersEnd[firstPeer++] = row + 1;
+  let firstPeer = 0;
+  function markPeers(start: number, end: number): void {
+    for (let row = start; row < end; row++) {
+      const endsPartition = row + 1 === length || comparePartitions(row, row + 1) !== 0;
+      if (endsPartition) partitionEnds.push(row + 1);
+      peersStart[row] = firstPeer;
+      if (!endsPartition && compareOrder(row, row + 1) === 0) continue;
+      while (firstPeer <= row) peersEnd[firstPeer++] = row + 1;
+    }
   }
+  await inSteps(length, () => context.breathe(), markPeers);
 
   const rows: WindowRows = { batch, types, orderBy, peersStart, peersEnd };
   const columns = [...batch.columns];

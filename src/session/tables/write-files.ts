@@ -47,6 +47,7 @@ export async function stageFiles(request: WriteRequest, context: StatementContex
         }
         open ??= { key, file: await createFile(firstFileNumber + staged.length, placeOf(key, request)) };
         await open.file.write(rows);
+        await context.execution.breathe();
       }
     }
   } catch (thrown) {
