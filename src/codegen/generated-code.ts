@@ -18,6 +18,7 @@ function stageSections(stage: Stage): string[] {
     case 'collect':
       return sections(title, stage.rows.pipelines, collectSink(stage));
     case 'sort':
+    case 'dictionary':
       return sections(title, stage.rows.pipelines, rowsSink(stage.rows));
     case 'joinTable':
       return sections(title, stage.rows.pipelines, joinTableSink(stage));

@@ -16,6 +16,12 @@ export interface Origin {
 /** Which columns of a pipeline are settled by which origins. */
 export class Origins {
   private readonly byColumn = new Map<ColumnId, readonly Origin[] | undefined>();
+  private readonly leaders = new Map<ColumnId, ColumnId>();
+
+  /** Whatever settles `leader`, now or later, settles the column too. */
+  follow({ id }: Attribute, leader: Attribute): void {
+    this.leaders.set(id, leader.id);
+  }
 
   set({ id }: Attribute, origins: readonly Origin[] | undefined): void {
     this.byColumn.set(id, origins);
@@ -25,7 +31,7 @@ export class Origins {
   of(expressions: readonly Expression[]): Origin[] | undefined {
     const found = new Set<Origin>();
     for (const id of referencedColumns(expressions).keys()) {
-      const origins = this.byColumn.get(id);
+      const origins = this.byColumn.get(this.leaders.get(id) ?? id);
       if (origins === undefined) return undefined;
       for (const origin of origins) found.add(origin);
     }

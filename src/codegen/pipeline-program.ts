@@ -11,6 +11,7 @@ import { RowCounters } from './row-counters.ts';
 import { type AggregateSink, compileAggregate } from './sinks/aggregate.ts';
 import { ITEMS_PER_FUNCTION } from './sinks/split.ts';
 import { compileStore, type StoreSink } from './sinks/store.ts';
+import { compileDecode } from './steps/decode.ts';
 import { compileExpand } from './steps/expand.ts';
 import { FUEL } from './steps/fan-out.ts';
 import { compileGenerate } from './steps/generate.ts';
@@ -79,6 +80,9 @@ function compileStep(out: Emitter, step: Step): void {
       break;
     case 'keyFilter':
       compileKeyFilter(out, step);
+      break;
+    case 'decode':
+      compileDecode(out, step);
       break;
     case 'expand':
       compileExpand(out, step);

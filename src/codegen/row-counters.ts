@@ -8,14 +8,16 @@ export const SKIP_OTHER_ROWS = '{ skipped = end - position - 1; position = end; 
 /** Counts the rows that leave each step in local variables, which are added to `task.rowCounts` once for each call. */
 export class RowCounters {
   private readonly out: Emitter;
-  /** A projection has none: it passes on every row. */
+  /** A step that passes on every row has none. */
   private readonly counters: readonly (Code | undefined)[];
 
   /** Declares the counters, so it belongs ahead of the loop. */
   constructor(out: Emitter, steps: readonly Step[]) {
     this.out = out;
     out.line('let skipped = 0;');
-    this.counters = steps.map((step) => (step.kind === 'project' ? undefined : out.variable('passed', '0')));
+    this.counters = steps.map((step) =>
+      step.kind === 'project' || step.kind === 'decode' ? undefined : out.variable('passed', '0'),
+    );
   }
 
   countRow(stepIndex: number): void {

@@ -6,7 +6,6 @@ import { extentOf } from './extent.ts';
 import { gatherColumn, gatherFlags, rowRange } from './gather.ts';
 
 const MAX_ENTRIES = 2048;
-const BUCKET_COUNT = MAX_ENTRIES * 4;
 /** Codes pay only where each entry stands for several rows. */
 const ROWS_PER_ENTRY = 4;
 
@@ -44,20 +43,21 @@ function encode(column: BytesColumn, allocator: Allocator): BytesColumn | undefi
 }
 
 /** Gives the first row of each distinct value, or nothing where there are too many. */
-function assignCodes(
+export function assignCodes(
   { length, bytes, offsets }: BytesColumn,
   codes: Int32Array,
   maxEntries: number,
 ): Int32Array | undefined {
-  const buckets = heapAllocator.allocate(Int32Array, BUCKET_COUNT).fill(-1);
+  const bucketBits = Math.ceil(Math.log2(maxEntries + 1)) + 1;
+  const buckets = heapAllocator.allocate(Int32Array, 2 ** bucketBits).fill(-1);
   const firstRows: number[] = [];
   for (let row = 0; row < length; row++) {
     const start = offsets[row];
     const end = offsets[row + 1];
-    let bucket = (hashBytes(bytes, start, end) >>> 8) % BUCKET_COUNT;
+    let bucket = Math.imul(hashBytes(bytes, start, end), 0x9e3779b1) >>> (32 - bucketBits);
     for (let other = buckets[bucket]; other >= 0; other = buckets[bucket]) {
       if (equalBytes(bytes, start, end, bytes, offsets[other], offsets[other + 1])) break;
-      bucket = (bucket + 1) % BUCKET_COUNT;
+      bucket = (bucket + 1) & (buckets.length - 1);
     }
     if (buckets[bucket] < 0) {
       if (firstRows.length >= maxEntries) return undefined;

@@ -32,6 +32,8 @@ export function stageAction(stage: Stage): string {
       const keyCount = stage.nullSafe.length;
       return `JoinTable keys=${list(columns.slice(0, keyCount))} columns=${list(columns.slice(keyCount))}`;
     }
+    case 'dictionary':
+      return `Dictionaries of ${list(stage.coded.map(({ ordinal }) => stage.rows.columns[ordinal]))}`;
     case 'recursion':
       return `Recursion ${list(stage.anchor.columns)}`;
   }
@@ -102,6 +104,8 @@ export function stepText(step: Step): string {
       return `BatchCalls [${step.udfs.map((udf) => udf.definition.name).join(', ')}] on ${list(step.columns)}`;
     case 'keyFilter':
       return `KeyFilter ${explainExpression(reference(step.column))} in stage ${step.stage}`;
+    case 'decode':
+      return `Decode ${explainExpression(reference(step.attribute))} where needed, by stage ${step.stage}`;
     case 'probe':
       return probeText(step);
   }

@@ -28,7 +28,7 @@ export interface Pipeline {
 export type Source = Scan | MemoryScan | Values | Range | StageSource;
 
 export type StageSource =
-  /** Some columns of what a collect or recursion stage stored. */
+  /** Some columns of what a collect, dictionary or recursion stage stored. */
   | { readonly kind: 'stored'; readonly stage: StageId; readonly ordinals: readonly number[] }
   /** The sorted columns, then one more for each function of the window. */
   | { readonly kind: 'sorted'; readonly stage: StageId; readonly window?: WindowSpec }
@@ -49,6 +49,7 @@ export type Step =
   | GenerateStep
   | ProbeStep
   | KeyFilterStep
+  | DecodeStep
   | BatchCallsStep;
 
 /** Ends one loop and starts another. Between them, `columns` are gathered in batches and each UDF adds one more. */
@@ -100,7 +101,24 @@ export interface KeyFilterStep {
   readonly column: Attribute;
 }
 
-export type Stage = CollectStage | SortStage | AggregateStage | JoinTableStage | RecursionStage;
+/** Makes `attribute` the string that `code` stands for, in one dictionary of a dictionary stage. */
+export interface DecodeStep {
+  readonly kind: 'decode';
+  readonly stage: StageId;
+  readonly ordinal: number;
+  readonly code: Attribute;
+  readonly attribute: Attribute;
+}
+
+export type Stage = CollectStage | SortStage | AggregateStage | JoinTableStage | DictionaryStage | RecursionStage;
+
+/** Stores a small table's rows, with INT codes in place of some of its strings. */
+export interface DictionaryStage {
+  readonly kind: 'dictionary';
+  readonly id: StageId;
+  readonly rows: Rows;
+  readonly coded: readonly { readonly ordinal: number; readonly isOrdered: boolean }[];
+}
 
 export interface CollectStage {
   readonly kind: 'collect';
@@ -120,6 +138,8 @@ export interface ColumnOrder {
 export interface SortStage {
   readonly kind: 'sort';
   readonly id: StageId;
+  /** An estimate. */
+  readonly inputRows: number;
   readonly rows: Rows;
   readonly order: readonly ColumnOrder[];
   readonly offset: number;
@@ -138,6 +158,8 @@ export interface Grouping {
 export interface AggregateStage {
   readonly kind: 'aggregate';
   readonly id: StageId;
+  /** An estimate. */
+  readonly inputRows: number;
   readonly pipelines: readonly Pipeline[];
   readonly grouping: Grouping;
 }
@@ -145,6 +167,8 @@ export interface AggregateStage {
 export interface JoinTableStage {
   readonly kind: 'joinTable';
   readonly id: StageId;
+  /** An estimate. */
+  readonly inputRows: number;
   /** The first columns are the keys. */
   readonly rows: Rows;
   /** One for each key. */

@@ -1,4 +1,4 @@
-import { estimateOf } from '../plan/estimates/index.ts';
+import { estimateOf, estimateRows } from '../plan/estimates/index.ts';
 import type { Aggregate } from '../plan/logical-plan.ts';
 import { hashableKey, isHashable, shownKey } from './hashable-key.ts';
 import { filtersBelow, isIntegerKey, type KeyFilter, savingWork } from './key-filters.ts';
@@ -25,7 +25,12 @@ export function planAggregate(aggregate: Aggregate, filters: readonly KeyFilter[
     keyRange: denseKeyRange(aggregate),
     aggregates: aggregate.aggregates.map((item) => item.expression),
   };
-  const stage = addStage(planning, { kind: 'aggregate', pipelines, grouping });
+  const stage = addStage(planning, {
+    kind: 'aggregate',
+    inputRows: estimateRows(aggregate.input),
+    pipelines,
+    grouping,
+  });
   const attributes = [...keys, ...aggregate.aggregates].map((item) => item.attribute);
   return flowFrom({ kind: 'groups', stage, grouping }, attributes, planning);
 }

@@ -65,6 +65,7 @@ export function planJoin(join: Join, filters: readonly KeyFilter[], planning: Pl
   const pipelines = planning.flowOf(buildSide, filtersOn(buildSide, inherited));
   const stage = addStage(planning, {
     kind: 'joinTable',
+    inputRows: estimateRows(buildSide),
     rows: { pipelines, columns: stored.expressions },
     nullSafe,
     flagsMatches,

@@ -1,4 +1,5 @@
 import { reference } from '../plan/build.ts';
+import { estimateRows } from '../plan/estimates/index.ts';
 import type { SortKey } from '../plan/expression.ts';
 import type { Limit, Sort } from '../plan/logical-plan.ts';
 import { outputOf } from '../plan/plan-tree.ts';
@@ -15,6 +16,7 @@ export function planSort(sort: Sort, planning: Planning, { offset, count }: RowR
   const order = columnOrders(sort.keys, stored);
   const stage = addStage(planning, {
     kind: 'sort',
+    inputRows: estimateRows(sort.input),
     rows: { pipelines, columns: stored.expressions },
     order,
     offset,

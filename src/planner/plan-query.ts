@@ -4,6 +4,7 @@ import { reference } from '../plan/build.ts';
 import { isVolatile } from '../plan/expression-tree.ts';
 import type { LogicalPlan, Union } from '../plan/logical-plan.ts';
 import { expressionsOf, outputOf } from '../plan/plan-tree.ts';
+import { withCodedStrings } from './coded-strings/index.ts';
 import { filtersBelow, filtersOn, type KeyFilter, keyFilterSteps } from './key-filters.ts';
 import type { PhysicalPlan } from './physical-plan.ts';
 import { planAggregate } from './plan-aggregate.ts';
@@ -33,7 +34,7 @@ export function planQuery(plan: LogicalPlan, context: BindContext): PhysicalPlan
     return planning;
   };
   const planning = startPlanning();
-  return { output: rowsOf(plan, planning), stages: planning.stages };
+  return withCodedStrings({ output: rowsOf(plan, planning), stages: planning.stages }, planning);
 }
 
 function flowOf(plan: LogicalPlan, offered: readonly KeyFilter[], planning: Planning): Flow {

@@ -1,3 +1,4 @@
+import { estimateRows } from '../plan/estimates/index.ts';
 import type { Attribute, FrameBound, WindowCall, WindowFrame } from '../plan/expression.ts';
 import { expressionKey } from '../plan/expression-key.ts';
 import type { Window } from '../plan/logical-plan.ts';
@@ -15,7 +16,7 @@ export function planWindow(window: Window, planning: Planning): Flow {
   let flow = planning.flowOf(window.input);
   let columns = outputOf(window.input);
   for (const items of groupBySort(window.calls)) {
-    flow = planSortedWindow(flow, columns, items, planning);
+    flow = planSortedWindow(flow, estimateRows(window), columns, items, planning);
     columns = [...columns, ...items.map((item) => item.attribute)];
   }
   return flow;
@@ -34,6 +35,7 @@ function groupBySort(items: readonly WindowItem[]): Iterable<WindowItem[]> {
 
 function planSortedWindow(
   pipelines: Flow,
+  inputRows: number,
   columns: readonly Attribute[],
   items: readonly WindowItem[],
   planning: Planning,
@@ -49,7 +51,7 @@ function planSortedWindow(
   const orderBy = columnOrders(shared.orderBy, stored);
   const functions = items.map((item) => functionSpec(item.expression, stored));
   const rows = { pipelines, columns: stored.expressions };
-  const stage = addStage(planning, { kind: 'sort', rows, order: [...partitionBy, ...orderBy], ...ALL_ROWS });
+  const stage = addStage(planning, { kind: 'sort', inputRows, rows, order: [...partitionBy, ...orderBy], ...ALL_ROWS });
   const attributes = [...stored.attributes, ...items.map((item) => item.attribute)];
   return flowFrom({ kind: 'sorted', stage, window: { partitionBy, orderBy, functions } }, attributes, planning);
 }

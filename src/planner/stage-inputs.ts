@@ -15,7 +15,7 @@ export function resultsSpentBy({ stages, output }: PhysicalPlan): StageId[][] {
   return spent;
 }
 
-function pipelinesOf(stage: Stage): readonly Pipeline[] {
+export function pipelinesOf(stage: Stage): readonly Pipeline[] {
   if (stage.kind === 'aggregate') return stage.pipelines;
   if (stage.kind !== 'recursion') return stage.rows.pipelines;
   return [...stage.anchor.pipelines, ...stage.step.stages.flatMap(pipelinesOf), ...stage.step.output.pipelines];

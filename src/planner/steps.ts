@@ -15,6 +15,7 @@ export function expressionsOfStep(step: Step): readonly Expression[] {
       return [...step.keys, step.residual];
     case 'batchCalls':
       return step.columns;
+    case 'decode':
     case 'keyFilter':
       return [];
   }

@@ -15,6 +15,7 @@ import type {
 import { resultsSpentBy } from '../planner/stage-inputs.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { GroupRun } from './aggregation/group-table.ts';
+import { buildDictionaries } from './joins/dictionaries.ts';
 import { buildJoinTable } from './joins/join-table.ts';
 import { concatInParallel } from './pipelines/concat-task.ts';
 import { type Delivery, type Keeping, storedTypes } from './pipelines/outlets.ts';
@@ -79,6 +80,10 @@ export class QueryExecution {
       }
       case 'sort':
         return this.runSort(stage, scope);
+      case 'dictionary': {
+        const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: rowsSink(stage.rows) }, scope);
+        return buildDictionaries(batch, stage, scope);
+      }
       case 'joinTable': {
         const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: joinTableSink(stage) }, scope);
         return buildJoinTable(batch, stage, scope.memory, () => this.runner.breathe());

@@ -1,4 +1,4 @@
-import type { Batch } from '../columns/column.ts';
+import type { Batch, Column } from '../columns/column.ts';
 import type { GroupRun } from './aggregation/group-table.ts';
 import type { JoinTable } from './joins/join-table.ts';
 import type { SortedRows } from './sorting/sort-rows.ts';
@@ -9,6 +9,8 @@ export type StageResult = StoredRows | SortedRows | GroupRuns | JoinTable;
 export interface StoredRows {
   readonly kind: 'stored';
   readonly batches: readonly Batch[];
+  /** From a dictionary stage: the strings that each coded column's numbers stand for. */
+  readonly dictionaries?: readonly Column[];
 }
 
 export interface GroupRuns {

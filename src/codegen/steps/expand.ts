@@ -1,9 +1,10 @@
 import { layoutOf } from '../../columns/column.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { ExpandStep } from '../../planner/physical-plan.ts';
+import { isIntegral } from '../../types/data-type.ts';
 import type { Emitter } from '../emitter.ts';
 import { ResultSlot } from '../expressions/result-slot.ts';
-import { type Code, either, type Operand } from '../operand.ts';
+import { type Code, either, type Operand, valueOperand } from '../operand.ts';
 
 export function compileExpand(out: Emitter, { added, projections }: ExpandStep): void {
   out.comment('expand');
@@ -11,20 +12,30 @@ export function compileExpand(out: Emitter, { added, projections }: ExpandStep):
   out.open(`for (let ${copy} = 0; ${copy} < ${projections.length}; ${copy}++)`);
   const operands = added.map((_, ordinal) => {
     const choices = projections.map((projection) => projection[ordinal]);
-    return stringOrNull(out, copy, choices) ?? chooseByCopy(out, copy, choices);
+    return columnOrNull(out, copy, choices) ?? listedInt(out, copy, choices) ?? chooseByCopy(out, copy, choices);
   });
   out.bindAll(added, operands);
 }
 
 /** A grouping key is one column or NULL. Only its flag changes, so a string needs no decoding. */
-function stringOrNull(out: Emitter, copy: Code, choices: readonly Expression[]): Operand | undefined {
+function columnOrNull(out: Emitter, copy: Code, choices: readonly Expression[]): Operand | undefined {
   const isNullChoice = choices.map((choice) => choice.kind === 'literal' && choice.value === null);
   const [first, ...others] = choices.filter((_, index) => !isNullChoice[index]);
-  if (first?.kind !== 'column' || layoutOf(first.type) !== 'bytes') return undefined;
+  if (first?.kind !== 'column' || !['bytes', 'int32'].includes(layoutOf(first.type))) return undefined;
   if (!others.every((other) => other.kind === 'column' && other.id === first.id)) return undefined;
   const operand = out.compile(first);
-  const isLeftOut = `${out.constant('isLeftOut', isNullChoice)}[${copy}]`;
+  const isLeftOut = `(${out.constant('isLeftOut', Uint8Array.from(isNullChoice, Number))}[${copy}] !== 0)`;
   return { ...operand, isNull: out.define('isNull', either(isLeftOut, operand.isNull)), text: undefined } as Operand;
+}
+
+/** As for the number of a grouping set. */
+function listedInt(out: Emitter, copy: Code, choices: readonly Expression[]): Operand | undefined {
+  const values = choices.map((choice) => (choice.kind === 'literal' ? choice.value : null));
+  if (!values.every((value) => typeof value === 'number' && value === (value | 0))) return undefined;
+  const { type } = choices[0];
+  if (!isIntegral(type)) return undefined;
+  const list = out.constant('listed', Int32Array.from(values as number[]));
+  return { ...valueOperand(type, out.define('value', `${list}[${copy}]`)), narrow: true };
 }
 
 function chooseByCopy(out: Emitter, copy: Code, choices: readonly Expression[]): Operand {
