@@ -1,8 +1,21 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Firesteel, ServerAddress } from '../../src/index.ts';
+import { findingRetiredFiles, setAsidePath } from '../../src/session/warehouse/set-aside.ts';
+import { confined } from '../../src/sources/confined-storage.ts';
+import { localStorage } from '../../src/sources/local-storage.ts';
 import type { WireClient } from '../../src/wire/client.ts';
 import { startBuilt } from '../support/built.ts';
 import { writeCertificate } from '../support/certificate.ts';
@@ -145,6 +158,43 @@ test("a table's file that has become a link is refused, though the catalog names
     await firesteel.session().query(sql);
     await expect((await connect()).query(sql)).rejects.toThrow(REFUSED);
   }
+});
+
+test("a Delta log's paths lead nowhere else", async () => {
+  const session = firesteel.session();
+  await session.query('CREATE TABLE source AS SELECT 7 AS x');
+  const data = join(root, 'delta-data.parquet');
+  copyFileSync(join(warehouse, 'source', readdirSync(join(warehouse, 'source'))[0]), data);
+  const fields = [{ name: 'x', type: 'integer', nullable: true, metadata: {} }];
+  const schemaString = JSON.stringify({ type: 'struct', fields });
+  for (const [index, path] of [
+    `file://${data}`,
+    '../../delta-data.parquet',
+    '%2E%2E/%2E%2E/delta-data.parquet',
+  ].entries()) {
+    const actions = [
+      { protocol: { minReaderVersion: 1, minWriterVersion: 2 } },
+      { metaData: { id: 'a', format: { provider: 'parquet' }, schemaString, partitionColumns: [], configuration: {} } },
+      { add: { path, partitionValues: {}, size: statSync(data).size, modificationTime: 0, dataChange: true } },
+    ];
+    const log = actions.map((action) => JSON.stringify(action)).join('\n');
+    write(join(served, `delta${index}/_delta_log/${'0'.repeat(20)}.json`), log);
+    expect(await session.query(`SELECT x FROM delta${index}`)).toEqual([{ x: 7 }]);
+    await expect((await connect()).query(`SELECT x FROM delta${index}`)).rejects.toThrow(REFUSED);
+  }
+});
+
+test('a link that a commit has retired is not followed under its old name', async () => {
+  const path = join(exports, 'retired.csv');
+  link(setAsidePath(path), join(outside, 'closed.csv'));
+  const storage = confined(findingRetiredFiles(localStorage), { readable: [exports], writable: [], hidden: [] });
+  await expect(storage.open(path)).rejects.toThrow('FILE_NOT_EXIST');
+});
+
+test('a folder that holds a hidden file can be neither moved nor removed', async () => {
+  const storage = confined(localStorage, { readable: [root], writable: [root], hidden: [users] });
+  await expect(storage.rename(served, join(root, 'moved'))).rejects.toThrow(REFUSED);
+  await expect(storage.remove(served)).rejects.toThrow(REFUSED);
 });
 
 test('a refusal does not tell whether the path exists', async () => {
