@@ -1,19 +1,40 @@
 import type { Batch, Column } from '../columns/column.ts';
-import { totalRows } from '../columns/concat.ts';
 import { extentOf } from '../columns/extent.ts';
 import type { ColumnStatistics, TableStatistics } from '../plan/file-set.ts';
 
-/** What the optimizer would learn from a file's footer, for rows that are in memory. */
-export function statisticsOfBatches(batches: readonly Batch[]): TableStatistics {
-  const columns = (batches[0]?.columns ?? []).map((_, ordinal) =>
-    columnStatistics(batches.map((batch) => batch.columns[ordinal])),
-  );
-  return { rowCount: totalRows(batches), columns };
+interface PieceFigures {
+  readonly nullCount: number;
+  readonly min: number;
+  readonly max: number;
+  readonly dictionarySize?: number;
 }
 
-function columnStatistics(pieces: readonly Column[]): ColumnStatistics {
-  const nullCount = pieces.reduce((sum, piece) => sum + countNulls(piece), 0);
-  return { nullCount, ...rangeOf(pieces), distinctCount: largestDictionary(pieces) };
+/** Gathers from batches what the optimizer would learn from a file's footer. */
+export class BatchStatistics {
+  private readonly piecesByColumn: PieceFigures[][] = [];
+  private rowCount = 0;
+
+  add({ length, columns }: Batch): void {
+    this.rowCount += length;
+    for (const [ordinal, column] of columns.entries()) {
+      this.piecesByColumn[ordinal] ??= [];
+      this.piecesByColumn[ordinal].push(figuresOf(column));
+    }
+  }
+
+  total(): TableStatistics {
+    return { rowCount: this.rowCount, columns: this.piecesByColumn.map(columnStatistics) };
+  }
+}
+
+function figuresOf(column: Column): PieceFigures {
+  const { nulls, length } = column;
+  const isNumeric = 'values' in column && column.layout !== 'boolean';
+  return {
+    nullCount: countNulls(column),
+    ...(isNumeric ? extentOf(column.values, nulls, length) : { min: Infinity, max: -Infinity }),
+    dictionarySize: column.layout === 'bytes' && column.codes !== null ? column.offsets.length - 1 : undefined,
+  };
 }
 
 function countNulls({ nulls, length }: Column): number {
@@ -22,21 +43,15 @@ function countNulls({ nulls, length }: Column): number {
   return count;
 }
 
-function rangeOf(pieces: readonly Column[]): ColumnStatistics {
-  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const piece of pieces) {
-    if (!('values' in piece) || piece.layout === 'boolean') return {};
-    const extent = extentOf(piece.values, piece.nulls, piece.length);
-    min = Math.min(min, extent.min);
-    max = Math.max(max, extent.max);
-  }
-  return min <= max ? { min, max } : {};
+function columnStatistics(pieces: readonly PieceFigures[]): ColumnStatistics {
+  const nullCount = pieces.reduce((sum, piece) => sum + piece.nullCount, 0);
+  const min = pieces.reduce((least, piece) => Math.min(least, piece.min), Infinity);
+  const max = pieces.reduce((most, piece) => Math.max(most, piece.max), -Infinity);
+  return { nullCount, ...(min <= max && { min, max }), distinctCount: largestDictionary(pieces) };
 }
 
-/** The last batch of a run may be too short for a dictionary, so most having one is enough. */
-function largestDictionary(pieces: readonly Column[]): number | undefined {
-  const sizes = pieces.flatMap((piece) =>
-    piece.layout === 'bytes' && piece.codes !== null ? [piece.offsets.length - 1] : [],
-  );
+/** The last batch may be too short for a dictionary, so most having one is enough. */
+function largestDictionary(pieces: readonly PieceFigures[]): number | undefined {
+  const sizes = pieces.flatMap(({ dictionarySize }) => dictionarySize ?? []);
   return sizes.length * 2 >= pieces.length ? sizes.reduce((largest, size) => Math.max(largest, size)) : undefined;
 }

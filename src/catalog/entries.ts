@@ -1,10 +1,12 @@
 import type { Batch } from '../columns/column.ts';
 import type { Bucketing, NullInput, Properties, SchemaBinding } from '../parser/ast/index.ts';
 import type { TableStatistics } from '../plan/file-set.ts';
+import type { RowCopy } from '../plan/row-copy.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Dialect } from '../types/dialect.ts';
 import type { Settings } from '../types/environment.ts';
 import type { FunctionParameter, FunctionResult, Variable, ViewColumn } from './lookup.ts';
+import type { StorageLevel } from './storage-levels.ts';
 
 // Databases, tables, views and functions outlast the process: a field that is added here is added in stored/ too.
 
@@ -166,17 +168,18 @@ export interface VariableEntry extends Variable {
   readonly defaultText?: string;
 }
 
-/** A relation that CACHE TABLE named. Its rows are absent until they are first computed. */
-export interface CacheEntry {
+/** A relation that CACHE TABLE named. */
+export interface CacheEntry extends Identified {
+  readonly name: string;
+  readonly level: StorageLevel;
+  /** Absent until they are first computed, and for a table that is read from its own files. */
   readonly rows?: CachedRows;
 }
 
 export interface CachedRows {
-  /** The name under which the workers hold the batches' memory. */
-  readonly owner: string;
   /** Sums up all that the rows were computed from. They are stale once it no longer does. */
   readonly fingerprint: string;
   readonly schema: readonly Field[];
-  readonly batches: readonly Batch[];
+  readonly copy: RowCopy;
   readonly statistics: TableStatistics;
 }

@@ -3,6 +3,7 @@ import type { SchemaBinding } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
 import type { FileSet, TableStatistics } from '../plan/file-set.ts';
 import type { VirtualRows } from '../plan/logical-plan.ts';
+import type { RowCopy } from '../plan/row-copy.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Dialect } from '../types/dialect.ts';
 import type { Environment } from '../types/environment.ts';
@@ -44,6 +45,8 @@ export interface MemoryRelation extends NamedRelation {
   readonly schema: readonly Field[];
   readonly batches: readonly Batch[];
   readonly statistics: TableStatistics;
+  /** Stands in for the batches of a cached relation. */
+  readonly copy?: RowCopy;
   /** Present for a virtual table, which has no batches yet. */
   readonly fill?: VirtualRows;
 }

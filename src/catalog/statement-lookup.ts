@@ -1,12 +1,11 @@
 import { totalRows } from '../columns/concat.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import { withFilesListed } from '../plan/file-set.ts';
-import type { Field } from '../types/data-type.ts';
 import { type Environment, statementTime } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
-import type { FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
+import type { CacheEntry, FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
 import { isJavaScript, udfOfEntry } from './javascript-functions.ts';
-import type { CatalogFunction, CatalogLookup, CatalogRelation, MemoryRelation, StoredSql, Variable } from './lookup.ts';
+import type { CatalogFunction, CatalogLookup, CatalogRelation, StoredSql, Variable } from './lookup.ts';
 import { foldName, fullName, qualifyName, sessionVariableName } from './names.ts';
 import { resolvePath } from './paths.ts';
 import type { PinnedFiles } from './pinned-files.ts';
@@ -34,7 +33,7 @@ export interface LookupScope {
   /** Finds the variables of a script. */
   readonly findLocal?: (name: readonly string[]) => Variable | undefined;
   /** Gives the rows to read in place of a relation that has a cache. Without it, caches are ignored. */
-  readonly readCache?: (relation: ResolvedRelation, scope: LookupScope) => CatalogRelation;
+  readonly readCache?: (relation: ResolvedRelation, cache: CacheEntry, scope: LookupScope) => CatalogRelation;
 }
 
 export class StatementLookup implements CatalogLookup {
@@ -49,8 +48,8 @@ export class StatementLookup implements CatalogLookup {
     const relation = this.resolve(name) ?? this.resolvePath(name);
     if (relation === undefined) return this.openSystemTable(name);
     usage.relations.set(relation.entry.id, relation);
-    const isCached = options === undefined && catalog.caches.has(relation.entry.id);
-    return isCached && readCache !== undefined ? readCache(relation, this.scope) : this.open(relation, options);
+    const cache = options === undefined ? catalog.caches.get(relation.entry.id) : undefined;
+    return cache && readCache ? readCache(relation, cache, this.scope) : this.open(relation, options);
   }
 
   relationsBeside(parts: readonly string[]): string[] {
@@ -87,11 +86,10 @@ export class StatementLookup implements CatalogLookup {
   open({ name, entry, scope }: ResolvedRelation, options: Properties = {}): CatalogRelation {
     const { files, env, usage } = this.scope;
     usage.inputs.push(entry.id);
-    if (entry.kind === 'memory')
-      return memoryRelation(name, entry.schema, {
-        batches: entry.batches,
-        statistics: { rowCount: totalRows(entry.batches), columns: [] },
-      });
+    if (entry.kind === 'memory') {
+      const { schema, batches } = entry;
+      return { kind: 'memory', name, schema, batches, statistics: { rowCount: totalRows(batches), columns: [] } };
+    }
     if (entry.kind === 'view') {
       const schemaBinding = effectiveBinding(entry, env);
       const body = this.enter(entry.body);
@@ -190,14 +188,4 @@ export class StatementLookup implements CatalogLookup {
       catalog: new StatementLookup({ ...this.scope, env, stored }),
     };
   }
-}
-
-type RowsInMemory = Pick<MemoryRelation, 'batches' | 'statistics'>;
-
-export function memoryRelation(
-  name: readonly string[],
-  schema: readonly Field[],
-  { batches, statistics }: RowsInMemory,
-): MemoryRelation {
-  return { kind: 'memory', name, schema, batches, statistics };
 }

@@ -1,45 +1,20 @@
-import { type Allocator, heapAllocator } from './allocator.ts';
+import { heapAllocator } from './allocator.ts';
 import { equalBytes, hashBytes } from './byte-ranges.ts';
-import type { Batch, BytesColumn, Column } from './column.ts';
-import { copyBatch } from './concat.ts';
-import { extentOf } from './extent.ts';
-import { gatherColumn, gatherFlags, rowRange } from './gather.ts';
+import type { BytesColumn } from './column.ts';
+import { gatherColumn } from './gather.ts';
 
 const MAX_ENTRIES = 2048;
 /** Codes pay only where each entry stands for several rows. */
 const ROWS_PER_ENTRY = 4;
 
-/** Copies a batch that will be read many times. Repetitive strings get a dictionary, and integers their extent. */
-export function copyWithDictionaries({ length, columns }: Batch, allocator: Allocator): Batch {
-  const copy = (column: Column): Column => {
-    const coded = column.layout === 'bytes' && column.codes === null ? encode(column, allocator) : undefined;
-    return coded ?? withExtent(copyBatch({ length, columns: [column] }, allocator).columns[0]);
-  };
-  return { length, columns: columns.map(copy) };
-}
-
-function withExtent(column: Column): Column {
-  const isNarrow = column.layout === 'int32' || (column.layout === 'exact' && column.limbs === null);
-  return isNarrow ? { ...column, extent: extentOf(column.values, column.nulls, column.length) } : column;
-}
-
-function encode(column: BytesColumn, allocator: Allocator): BytesColumn | undefined {
+/** Plain strings as codes, or nothing where too few of them repeat. */
+export function withDictionary(column: BytesColumn): BytesColumn | undefined {
   const { length, nulls } = column;
-  const codes = allocator.allocate(Int32Array, length);
+  const codes = new Int32Array(length);
   const firstRows = assignCodes(column, codes, Math.min(MAX_ENTRIES, length / ROWS_PER_ENTRY));
-  if (firstRows === undefined) {
-    allocator.release(codes);
-    return undefined;
-  }
-  const { bytes, offsets } = gatherColumn({ ...column, nulls: null }, firstRows, allocator) as BytesColumn;
-  return {
-    layout: 'bytes',
-    length,
-    nulls: nulls && gatherFlags(nulls, rowRange(0, length), allocator),
-    bytes,
-    offsets,
-    codes,
-  };
+  if (firstRows === undefined) return undefined;
+  const { bytes, offsets } = gatherColumn({ ...column, nulls: null }, firstRows, heapAllocator) as BytesColumn;
+  return { layout: 'bytes', length, nulls, bytes, offsets, codes };
 }
 
 /** Gives the first row of each distinct value, or nothing where there are too many. */

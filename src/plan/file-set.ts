@@ -23,6 +23,8 @@ export interface FileSet {
   readonly statistics: TableStatistics;
   /** Doubts about what was guessed, for whoever reads the files. */
   readonly notices?: readonly string[];
+  /** Present where CACHE TABLE has asked for the decoded columns to be kept: the name under which they are. */
+  readonly cachedTable?: string;
   readonly env: Environment;
   /** That of the session which reads them. It travels with the plan, and so holds on every worker. */
   readonly confinement?: Confinement;

@@ -3,6 +3,7 @@ import type { Exact } from '../types/exact.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { AggregateCall, Attribute, Call, Expression, NamedExpression, SortKey, WindowCall } from './expression.ts';
 import type { FileSet, TableStatistics } from './file-set.ts';
+import type { RowCopy } from './row-copy.ts';
 
 /** What a query means, as a tree of relational operators. Immutable plain data. `outputOf` gives a node's columns. */
 export type LogicalPlan =
@@ -46,6 +47,8 @@ export interface MemoryScan extends ColumnSelection {
   readonly name: string;
   readonly batches: readonly Batch[];
   readonly statistics: TableStatistics;
+  /** Stands in for the batches of a cached relation. */
+  readonly copy?: RowCopy;
   /** Present for a virtual table, until the optimizer has called it for the batches. */
   readonly fill?: VirtualRows;
 }

@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
+import { ColumnCache } from './cache/column-cache.ts';
 import { Arenas } from './memory/arena.ts';
 import { PagePool } from './memory/page-pool.ts';
 import { type ConcatJob, startConcatTask } from './pipelines/concat-task.ts';
@@ -29,11 +30,13 @@ export function createRuntime({ workerId, storage, memory, thread }: RuntimeOpti
   const peers = new Map<number, PeerLink>();
   const runners = new Set<JobRunner>();
   const arenas = new Arenas(new PagePool(memory));
+  const columnCache = new ColumnCache(arenas.pool, peers);
   let lastId = 0;
   const team: Team = {
     workerId,
     storage,
     arenas,
+    columnCache,
     startTask,
     thread,
     peers,
@@ -43,7 +46,9 @@ export function createRuntime({ workerId, storage, memory, thread }: RuntimeOpti
 
   return {
     addPeer(id: number, port: MessagePort): void {
-      peers.set(id, new PeerLink(id, port, team, team.ledJobs));
+      const peer = new PeerLink(id, port, team, team.ledJobs);
+      peers.set(id, peer);
+      columnCache.introduceTo(peer);
     },
 
     removePeer(id: number): void {
@@ -64,13 +69,12 @@ export function createRuntime({ workerId, storage, memory, thread }: RuntimeOpti
       };
       return {
         stream: (plan, request) => start(plan).stream(plan, request),
-        collect: (plan, owner) => start(plan).collect(plan, owner),
         profile: () => recorder.profile(),
         close: () => void runner.close().then(() => runners.delete(runner)),
       };
     },
 
-    release: (owner) => arenas.release(owner),
+    columnCache,
     memoryOf: (owner) => arenas.of(owner),
     spareBytes: () => arenas.pool.spareBytes(),
     onPressure: (listener) => arenas.pool.onPressure(listener),

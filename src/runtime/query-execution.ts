@@ -42,10 +42,9 @@ export class QueryExecution {
     yield* this.streamItems<ResultChunk>(plan.output.pipelines, delivery, new JobScope(this.runner));
   }
 
-  /** The rows belong to `owner`, or else to the scope. */
-  async collect(plan: PhysicalPlan, owner?: string, scope = new JobScope(this.runner)): Promise<Batch[]> {
+  private async collect(plan: PhysicalPlan, scope: JobScope): Promise<Batch[]> {
     await this.runStages(plan);
-    const delivery: Delivery = { kind: 'keep', sink: rowsSink(plan.output), owner };
+    const delivery: Delivery = { kind: 'keep', sink: rowsSink(plan.output) };
     const batches = await this.allItems<Batch>(plan.output.pipelines, delivery, scope);
     for (const { id } of plan.stages) this.release(id);
     return batches;
@@ -115,7 +114,7 @@ export class QueryExecution {
     const isRandom = shiftSeeds(step) !== step;
     let nextStep = step;
     let rowCount = 0;
-    let round = await this.collect({ stages: [], output: anchor }, undefined, scope);
+    let round = await this.collect({ stages: [], output: anchor }, scope);
     for (let level = 1; round.length > 0; level++) {
       if (level > maxLevels) throw recursionLimit('LEVEL', `${maxLevels} levels`, 'cteRecursionLevelLimit');
       for (const batch of round) all.push(batch);
@@ -123,7 +122,7 @@ export class QueryExecution {
       if (rowCount >= enoughRows) break;
       if (rowCount > maxRows) throw recursionLimit('ROW', `${maxRows} rows`, 'cteRecursionRowLimit');
       this.results.set(id, { kind: 'stored', batches: round });
-      round = await this.collect(nextStep, undefined, scope);
+      round = await this.collect(nextStep, scope);
       if (isRandom) nextStep = shiftSeeds(nextStep);
     }
     return all;

@@ -1,9 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Allocator } from '../columns/allocator.ts';
-import type { Batch } from '../columns/column.ts';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { Storage } from '../sources/storage.ts';
+import type { ColumnCache } from './cache/column-cache.ts';
 import type { PressureListener } from './memory/pressure.ts';
 import type { SharedMemory } from './memory/shared-memory.ts';
 import type { QueryProfile } from './profiling/profile.ts';
@@ -26,8 +26,7 @@ export interface Runtime {
   removePeer(workerId: number): void;
   /** Any thread cancels the work through its `Ticket`, and reads a `ProgressBoard` from `progress`. */
   startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
-  /** Frees, on this worker, what `collect` kept for that owner. */
-  release(owner: string): void;
+  readonly columnCache: ColumnCache;
   /** Shared memory that stays until this worker releases `owner`. A cache names its owners with `evictableOwner`. */
   memoryOf(owner: string): Allocator;
   /** How much more the caches of all workers together may take now. */
@@ -40,8 +39,6 @@ export interface Runtime {
 export interface Query {
   /** Rows come in order, and are computed only a little ahead of the reader. */
   stream(plan: PhysicalPlan, request: ResultRequest): AsyncIterable<ResultChunk>;
-  /** Computes all rows into shared memory, where they stay until every worker has released `owner`. */
-  collect(plan: PhysicalPlan, owner: string): Promise<Batch[]>;
   /** What it has done so far. */
   profile(): QueryProfile;
   /** Frees the query's memory on all workers. */

@@ -9,6 +9,7 @@ import type { ResultFormat } from '../results/result-format.ts';
 import type { SharedMemory } from '../runtime/memory/shared-memory.ts';
 import type { Description } from '../sources/descriptions.ts';
 import type { DataType } from '../types/data-type.ts';
+import type { CacheListing } from './cache/list-caches.ts';
 import type {
   EngineOptions,
   LoadTarget,
@@ -43,6 +44,7 @@ export type Task =
       readonly values?: readonly StatementParameter[];
     }
   | { readonly kind: 'load'; readonly target: LoadTarget }
+  | { readonly kind: 'listCaches' }
   | { readonly kind: 'parseType'; readonly text: string };
 
 export interface Request {
@@ -58,6 +60,8 @@ export interface Request {
 }
 
 export type DescriptionOutcome = { readonly description: Description } | { readonly error: SerializedError };
+
+export type CopyFileOutcome = { readonly descriptor: number } | { readonly failure: string };
 
 interface FilesDescribed {
   readonly kind: 'filesDescribed';
@@ -79,6 +83,9 @@ export type ToWorker =
   | { readonly kind: 'forgetSession'; readonly sessionId: number }
   | { readonly kind: 'addPeer'; readonly workerId: number; readonly port: MessagePort }
   | { readonly kind: 'removePeer'; readonly workerId: number }
+  | { readonly kind: 'copyFileOpened'; readonly outcome: CopyFileOutcome }
+  | { readonly kind: 'filesRetired'; readonly paths: readonly string[] }
+  /** Frees what is in memory of a cached table. */
   | { readonly kind: 'release'; readonly owner: string };
 
 /** A reply after which the task waits for an answer. */
@@ -93,6 +100,7 @@ export type Reply =
   | StatementEvent
   | Question
   | { readonly kind: 'description'; readonly description: StatementDescription }
+  | { readonly kind: 'caches'; readonly listing: CacheListing }
   | { readonly kind: 'type'; readonly type: DataType };
 
 export type Report =
@@ -122,5 +130,5 @@ export type FromWorker =
   | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }
   /** Comes before a worker first stages files. It takes its turn, and is answered, as a commit is. */
   | { readonly kind: 'takeLock' }
-  /** The rows that were collected for this owner went unused by the catalog. */
-  | { readonly kind: 'discard'; readonly owner: string };
+  /** Answered with `copyFileOpened`, in the order of asking. */
+  | { readonly kind: 'openCopyFile'; readonly owner: string };

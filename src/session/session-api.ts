@@ -10,6 +10,7 @@ import type { Progress } from '../runtime/profiling/progress.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
+import type { CacheListing } from './cache/list-caches.ts';
 
 export interface EngineOptions {
   /** Absolute paths of the served folders. */
@@ -32,6 +33,8 @@ export interface Engine {
   registerUdf(definition: UdfDefinition): void;
   /** Reads type names such as `ARRAY<INT>`. */
   parseType(text: string): Promise<DataType>;
+  /** What is cached, for all sessions, with its sizes. */
+  listCaches(): Promise<CacheListing>;
   /** Cancels what is running, and stops the workers. */
   close(): Promise<void>;
 }

@@ -58,7 +58,11 @@ function receive(message: ToWorker): unknown {
     case 'removePeer':
       return host.runtime.removePeer(message.workerId);
     case 'release':
-      return host.runtime.release(message.owner);
+      return host.runtime.columnCache.dropOwnedBy(message.owner);
+    case 'filesRetired':
+      return host.runtime.columnCache.dropFiles(message.paths);
+    case 'copyFileOpened':
+      return host.copyFileOpened(message.outcome);
   }
 }
 

@@ -15,6 +15,8 @@ export interface FormatContext {
 /** A piece of one file that one worker reads by itself. Plain data; a format may add fields of its own. */
 export interface Split {
   readonly file: DataFile;
+  /** Its place in the file, in any unit. Whichever columns are read, a split with this start has the same rows. */
+  readonly start: number;
   readonly estimatedRows: number;
   /** How many rows of the file come before it, where the format knows. */
   readonly firstRow?: number;
@@ -31,7 +33,7 @@ export interface ReadRequest extends FormatContext {
   readonly schema: FileSet['schema'];
   /** The columns to read, in this order. May be empty. */
   readonly ordinals: readonly number[];
-  /** By ordinal. A format may use them to skip data, and need not. */
+  /** By ordinal. A format may use them to skip data, and need not. A reader that is given none gives every row. */
   readonly ranges: ReadonlyMap<number, ValueRange>;
 }
 
@@ -67,6 +69,8 @@ export interface FileFormat<S extends Split = Split> {
   split(file: DataFile, request: ReadRequest): Promise<S[]>;
   /** One reader serves many splits, one at a time, on one thread. */
   createReader(request: ReadRequest): SplitReader<S>;
+  /** Whether each column has the same values and faults, whichever others are read. They are then cached apart. */
+  readsColumnsApart?(request: ReadRequest): boolean;
   /** The ending of the files that it writes, such as `.snappy.parquet`. */
   fileSuffix?(context: FormatContext): string;
   createWriter?(path: string, schema: readonly Field[], context: FormatContext): Promise<FileWriter>;

@@ -3,7 +3,7 @@ import type { FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
 import { confined } from './confined-storage.ts';
 import { constantColumn } from './constant-column.ts';
-import type { ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
+import type { FileFormat, ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { throwUnlessIgnored, unlessIgnored } from './ignored-failures.ts';
 import { modifiedFilter } from './listing/modified-filter.ts';
@@ -26,10 +26,10 @@ export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]>
 }
 
 /** A reader whose batches have the columns of `scan.output`. */
-export async function openScan(scan: Scan, storage: Storage): Promise<SplitReader> {
+export async function openScan(scan: Scan, storage: Storage, createReader = formatReader): Promise<SplitReader> {
   const format = await loadFormat(scan.files.format);
   const request = readRequest(scan, storage);
-  const reader = format.createReader(request);
+  const reader = createReader(format, request);
   const hasOnlyData = request.ordinals.length === scan.ordinals.length;
   return {
     async *read(split) {
@@ -41,6 +41,10 @@ export async function openScan(scan: Scan, storage: Storage): Promise<SplitReade
     },
     close: () => reader.close(),
   };
+}
+
+function formatReader(format: FileFormat, request: ReadRequest): SplitReader {
+  return format.createReader(request);
 }
 
 function readRequest(scan: Scan, unconfined: Storage): ReadRequest {

@@ -6,6 +6,8 @@ import { openScan } from '../../sources/scan.ts';
 import { BIGINT } from '../../types/data-type.ts';
 import { addExact, exactFromDouble, multiplyExact, subtractExact } from '../../types/exact.ts';
 import { groupMerger } from '../aggregation/merge-groups.ts';
+import { copyReader } from '../cache/copy-file.ts';
+import { fileReader } from '../cache/file-pieces.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { withWindowColumns } from '../windows/evaluate-window.ts';
 import type { MorselSource, Slice } from './morsels.ts';
@@ -16,6 +18,11 @@ export interface MorselReader {
   close?(): void;
 }
 
+interface BatchReader<Unit> {
+  read(unit: Unit): AsyncIterable<Batch>;
+  close(): void;
+}
+
 type SourceOf<Kind> = Extract<MorselSource, { kind: Kind }>;
 
 const RANGE_BATCH_ROWS = 8192;
@@ -24,6 +31,8 @@ export async function openMorsels(source: MorselSource, context: TaskContext): P
   switch (source.kind) {
     case 'splits':
       return splitReader(source, context);
+    case 'copy':
+      return wholeBatches(copyReader(source.copy, source.ordinals, context.columnCache), (morsel) => morsel);
     case 'slices':
       return { read: (morsel) => [source.slices[morsel]] };
     case 'range':
@@ -39,11 +48,18 @@ function whole(batch: Batch): Slice {
   return { batch, start: 0, end: batch.length };
 }
 
-async function splitReader({ scan, splits }: SourceOf<'splits'>, { storage }: TaskContext): Promise<MorselReader> {
-  const reader = await openScan(scan, storage);
+async function splitReader({ scan, splits }: SourceOf<'splits'>, context: TaskContext): Promise<MorselReader> {
+  const { storage, columnCache } = context;
+  const reader = await openScan(scan, storage, (format, request) =>
+    fileReader(scan.files, format, request, columnCache),
+  );
+  return wholeBatches(reader, (morsel) => splits[morsel]);
+}
+
+function wholeBatches<Unit>(reader: BatchReader<Unit>, unitOf: (morsel: number) => Unit): MorselReader {
   return {
     async *read(morsel) {
-      for await (const batch of reader.read(splits[morsel])) yield whole(batch);
+      for await (const batch of reader.read(unitOf(morsel))) yield whole(batch);
     },
     close: () => reader.close(),
   };

@@ -1,6 +1,7 @@
 import { batchFromRows } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import type { Range, Scan } from '../../plan/logical-plan.ts';
+import type { RowCopy } from '../../plan/row-copy.ts';
 import type { Grouping, Source, StageId, WindowSpec } from '../../planner/physical-plan.ts';
 import type { Split } from '../../sources/format.ts';
 import { planSplits } from '../../sources/scan.ts';
@@ -22,6 +23,7 @@ export interface Slice {
 /** A pipeline's input, cut into numbered morsels. Plain data. */
 export type MorselSource =
   | { readonly kind: 'splits'; readonly scan: Scan; readonly splits: readonly Split[] }
+  | { readonly kind: 'copy'; readonly copy: RowCopy; readonly ordinals: readonly number[] }
   | { readonly kind: 'slices'; readonly slices: readonly Slice[] }
   | { readonly kind: 'range'; readonly range: Range; readonly rowCount: number; readonly morselRows: number }
   | {
@@ -58,8 +60,11 @@ export async function planMorsels(
       const rowsToShare = splits.reduce((sum, split) => sum + split.estimatedRows, 0);
       return { source: { kind: 'splits', scan: source, splits }, count: splits.length, rowsToShare };
     }
-    case 'memoryScan':
-      return batchMorsels(selectColumns(source.batches, source.ordinals));
+    case 'memoryScan': {
+      const { batches, copy, ordinals, statistics } = source;
+      if (copy === undefined) return batchMorsels(selectColumns(batches, ordinals));
+      return { source: { kind: 'copy', copy, ordinals }, count: copy.blocks.length, rowsToShare: statistics.rowCount };
+    }
     case 'values': {
       const types = source.output.map((column) => column.type);
       return { ...batchMorsels([batchFromRows(source.rows, types)]), rowsToShare: 0 };

@@ -3,7 +3,6 @@ import type { StoreSink } from '../../codegen/sinks/store.ts';
 import { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import { copyBatch } from '../../columns/concat.ts';
-import { copyWithDictionaries } from '../../columns/dictionary.ts';
 import { gatherBatch } from '../../columns/gather.ts';
 import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
@@ -17,8 +16,6 @@ import { rowComparator } from '../sorting/row-comparator.ts';
 export interface Keeping {
   readonly kind: 'keep';
   readonly sink: StoreSink;
-  /** Whose memory the batches are, where they outlive the query. */
-  readonly owner?: string;
   /** Keeps only the rows of each batch that a sort would put first. */
   readonly best?: { readonly order: readonly ColumnOrder[]; readonly count: number };
 }
@@ -54,10 +51,9 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
   if (delivery.kind === 'encode')
     return batchOutlet(types, batchRows / 4, createResultEncoder(types, delivery.request), context);
 
-  const { owner, best, sink } = delivery;
-  const memory = owner === undefined ? context.resultMemory : context.arenas.of(owner);
+  const { best, sink } = delivery;
+  const memory = context.resultMemory;
   const keep = (batch: Batch): Batch => {
-    if (owner !== undefined) return copyWithDictionaries(batch, memory);
     if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
     return gatherBatch(batch, firstRows(batch.length, best.count, rowComparator(batch, types, best.order)), memory);
   };

@@ -1,4 +1,5 @@
 import type { SerializedError } from '../../errors/sql-error.ts';
+import type { Piece } from '../cache/piece.ts';
 import type { TaskMeasures } from '../profiling/task-meter.ts';
 import type { Job } from './task.ts';
 
@@ -28,4 +29,6 @@ export type PeerMessage =
   | { readonly kind: 'report'; readonly jobId: number; readonly report: Report }
   /** One item was read, or the job was stopped. */
   | { readonly kind: 'credit'; readonly jobId: number }
+  /** The sender has added it to the cache of columns. */
+  | { readonly kind: 'piece'; readonly piece: Piece }
   | { readonly kind: 'release'; readonly owner: string };

@@ -1,5 +1,6 @@
 import { serializeError } from '../../errors/sql-error.ts';
 import type { Storage } from '../../sources/storage.ts';
+import type { ColumnCache } from '../cache/column-cache.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
 import { TaskMeter } from '../profiling/task-meter.ts';
 import { JobControl } from './job-control.ts';
@@ -16,6 +17,7 @@ export interface Workplace {
   readonly workerId: number;
   readonly storage: Storage;
   readonly arenas: Arenas;
+  readonly columnCache: ColumnCache;
   readonly startTask: TaskFactory;
   readonly thread: SharedThread;
 }
@@ -24,6 +26,7 @@ export interface Workplace {
 export class Participant implements TaskContext {
   readonly storage: Storage;
   readonly arenas: Arenas;
+  readonly columnCache: ColumnCache;
   readonly resultMemory: Arena;
   readonly taskMemory: Arena;
   readonly meter = new TaskMeter();
@@ -46,6 +49,7 @@ export class Participant implements TaskContext {
     this.thread = workplace.thread;
     this.storage = workplace.storage;
     this.arenas = workplace.arenas;
+    this.columnCache = workplace.columnCache;
     this.startTask = workplace.startTask;
     this.resultMemory = workplace.arenas.of(invitation.owner);
     this.taskMemory = workplace.arenas.create();

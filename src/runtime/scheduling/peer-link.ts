@@ -46,6 +46,9 @@ export class PeerLink implements Peer {
       case 'credit':
         this.helping.get(message.jobId)?.participant.credit();
         break;
+      case 'piece':
+        this.workplace.columnCache.learn(message.piece);
+        break;
       case 'release':
         this.owners.delete(message.owner);
         this.workplace.arenas.release(message.owner);

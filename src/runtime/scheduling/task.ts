@@ -1,5 +1,6 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import type { Storage } from '../../sources/storage.ts';
+import type { ColumnCache } from '../cache/column-cache.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
 import type { TaskMeter } from '../profiling/task-meter.ts';
 
@@ -24,6 +25,7 @@ export interface TaskContext {
   /** Lasts as long as the task. */
   readonly taskMemory: Arena;
   readonly arenas: Arenas;
+  readonly columnCache: ColumnCache;
   readonly meter: TaskMeter;
   /** Hands an item to the job's leader, who gets them in the order of their morsels. Waits while it is behind. */
   emit(item: unknown): Promise<void>;

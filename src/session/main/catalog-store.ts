@@ -3,7 +3,8 @@ import type { Folders } from '../../catalog/paths.ts';
 import { isStored } from '../../catalog/stored/records.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Storage } from '../../sources/storage.ts';
-import type { Commit, ToWorker } from '../messages.ts';
+import { CopyFiles } from '../cache/copy-files.ts';
+import type { Commit, CopyFileOutcome, ToWorker } from '../messages.ts';
 import { GRACE_MS, OutsideReaders } from '../warehouse/outside-readers.ts';
 import { type CatalogOwner, Warehouse, warnOfCleanup } from '../warehouse/warehouse.ts';
 
@@ -24,6 +25,8 @@ export class CatalogStore implements CatalogOwner {
   broadcast: (message: ToWorker) => void = () => {};
   private readonly warehouse: Warehouse;
   private readonly outsideReaders: OutsideReaders;
+  private readonly copyFiles = new CopyFiles();
+  private readonly unclaimedCopies = new Set<string>();
   private readonly readers = new Set<number>();
   private readonly cleanups = new Set<Cleanup>();
   private turns: Promise<unknown> = Promise.resolve();
@@ -98,17 +101,35 @@ export class CatalogStore implements CatalogOwner {
     this.catalog = applyChanges(this.catalog, changes, commit);
     this.broadcast({ kind: 'catalogChanged', changes, commit });
     for (const { collection, key } of changes) {
-      const replaced = collection === 'caches' ? caches.get(key)?.rows : undefined;
-      if (replaced !== undefined) this.releaseLater(replaced.owner);
+      const replaced = collection === 'caches' ? caches.get(key) : undefined;
+      const current = replaced && this.catalog.caches.get(key);
+      if (current?.id !== replaced?.id) this.releaseLater(replaced?.id);
+      if (current?.rows !== replaced?.rows) this.releaseLater(replaced?.rows?.copy.owner);
+      if (current?.rows !== undefined) this.unclaimedCopies.delete(current.rows.copy.owner);
     }
   }
 
-  releaseLater(owner: string): void {
-    this.afterReaders(() => this.broadcast({ kind: 'release', owner }));
+  /** The file is closed after the running requests, unless the catalog has taken it by then. */
+  openCopyFile(owner: string): CopyFileOutcome {
+    this.unclaimedCopies.add(owner);
+    this.afterReaders(() => {
+      if (this.unclaimedCopies.delete(owner)) this.release(owner);
+    });
+    return this.copyFiles.open(owner);
   }
 
   close(): Promise<void> {
+    this.copyFiles.closeAll();
     return this.cleanUp(() => this.warehouse.releaseLock());
+  }
+
+  private releaseLater(owner: string | undefined): void {
+    if (owner !== undefined) this.afterReaders(() => this.release(owner));
+  }
+
+  private release(owner: string): void {
+    this.broadcast({ kind: 'release', owner });
+    this.copyFiles.close(owner);
   }
 
   private async store(requestId: number, commit: Commit): Promise<void> {
@@ -121,6 +142,7 @@ export class CatalogStore implements CatalogOwner {
   }
 
   private async purge(retired: readonly string[]): Promise<void> {
+    this.broadcast({ kind: 'filesRetired', paths: retired });
     if (!(await this.outsideReaders.mayBeReading())) return this.warehouse.purge(retired);
     setTimeout(() => this.cleanUp(() => this.warehouse.purge(retired)), GRACE_MS).unref();
   }

@@ -6,6 +6,8 @@ import { localStorage } from '../../sources/local-storage.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { machineTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
+import type { CacheListing } from '../cache/list-caches.ts';
+import type { Reply, Task } from '../messages.ts';
 import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
 import { checkNotOperators, withoutSecrets } from '../settings/operator-settings.ts';
 import { WAREHOUSE_SETTING } from '../settings/registry.ts';
@@ -55,16 +57,25 @@ export class PooledEngine implements Engine {
   }
 
   async parseType(text: string): Promise<DataType> {
-    const session = this.open({ user: '', role: 'reader', isConfined: false }, {});
-    try {
-      return (await session.ask({ kind: 'parseType', text }, 'type')).type;
-    } finally {
-      session.close();
-    }
+    return (await this.ask({ kind: 'parseType', text }, 'type')).type;
+  }
+
+  async listCaches(): Promise<CacheListing> {
+    return (await this.ask({ kind: 'listCaches' }, 'caches')).listing;
   }
 
   close(): Promise<void> {
     return this.pool.close();
+  }
+
+  /** Runs a task that belongs to no user's session. */
+  private async ask<Kind extends Reply['kind']>(task: Task, kind: Kind): Promise<Extract<Reply, { kind: Kind }>> {
+    const session = this.open({ user: '', role: 'reader', isConfined: false }, {});
+    try {
+      return await session.ask(task, kind);
+    } finally {
+      session.close();
+    }
   }
 
   private open(identity: Identity, settings: Settings, client?: SessionClient): PooledSession {

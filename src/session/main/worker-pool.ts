@@ -112,8 +112,8 @@ export class WorkerPool implements WatchedPool {
 
   private receive(worker: PoolWorker, message: FromWorker): void {
     if (!this.workers.has(worker)) return;
-    if (message.kind === 'discard') {
-      this.store.releaseLater(message.owner);
+    if (message.kind === 'openCopyFile') {
+      worker.post({ kind: 'copyFileOpened', outcome: this.store.openCopyFile(message.owner) });
     } else if (message.kind === 'findDescription') {
       this.descriptions.find(message.key, worker.id, (answer) => worker.post(answer));
     } else if (message.kind === 'filesDescribed') {

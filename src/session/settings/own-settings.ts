@@ -9,7 +9,7 @@ export const OWN_SETTINGS: readonly SettingDefinition[] = [
     'With auto, what is not valid Spark SQL is read as Postgres SQL.',
   ),
   choice('firesteel.output', ['postgres', 'spark'], 'With spark, each column is sent as text, as spark-sql prints it.'),
-  flag('firesteel.cache.auto', true, 'Accepted, but only CACHE TABLE keeps rows in memory.'),
+  flag('firesteel.cache.auto', true, 'Keeps the decoded columns of files in spare memory, for later queries.'),
   flag('firesteel.optimizer.optionalRules', true, 'Runs the optimizer rules that only make queries faster.'),
   flag('firesteel.optimizer.validatePlans', false, 'Checks the plan after each optimizer rule. For tests.'),
   { key: 'firesteel.batchRows', type: 'integer', summary: 'The most rows in a batch. Small values are for tests.' },

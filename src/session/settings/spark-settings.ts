@@ -1,3 +1,4 @@
+import { DEFAULT_LEVEL_SETTING, STORAGE_LEVELS } from '../../catalog/storage-levels.ts';
 import { choice, flag, integer, type SettingDefinition, text } from './definition.ts';
 
 /** The settings of Spark that change what a statement does. */
@@ -51,4 +52,5 @@ export const SPARK_SETTINGS: readonly SettingDefinition[] = [
   flag('spark.sql.files.ignoreCorruptFiles', false, 'A query passes over the rest of a damaged file.'),
   flag('spark.sql.files.ignoreMissingFiles', false, 'A query passes over a file that has gone since it began.'),
   flag('spark.sql.sources.partitionColumnTypeInference.enabled', true, 'Values in folder names get inferred types.'),
+  choice(DEFAULT_LEVEL_SETTING, STORAGE_LEVELS, 'Where CACHE TABLE keeps rows, unless its options say.'),
 ];

@@ -50,16 +50,6 @@ export async function* streamBatches(plan: LogicalPlan, context: StatementContex
   }
 }
 
-export async function collectBatches(plan: LogicalPlan, owner: string, context: StatementContext): Promise<Batch[]> {
-  const physical = await physicalPlanOf(plan, context);
-  const query = context.execution.startQuery();
-  try {
-    return await query.collect(physical, owner);
-  } finally {
-    query.close();
-  }
-}
-
 export async function collectRows(plan: LogicalPlan, context: StatementContext): Promise<Row[]> {
   const types = outputOf(plan).map(({ type }) => type);
   const rows: Row[][] = [];

@@ -3,6 +3,7 @@ import { SqlError, toSqlError } from '../../errors/sql-error.ts';
 import { parseDataType } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
+import { listCaches } from '../cache/list-caches.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
 import { loadRows } from '../tables/load-rows.ts';
@@ -28,6 +29,8 @@ async function carryOut(task: Task, execution: Execution): Promise<void> {
   const { reports } = execution;
   if (task.kind === 'parseType') {
     reports.send({ kind: 'type', type: parseDataType(task.text, execution.environment()) });
+  } else if (task.kind === 'listCaches') {
+    reports.send({ kind: 'caches', listing: listCaches(execution.host) });
   } else if (task.kind === 'describe') {
     reports.send({ kind: 'description', description: await describe(task, execution) });
   } else if (task.kind === 'load') {

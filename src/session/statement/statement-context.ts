@@ -24,10 +24,10 @@ import { type Dialect, postgresEnvironment } from '../../types/dialect.ts';
 import type { Environment } from '../../types/environment.ts';
 import { fleeting } from '../../types/fleeting.ts';
 import type { Value } from '../../types/value.ts';
+import { CachedTables } from '../cache/cached-tables.ts';
 import { WatchedFiles } from '../cache/watched-files.ts';
 import type { LocalScope } from '../script/local-scope.ts';
 import { listingAsOf } from '../warehouse/earlier-listings.ts';
-import { CacheReader } from './cache-reader.ts';
 import type { Execution } from './execution.ts';
 import { prefetchTables } from './prefetch.ts';
 import { serverState } from './server-state.ts';
@@ -73,7 +73,7 @@ export class StatementContext implements BindContext {
   /** Analysis has read a double-quoted string as a column. */
   hasQuotedColumn = false;
   private readonly files: PinnedFiles;
-  private readonly caches = new CacheReader(this);
+  private readonly caches = new CachedTables(this);
 
   constructor(execution: Execution, surroundings: Surroundings = {}) {
     this.execution = execution;
@@ -157,7 +157,7 @@ export class StatementContext implements BindContext {
       usage,
       dataFolder: dataFolder(this.host.options),
       findLocal: locals && ((name) => locals.find(name, env)),
-      readCache: ignoreCaches ? undefined : (relation, scope) => caches.read(relation, scope),
+      readCache: ignoreCaches ? undefined : (relation, cache, scope) => caches.read(relation, cache, scope),
     };
   }
 }

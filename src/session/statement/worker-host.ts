@@ -3,6 +3,7 @@ import { applyChanges, type Catalog, type CatalogChange } from '../../catalog/ca
 import type { SessionActivity } from '../../catalog/postgres/server-state.ts';
 import { ServedTables } from '../../catalog/served-tables.ts';
 import { deserializeError, type SerializedError } from '../../errors/sql-error.ts';
+import { copyFailure } from '../../runtime/cache/copy-file.ts';
 import { createRuntime } from '../../runtime/index.ts';
 import type { Runtime } from '../../runtime/runtime-api.ts';
 import { SharedThread } from '../../runtime/scheduling/shared-thread.ts';
@@ -10,7 +11,7 @@ import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
 import { localStorage } from '../../sources/local-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { PlanCache } from '../cache/plan-cache.ts';
-import type { Commit, FromWorker, WorkerStart } from '../messages.ts';
+import type { Commit, CopyFileOutcome, FromWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions, StatementDescription } from '../session-api.ts';
 import { findingRetiredFiles } from '../warehouse/set-aside.ts';
 import type { PlannedQuery } from './planned-query.ts';
@@ -37,6 +38,7 @@ export class WorkerHost {
   catalog: Catalog;
   private readonly port: MessagePort;
   private readonly awaitingSessions: ((sessions: readonly SessionActivity[]) => void)[] = [];
+  private readonly awaitingCopyFiles: ((outcome: CopyFileOutcome) => void)[] = [];
   private commits: Promise<unknown> = Promise.resolve();
   private hasTakenLock = false;
   private onOutcome: ((accepted: boolean, error?: SerializedError) => void) | undefined;
@@ -71,6 +73,18 @@ export class WorkerHost {
 
   sessionsListed(sessions: readonly SessionActivity[]): void {
     this.awaitingSessions.shift()?.(sessions);
+  }
+
+  /** Gives the descriptor of an empty file for the rows of a cached table. */
+  async openCopyFile(owner: string): Promise<number> {
+    this.post({ kind: 'openCopyFile', owner });
+    const outcome = await new Promise<CopyFileOutcome>((resolve) => this.awaitingCopyFiles.push(resolve));
+    if ('failure' in outcome) throw copyFailure(outcome.failure);
+    return outcome.descriptor;
+  }
+
+  copyFileOpened(outcome: CopyFileOutcome): void {
+    this.awaitingCopyFiles.shift()?.(outcome);
   }
 
   commit(requestId: number, build: CommitBuilder): Promise<void> {

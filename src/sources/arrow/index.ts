@@ -33,8 +33,9 @@ arrow.compressionRegistry.set(arrow.CompressionType.ZSTD, {
 export const arrowFormat: FileFormat = {
   inferSchema: (files, context) => schemaOfFiles('arrow', files, context, (file) => storedFields(file, context)),
   statistics: async (files) => ({ rowCount: files.reduce((sum, file) => sum + estimateRows(file), 0), columns: [] }),
-  split: async (file) => [{ file, estimatedRows: estimateRows(file) }],
+  split: async (file) => [{ file, start: 0, estimatedRows: estimateRows(file) }],
   createReader: (request) => ({ read: ({ file }) => readFile(file, request), close: () => {} }),
+  readsColumnsApart: () => true,
 };
 
 function estimateRows({ size }: DataFile): number {

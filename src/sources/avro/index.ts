@@ -28,6 +28,7 @@ export const avroFormat: FileFormat<RangeSplit> = {
     });
   },
   createReader: (request) => ({ read: (split) => readSplit(split, request), close: () => {} }),
+  readsColumnsApart: () => true,
   fileSuffix: (context) => `${writerCodec(context).suffix}.avro`,
   async createWriter(path, schema, context) {
     refuseSchemaOptions(context.options);

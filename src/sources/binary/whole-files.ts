@@ -29,7 +29,7 @@ export function rowPerFileFormat(
   return {
     inferSchema: async () => columns.map(({ name, type }) => ({ name, type })),
     statistics: async (files) => ({ rowCount: files.length, columns: [] }),
-    split: async (file) => [{ file, estimatedRows: 1 }],
+    split: async (file) => [{ file, start: 0, estimatedRows: 1 }],
     createReader(request) {
       const wanted = request.ordinals.map((ordinal) => columnFor(request.schema[ordinal]));
       const types = wanted.map(({ type }) => type);

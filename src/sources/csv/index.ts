@@ -1,8 +1,9 @@
 import { csvRecordFormatter } from '../../functions/csv/text/record-formatter.ts';
-import { booleanOption } from '../../functions/options/format-options.ts';
+import { booleanOption, GUESS_OPTION } from '../../functions/options/format-options.ts';
 import { type DataType, type Field, STRING } from '../../types/data-type.ts';
-import type { FileFormat, FormatContext } from '../format.ts';
+import type { FileFormat, FormatContext, ReadRequest } from '../format.ts';
 import { compressionSuffix, createLineWriter, type LineFormat, refuseTypes } from '../records/line-writer.ts';
+import { MalformedRecords } from '../records/malformed-records.ts';
 import { recordReader } from '../records/record-reader.ts';
 import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../records/text-splits.ts';
 import { CsvDecoder } from './csv-decoder.ts';
@@ -21,9 +22,17 @@ export const csvFormat: FileFormat<TextSplit> = {
     checkSchema(request.schema);
     return recordReader(new CsvDecoder(request), request);
   },
+  readsColumnsApart,
   fileSuffix: ({ options }) => `.csv${compressionSuffix(options)}`,
   createWriter: async (path, schema, context) => createLineWriter(path, csvLines(schema, context), context),
 };
+
+/** Unless the layout was guessed, the number of fields is checked only when all columns are read. */
+function readsColumnsApart(request: ReadRequest): boolean {
+  const { mode, corruptOrdinal } = new MalformedRecords(request);
+  const failsByColumn = mode === 'FAILFAST' && booleanOption(request.options, GUESS_OPTION, false);
+  return corruptOrdinal < 0 && (mode === 'PERMISSIVE' || failsByColumn);
+}
 
 function checkSchema(schema: readonly Field[]): void {
   refuseTypes('CSV', schema, ({ kind }) => REFUSED_KINDS.has(kind));

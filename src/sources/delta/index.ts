@@ -9,4 +9,5 @@ export const deltaFormat: FileFormat<DeltaSplit> = {
   statistics: parquetFormat.statistics,
   split: (file, request) => splitFile(file as DeltaFile, request),
   createReader: (request) => new DeltaSplitReader(request),
+  readsColumnsApart: () => true,
 };

@@ -3,6 +3,7 @@ import { singleVariantColumn } from '../../functions/options/single-variant.ts';
 import { type Field, structType } from '../../types/data-type.ts';
 import type { FileFormat } from '../format.ts';
 import { compressionSuffix, createLineWriter, refuseTypes } from '../records/line-writer.ts';
+import { MalformedRecords } from '../records/malformed-records.ts';
 import { recordReader } from '../records/record-reader.ts';
 import { splitByLines, statisticsByLines, type TextSplit, wholeFile } from '../records/text-splits.ts';
 import { guessJson, inferSchema } from './infer-schema.ts';
@@ -19,6 +20,11 @@ export const jsonFormat: FileFormat<TextSplit> = {
     checkSchema(request.schema);
     const column = singleVariantColumn(request.options);
     return recordReader(column === undefined ? new JsonDecoder(request) : new VariantDecoder(request, column), request);
+  },
+  // In other modes, a fault in one column can empty the others or drop the row.
+  readsColumnsApart: (request) => {
+    const { mode, corruptOrdinal } = new MalformedRecords(request);
+    return mode === 'FAILFAST' && corruptOrdinal < 0 && singleVariantColumn(request.options) === undefined;
   },
   fileSuffix: ({ options }) => `.json${compressionSuffix(options)}`,
   async createWriter(path, schema, context) {

@@ -14,6 +14,7 @@ export const orcFormat: FileFormat<StripeSplit> = {
   statistics: tableStatistics,
   split: splitIntoStripes,
   createReader: (request) => ({ read: (split) => readStripe(split, request), close: () => {} }),
+  readsColumnsApart: () => true,
   fileSuffix: (context) => `${writerCodec(context).suffix}.orc`,
   createWriter: createOrcWriter,
 };

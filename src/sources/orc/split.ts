@@ -34,6 +34,14 @@ export async function splitIntoStripes(file: DataFile, request: ReadRequest): Pr
     });
   const columns = ordinals.map((ordinal) => nodes[ordinal]);
   return tail.stripes
-    .map((stripe, index) => ({ file, estimatedRows: stripe.rowCount, index, stripe, columns, traits: tail.traits }))
+    .map((stripe, index) => ({
+      file,
+      start: index,
+      estimatedRows: stripe.rowCount,
+      index,
+      stripe,
+      columns,
+      traits: tail.traits,
+    }))
     .filter(({ estimatedRows, index }) => estimatedRows > 0 && mayMatch(index));
 }

@@ -11,6 +11,7 @@ export const parquetFormat: FileFormat<RowGroupSplit> = {
   statistics: tableStatistics,
   split: splitIntoRowGroups,
   createReader: (request) => new RowGroupReader(request),
+  readsColumnsApart: () => true,
   fileSuffix: (context) => `${compressionOf(context).suffix}.parquet`,
   createWriter: createParquetWriter,
 };

@@ -36,7 +36,19 @@ export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): 
     rowsSoFar += group.rowCount;
     if (group.rowCount === 0 || !mayMatch(group, footer, calendar, request)) return [];
     const chunks = Object.fromEntries(leaves.map((leaf) => [leaf.index, group.chunks[leaf.index]]));
-    return [{ file, estimatedRows: group.rowCount, firstRow, index, columns, chunks, calendar, verifiesChecksums }];
+    return [
+      {
+        file,
+        start: index,
+        estimatedRows: group.rowCount,
+        firstRow,
+        index,
+        columns,
+        chunks,
+        calendar,
+        verifiesChecksums,
+      },
+    ];
   });
 }
 

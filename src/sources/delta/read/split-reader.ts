@@ -24,7 +24,7 @@ export type DeltaSplit = RowGroupSplit | CountedSplit;
 
 export async function splitFile(file: DeltaFile, request: ReadRequest): Promise<DeltaSplit[]> {
   const count = request.ordinals.length === 0 && !file.onlyRows ? liveRowCount(file) : undefined;
-  if (count !== undefined) return [{ file, estimatedRows: count, isCounted: true }];
+  if (count !== undefined) return [{ file, start: -1, estimatedRows: count, isCounted: true }];
   // The kind of change is the last column. Spark leaves NULLs under its name in ordinary files.
   const known = [...request.ranges].filter(([ordinal]) => !file.changeType || ordinal !== request.schema.length - 1);
   const narrowed = { ...request, ranges: new Map(known) };

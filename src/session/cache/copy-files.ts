@@ -1,0 +1,35 @@
+import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { CopyFileOutcome } from '../messages.ts';
+
+/**
+ * The temporary files of cached tables. The main thread opens them, so that they outlast any worker. They are unlinked
+ * at once, so that none is left behind however the process ends.
+ */
+export class CopyFiles {
+  private readonly descriptors = new Map<string, number>();
+
+  open(owner: string): CopyFileOutcome {
+    const path = join(tmpdir(), `firesteel-cache-${owner}`);
+    try {
+      const descriptor = openSync(path, 'wx+', 0o600);
+      this.descriptors.set(owner, descriptor);
+      unlinkSync(path);
+      return { descriptor };
+    } catch (thrown) {
+      return { failure: (thrown as Error).message };
+    }
+  }
+
+  /** No statement may still be using it: the descriptor's number will be another file's. */
+  close(owner: string): void {
+    const descriptor = this.descriptors.get(owner);
+    this.descriptors.delete(owner);
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+
+  closeAll(): void {
+    for (const owner of this.descriptors.keys()) this.close(owner);
+  }
+}
