@@ -1,5 +1,5 @@
 -- Many rows grouped by the strings of small joined tables, which travel as numbers.
-CREATE TEMP VIEW sales AS SELECT id, CAST(id % 9 AS INT) AS product, CAST(id % 4 AS INT) AS shop, id % 3 AS term FROM range(24000);
+CACHE TABLE sales AS SELECT id, CAST(id % 9 AS INT) AS product, CAST(id % 4 AS INT) AS shop, id % 3 AS term FROM range(24000);
 CREATE TEMP VIEW products AS SELECT * FROM VALUES
   (0, 'tea', 'drinks'), (1, 'Tea', 'drinks'), (2, '', 'food'), (3, NULL, 'food'), (4, 'éclair', NULL),
   (5, '😀', 'toys'), (6, '～', 'toys'), (7, 'tea', 'food'), (11, 'unsold', 'toys') AS t(product, name, kind);
@@ -20,3 +20,4 @@ SELECT label, term, count(*) FROM (
   UNION ALL SELECT area, term FROM sales JOIN shops USING (shop)
 ) GROUP BY ALL;
 SELECT name, term, count(*) FROM sales s JOIN products p ON s.product = p.product AND length(p.name) > s.term GROUP BY ALL;
+UNCACHE TABLE sales;
