@@ -37,6 +37,11 @@ export function planSortPrefix(batch: Batch, types: readonly DataType[], order: 
   return { digits, isWhole: true };
 }
 
+export function prefixBits({ digits }: SortPrefix): number {
+  const prefixCount = digits.reduce((product, { steps }) => product * (steps + 1), 1);
+  return Math.floor(Math.log2(prefixCount)) + 1;
+}
+
 function planDigit(column: Column, type: DataType, key: ColumnOrder, mostSteps: number): Digit | undefined {
   if (column.layout === 'bytes')
     return column.codes === null && isHashable(type) ? planText(column, key, mostSteps) : undefined;

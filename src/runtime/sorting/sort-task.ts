@@ -2,13 +2,15 @@ import type { Batch } from '../../columns/column.ts';
 import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Job, Task } from '../scheduling/task.ts';
+import { radixSort } from './radix-sort.ts';
 import { type RowComparator, rowComparator } from './row-comparator.ts';
-import { fillPrefixes, type SortPrefix } from './sort-prefix.ts';
+import { fillPrefixes, prefixBits, type SortPrefix } from './sort-prefix.ts';
 
 /** Each morsel fills this many places of `target`. */
-export const SORT_MORSEL_ROWS = 16_384;
+export const SORT_MORSEL_ROWS = 32_768;
 
 const INSERTION_ROWS = 12;
+const MIN_RADIX_ROWS = 512;
 
 /** Row numbers, each beside its prefix, so that a merge reads memory in order. */
 export interface SortEntries {
@@ -16,7 +18,7 @@ export interface SortEntries {
   readonly prefixes: Float64Array;
 }
 
-/** One round of a merge sort. */
+/** One round of a merge sort, whose first runs come from a radix sort. */
 export interface SortJob extends Job {
   readonly kind: 'sort';
   readonly batch: Batch;
@@ -51,12 +53,32 @@ export function startSortTask({ batch, types, order, prefix, source, runLength, 
         merge(source, runsAt(source, runLength, start, tieBreak), target, start, end, tieBreak);
         return;
       }
-      for (let row = start; row < end; row++) source.rows[row] = target.rows[row] = row;
+      for (let row = start; row < end; row++) source.rows[row] = row;
       fillPrefixes(prefix, batch, start, end, source.prefixes);
-      target.prefixes.set(source.prefixes.subarray(start, end), start);
-      mergeSort(source, target, start, end, tieBreak);
+      if (end - start < MIN_RADIX_ROWS) {
+        copyEntries(source, target, start, end);
+        mergeSort(source, target, start, end, tieBreak);
+        return;
+      }
+      const sorted = radixSort(source, target, start, end, prefixBits(prefix));
+      copyEntries(sorted, sorted === source ? target : source, start, end);
+      if (tieBreak !== null) sortTies(source, target, start, end, tieBreak);
     },
   };
+}
+
+function copyEntries(source: SortEntries, target: SortEntries, start: number, end: number): void {
+  target.rows.set(source.rows.subarray(start, end), start);
+  target.prefixes.set(source.prefixes.subarray(start, end), start);
+}
+
+function sortTies(spare: SortEntries, target: SortEntries, start: number, end: number, tieBreak: TieBreak): void {
+  const { prefixes } = target;
+  for (let first = start, next = start + 1; next <= end; next++) {
+    if (next < end && prefixes[next] === prefixes[first]) continue;
+    if (next - first > 1) mergeSort(spare, target, first, next, tieBreak);
+    first = next;
+  }
 }
 
 /** Whether the entry at `a` may stay before the one at `b`. */
@@ -104,11 +126,18 @@ function merge(
   const { rows, prefixes } = source;
   let { left, right } = runs;
   const leftIsFirst = left === leftEnd || right === rightEnd || isInOrder(source, leftEnd - 1, right, tieBreak);
+  const { rows: targetRows, prefixes: targetPrefixes } = target;
   for (let place = start; place < end; place++) {
-    const takesLeft = left < leftEnd && (leftIsFirst || right === rightEnd || isInOrder(source, left, right, tieBreak));
+    let takesLeft = left < leftEnd;
+    if (takesLeft && !leftIsFirst && right < rightEnd) {
+      const leftPrefix = prefixes[left];
+      const rightPrefix = prefixes[right];
+      if (leftPrefix !== rightPrefix) takesLeft = leftPrefix < rightPrefix;
+      else if (tieBreak !== null) takesLeft = tieBreak(rows[left], rows[right]) <= 0;
+    }
     const from = takesLeft ? left++ : right++;
-    target.rows[place] = rows[from];
-    target.prefixes[place] = prefixes[from];
+    targetRows[place] = rows[from];
+    targetPrefixes[place] = prefixes[from];
   }
 }
 
