@@ -30,7 +30,7 @@ test('a new file in a served folder is a table at once', async () => {
 });
 
 test.for(['SIGINT', 'SIGTERM'] as const)('%s stops it cleanly, and tells a client why', async (signal) => {
-  const server = await serve([...CLI, 'serve']);
+  const server = await serve([...CLI, 'serve', '--log-level', 'error']);
   const client = await connectWire(server);
   const outcome = client.query(ENDLESS_QUERY).catch((error) => error.message);
   await untilRunning(server);
