@@ -8,6 +8,8 @@ import { ALL_SETTINGS, findSetting, settingValue, storedKey } from '../settings/
 import { sessionSetting } from '../settings/search-path.ts';
 import type { Execution } from './execution.ts';
 
+const SHOWN_QUERY_LENGTH = 16_384;
+
 /** What Postgres's catalogs and their functions see of the server, and may do to it. */
 export function serverState(execution: Execution): ServerState {
   const { host } = execution;
@@ -28,7 +30,7 @@ export function serverState(execution: Execution): ServerState {
 function visibleSessions(all: readonly SessionActivity[], viewer: SessionState): SessionActivity[] {
   return all
     .filter(({ user }) => oversees(viewer, user))
-    .map((activity) => ({ ...activity, query: maskSecrets(activity.query) }));
+    .map((activity) => ({ ...activity, query: maskSecrets(activity.query.slice(0, SHOWN_QUERY_LENGTH)) }));
 }
 
 function listSettings(session: SessionState): ListedSetting[] {
