@@ -5,6 +5,10 @@ import type { FileStatus, Storage } from './storage.ts';
 
 type Access = 'readable' | 'writable';
 
+/** Following the links of a confinement's own paths takes about as long as a small query, so queries share the work. */
+const PLACES_MAX_AGE_MS = 1000;
+const knownPlaces = new Map<string, { readonly places: Promise<Confinement>; readonly at: number }>();
+
 /** A storage that refuses every path outside the confinement. Without one, `storage` itself. */
 export function confined(storage: Storage, confinement: Confinement | undefined): Storage {
   if (confinement === undefined) return storage;
@@ -33,10 +37,11 @@ export function confined(storage: Storage, confinement: Confinement | undefined)
 class Fence {
   private readonly given: Confinement;
   private readonly storage: Storage;
-  private resolved: Promise<Confinement> | undefined;
+  private readonly key: string;
 
   constructor(given: Confinement, storage: Storage) {
     this.given = given;
+    this.key = JSON.stringify(given);
     this.storage = storage;
   }
 
@@ -46,11 +51,9 @@ class Fence {
    */
   async admit(written: string, access: Access): Promise<string> {
     const path = resolve(written);
-    const places = await this.places();
-    const isAllowed = (each: string): boolean => isUnderAny(each, places[access]) && !isUnderAny(each, places.hidden);
-    const real = isAllowed(path) ? await this.storage.realPath(path).catch(() => undefined) : undefined;
-    if (real === undefined || !isAllowed(real)) throw refusal(path, access);
-    return path;
+    // A served folder may be a link that has just been turned to another, so a refusal rests on a fresh look.
+    if ((await this.isInside(path, access, PLACES_MAX_AGE_MS)) || (await this.isInside(path, access, 0))) return path;
+    throw refusal(path, access);
   }
 
   /** For a change to a folder with all that is in it. */
@@ -67,17 +70,29 @@ class Fence {
     return entries.filter(({ path }) => !hidden.has(path) && !hidden.has(join(realFolder, basename(path))));
   }
 
-  /** Each place both as it was given and as it really is. */
-  private places(): Promise<Confinement> {
-    const withRealPaths = async (paths: readonly string[]): Promise<string[]> => [
-      ...paths,
-      ...(await Promise.all(paths.map((path) => this.storage.realPath(path).catch(() => path)))),
-    ];
-    this.resolved ??= Promise.all(
-      [this.given.readable, this.given.writable, this.given.hidden].map(withRealPaths),
-    ).then(([readable, writable, hidden]) => ({ readable, writable, hidden }));
-    return this.resolved;
+  private async isInside(path: string, access: Access, maxAgeMs: number): Promise<boolean> {
+    const places = await this.places(maxAgeMs);
+    const isAllowed = (each: string): boolean => isUnderAny(each, places[access]) && !isUnderAny(each, places.hidden);
+    const real = isAllowed(path) ? await this.storage.realPath(path).catch(() => undefined) : undefined;
+    return real !== undefined && isAllowed(real);
   }
+
+  private places(maxAgeMs = PLACES_MAX_AGE_MS): Promise<Confinement> {
+    const known = knownPlaces.get(this.key);
+    if (known !== undefined && performance.now() - known.at < maxAgeMs) return known.places;
+    const places = withRealPaths(this.given, this.storage);
+    knownPlaces.set(this.key, { places, at: performance.now() });
+    return places;
+  }
+}
+
+/** Each place both as it was given and as it really is. */
+async function withRealPaths({ readable, writable, hidden }: Confinement, storage: Storage): Promise<Confinement> {
+  const spellings = async (paths: readonly string[]): Promise<string[]> => [
+    ...paths,
+    ...(await Promise.all(paths.map((path) => storage.realPath(path).catch(() => path)))),
+  ];
+  return { readable: await spellings(readable), writable: await spellings(writable), hidden: await spellings(hidden) };
 }
 
 function isUnderAny(path: string, places: readonly string[]): boolean {

@@ -197,6 +197,16 @@ test('a folder that holds a hidden file can be neither moved nor removed', async
   await expect(storage.remove(served)).rejects.toThrow(REFUSED);
 });
 
+test('a served folder may be a link, and may be turned to another', async () => {
+  const current = join(root, 'current');
+  const storage = confined(localStorage, { readable: [current], writable: [], hidden: [] });
+  for (const target of [served, outside]) {
+    rmSync(current, { force: true });
+    link(current, target);
+    expect(await storage.realPath(current)).toBe(await localStorage.realPath(target));
+  }
+});
+
 test('a refusal does not tell whether the path exists', async () => {
   const client = await connect();
   const outcome = (path: string): Promise<unknown> =>
