@@ -27,7 +27,7 @@ function compileDirectCall(call: UdfCall, operands: readonly Operand[], out: Emi
   const values = operands.map((operand) => asValue(out, operand).value);
   const slot = new ResultSlot(out, call.type);
   const writeCall = (): void => {
-    const result = out.define('returned', callAt(out, call, callee, values));
+    const result = out.define('returned', `${callee}(${values.join(', ')})`);
     const plain = plainResult(call.type, result);
     out.when(
       plain.condition,
@@ -35,7 +35,7 @@ function compileDirectCall(call: UdfCall, operands: readonly Operand[], out: Emi
       () => slot.assign(unboxed(out, call.type, `${out.constant('readResult', readResult)}(${result})`)),
     );
   };
-  const rethrow = ` catch (thrown) { throw ${out.constant('failure', failure)}(thrown); }`;
+  const rethrow = ` catch (thrown) { throw ${callAt(out, call, out.constant('failure', failure), ['thrown'])}; }`;
   out.when(not(anyNull(operands)), () => out.block('try', writeCall, rethrow));
   return slot.operand;
 }
