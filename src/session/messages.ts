@@ -21,6 +21,7 @@ import type {
 /** How many chunks of rows a worker may send before the reader has taken any. */
 export const CHUNK_CREDITS = 4;
 
+/** The first message that a worker gets. */
 export interface WorkerStart {
   readonly workerId: number;
   readonly options: EngineOptions;

@@ -1,4 +1,4 @@
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { SessionState } from '../catalog/session-state.ts';
 import { internalError } from '../errors/sql-error.ts';
 import type { Request, ToWorker, WorkerStart } from './messages.ts';
@@ -7,7 +7,8 @@ import { runTask } from './statement/run-task.ts';
 import { WorkerHost } from './statement/worker-host.ts';
 
 const port = parentPort as MessagePort;
-const host = new WorkerHost(workerData as WorkerStart, port);
+const start = await new Promise<WorkerStart>((resolve) => port.once('message', resolve));
+const host = new WorkerHost(start, port);
 const sessions = new Map<number, SessionState>();
 const executions = new Map<number, Execution>();
 

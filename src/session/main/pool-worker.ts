@@ -1,11 +1,9 @@
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, type Worker } from 'node:worker_threads';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
 import type { ToWorker, WorkerStart } from '../messages.ts';
 import type { Attempt } from './attempt.ts';
-
-/** Generated SQL nests deeply, and the stages recurse over it. */
-const STACK_MEGABYTES = 16;
+import { takeThread } from './threads.ts';
 
 /** A worker that has taken no message for this long is stalled, and gets no new requests while another can. */
 export const STALLED_MS = 30;
@@ -24,10 +22,10 @@ export class PoolWorker {
   private beats = 0;
 
   constructor(entry: URL, start: Omit<WorkerStart, 'status'>, isSpare: boolean) {
-    const workerData: WorkerStart = { ...start, status: this.status.words };
     this.id = start.workerId;
     this.isSpare = isSpare;
-    this.thread = new Worker(entry, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+    this.thread = takeThread(entry);
+    this.thread.postMessage({ ...start, status: this.status.words } satisfies WorkerStart);
     this.post({ kind: 'ping' });
   }
 
