@@ -1,7 +1,7 @@
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { Confinement } from '../plan/confinement.ts';
-import type { FileSet } from '../plan/file-set.ts';
+import { type FileSet, withFilesListed } from '../plan/file-set.ts';
 import { confined } from '../sources/confined-storage.ts';
 import type { DescriptionCache } from '../sources/descriptions.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
@@ -24,6 +24,7 @@ export class PinnedFiles {
   private readonly descriptions: DescriptionCache;
   private readonly servedTables = new PendingResults<ServedTable | undefined>();
   private readonly listings = new PendingResults<ServedTable[]>();
+  private readonly checks = new PendingResults<void>();
   private readonly fileSets = new PendingResults<FileSet>();
 
   constructor(storage: Storage, served: ServedTables, descriptions: DescriptionCache, confinement?: Confinement) {
@@ -51,6 +52,16 @@ export class PinnedFiles {
       ...(await this.load(entry, extraOptions, env)),
       confinement: this.confinement,
     }));
+  }
+
+  /** For rows that may come from a cache: no scan will then check that the session may read their files. */
+  listAll(entry: FileEntry, opened: FileSet): FileSet {
+    const listed = withFilesListed(opened);
+    if (this.confinement === undefined) return listed;
+    this.checks.get(`${entry.id} ${JSON.stringify(opened.options)}`, async () => {
+      for (const { path } of listed.files) await this.storage.checkReadable(path);
+    });
+    return listed;
   }
 
   /** In bytes. The files are listed, and not opened. */

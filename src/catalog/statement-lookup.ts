@@ -1,6 +1,5 @@
 import { totalRows } from '../columns/concat.ts';
 import type { Properties } from '../parser/ast/index.ts';
-import { withFilesListed } from '../plan/file-set.ts';
 import { type Environment, statementTime } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
 import type { CacheEntry, FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
@@ -96,7 +95,7 @@ export class StatementLookup implements CatalogLookup {
       return { kind: 'view', name, temporary: scope !== 'persistent', body, columns: entry.columns, schemaBinding };
     }
     const opened = files.open(entry, options, env);
-    const fileSet = this.scope.listsAllFiles ? withFilesListed(opened) : opened;
+    const fileSet = this.scope.listsAllFiles ? files.listAll(entry, opened) : opened;
     usage.inputs.push(fileSet.files, fileSet.schema, fileSet.options);
     for (const notice of fileSet.notices ?? []) usage.notices.add(notice);
     return { kind: 'files', name, files: fileSet };

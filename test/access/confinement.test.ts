@@ -181,6 +181,8 @@ test("a Delta log's paths lead nowhere else", async () => {
     write(join(served, `delta${index}/_delta_log/${'0'.repeat(20)}.json`), log);
     expect(await session.query(`SELECT x FROM delta${index}`)).toEqual([{ x: 7 }]);
     await expect((await connect()).query(`SELECT x FROM delta${index}`)).rejects.toThrow(REFUSED);
+    await session.query(`CACHE TABLE delta${index}`);
+    await expect((await connect()).query(`SELECT x FROM delta${index}`)).rejects.toThrow(REFUSED);
   }
 });
 
