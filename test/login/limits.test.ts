@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openGate } from '../../src/login/gate.ts';
 import { WireClient } from '../../src/wire/client.ts';
 import { Entrance } from '../../src/wire/entrance.ts';
-import { LOGIN_TIMEOUT_MS } from '../../src/wire/limits.ts';
+import { LOGIN_TIMEOUT_MS, MAX_ARRIVALS } from '../../src/wire/limits.ts';
 import { PreparedStatements } from '../../src/wire/statements/prepared-statements.ts';
 import { scratchFolder, useServer } from '../support/built.ts';
 import { connectWire, exchange } from '../support/clients.ts';
@@ -26,6 +26,18 @@ test('a client that does not finish its login in time is told so, and a silent o
   vi.advanceTimersByTime(LOGIN_TIMEOUT_MS);
   await expect(slow.readUntil('authenticationOk')).rejects.toThrow('[LOGIN_TIMED_OUT] A client has 30 seconds');
   await expect(silent.readUntil('authenticationSASL')).rejects.toThrow('closed the connection');
+});
+
+test('silent sockets do not keep a client out: the oldest makes room', async () => {
+  const silent: WireClient[] = [];
+  onTestFinished(() => {
+    for (const { socket } of silent) socket.destroy();
+  });
+  while (silent.length < MAX_ARRIVALS) silent.push(await WireClient.open(server.address));
+  await connectWire(server.address);
+  await expect(silent[0].readUntil('authenticationOk')).rejects.toThrow('closed the connection');
+  silent[1].send(serialize.startup({ user: 'ada' }));
+  await silent[1].readUntil('authenticationOk');
 });
 
 test('a connection has a limit of portals, and of cursors', async () => {
