@@ -29,6 +29,11 @@ function hashDouble(value: number): number {
   return doubleWords[0] ^ doubleWords[1] ^ (doubleWords[1] >>> 14);
 }
 
+export function hashPacked(low: number, high: number): number {
+  const hash = Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1);
+  return hash ^ (hash >>> 15);
+}
+
 function hashWide(value: bigint): number {
   return Number(BigInt.asIntN(32, value ^ (value >> 31n) ^ (value >> 62n) ^ (value >> 93n)));
 }
@@ -58,6 +63,7 @@ export const SUPPORT = {
   equalBytes,
   hashBytes,
   hashDouble,
+  hashPacked,
   hashWide,
   holdsWide,
   readLimbs,

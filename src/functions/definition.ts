@@ -114,6 +114,8 @@ export type InlineState = 'count' | 'total' | 'least' | 'greatest';
 /** The state of one group is plain data, so that it can cross threads. `add` and `merge` may change and return it. */
 export interface Accumulator<State = unknown> {
   readonly inline?: InlineState;
+  /** An inline count, total or extreme of at most this size is its own result. */
+  readonly plainUpTo?: number;
   create(): State;
   add(state: State, ...args: never[]): State;
   merge(state: State, later: State): State;

@@ -1,3 +1,4 @@
+import type { Extent } from '../columns/extent.ts';
 import type { AggregateCall, Attribute, Call, Expression, NamedExpression, UdfDefinition } from '../plan/expression.ts';
 import type { MemoryScan, Range, Scan, Values } from '../plan/logical-plan.ts';
 
@@ -150,8 +151,10 @@ export interface Grouping {
   readonly keys: readonly Expression[];
   /** Only this many of the keys tell groups apart. The others are kept from each group's first row. */
   readonly comparedKeyCount: number;
-  /** For one integer key that is expected to fill much of a range. Values outside it are still grouped rightly. */
-  readonly keyRange?: { readonly lowest: number; readonly span: number };
+  /** Where integer keys are expected to lie. Values outside are still grouped rightly. */
+  readonly keyRanges?: readonly (Extent | undefined)[];
+  /** An array with a place for each combination of keys in those ranges may be this long. */
+  readonly mostPlaces?: number;
   readonly aggregates: readonly AggregateCall[];
 }
 

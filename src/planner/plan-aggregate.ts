@@ -1,4 +1,6 @@
+import type { Extent } from '../columns/extent.ts';
 import { estimateOf, estimateRows } from '../plan/estimates/index.ts';
+import type { Expression } from '../plan/expression.ts';
 import type { Aggregate } from '../plan/logical-plan.ts';
 import { hashableKey, isHashable, shownKey } from './hashable-key.ts';
 import { filtersBelow, isIntegerKey, type KeyFilter, savingWork } from './key-filters.ts';
@@ -7,8 +9,8 @@ import { addStage, type Flow, flowFrom, type Planning } from './planning.ts';
 
 /** An array indexed by the key may have this many places for each expected group. */
 const PLACES_PER_GROUP = 8;
-const SMALL_SPAN = 4096;
-const MAX_SPAN = 2 ** 26;
+const FEW_PLACES = 4096;
+const MAX_PLACES = 2 ** 26;
 
 export function planAggregate(aggregate: Aggregate, filters: readonly KeyFilter[], planning: Planning): Flow {
   const pipelines = planning.flowOf(aggregate.input, savingWork(filtersBelow(aggregate.keys, filters)));
@@ -22,7 +24,8 @@ export function planAggregate(aggregate: Aggregate, filters: readonly KeyFilter[
   const grouping: Grouping = {
     keys: keys.map((key) => key.expression),
     comparedKeyCount: compared.length,
-    keyRange: denseKeyRange(aggregate),
+    keyRanges: compared.map(({ expression }) => expectedRange(expression, aggregate)),
+    mostPlaces: Math.min(Math.max(estimateRows(aggregate) * PLACES_PER_GROUP, FEW_PLACES), MAX_PLACES),
     aggregates: aggregate.aggregates.map((item) => item.expression),
   };
   const stage = addStage(planning, {
@@ -35,13 +38,9 @@ export function planAggregate(aggregate: Aggregate, filters: readonly KeyFilter[
   return flowFrom({ kind: 'groups', stage, grouping }, attributes, planning);
 }
 
-function denseKeyRange({ keys, input }: Aggregate): Grouping['keyRange'] {
-  const key = keys[0]?.expression;
-  if (keys.length !== 1 || key.kind !== 'column' || !isIntegerKey(key.type)) return undefined;
-  const { min, max, distinct = 0 } = estimateOf(input).column(key.id) ?? {};
-  if (min === undefined || max === undefined) return undefined;
-  const lowest = Math.floor(min);
-  const span = Math.ceil(max) - lowest + 1;
-  const isDense = span > 0 && span <= Math.min(Math.max(distinct * PLACES_PER_GROUP, SMALL_SPAN), MAX_SPAN);
-  return isDense && Number.isSafeInteger(lowest) && Number.isSafeInteger(lowest + span) ? { lowest, span } : undefined;
+function expectedRange(key: Expression, { input }: Aggregate): Extent | undefined {
+  if (key.kind !== 'column' || !isIntegerKey(key.type)) return undefined;
+  const { min = Number.NaN, max = Number.NaN } = estimateOf(input).column(key.id) ?? {};
+  const range = { min: Math.floor(min), max: Math.ceil(max) };
+  return Number.isSafeInteger(range.min) && Number.isSafeInteger(range.max) ? range : undefined;
 }

@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { PhysicalPlan } from '../planner/physical-plan.ts';
+import { type MergeJob, startMergeTask } from './aggregation/merge-runs.ts';
 import { ColumnCache } from './cache/column-cache.ts';
 import { Arenas } from './memory/arena.ts';
 import { PagePool } from './memory/page-pool.ts';
@@ -15,12 +16,14 @@ import type { Job, Task, TaskContext } from './scheduling/task.ts';
 import { type SortJob, startSortTask } from './sorting/sort-task.ts';
 
 function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
-  const job = anyJob as PipelineJob | ConcatJob | SortJob;
+  const job = anyJob as PipelineJob | ConcatJob | SortJob | MergeJob;
   switch (job.kind) {
     case 'pipeline':
       return startPipelineTask(job, context);
     case 'concat':
       return startConcatTask(job, context);
+    case 'mergeGroups':
+      return startMergeTask(job, context);
     case 'sort':
       return startSortTask(job);
   }

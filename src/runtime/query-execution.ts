@@ -15,6 +15,7 @@ import type {
 import { resultsSpentBy } from '../planner/stage-inputs.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { GroupRun } from './aggregation/group-table.ts';
+import { mergeRuns } from './aggregation/merge-runs.ts';
 import { buildDictionaries } from './joins/dictionaries.ts';
 import { buildJoinTable } from './joins/join-table.ts';
 import { concatInParallel } from './pipelines/concat-task.ts';
@@ -75,7 +76,8 @@ export class QueryExecution {
         return { kind: 'stored', batches: await this.runRecursion(stage, scope) };
       case 'aggregate': {
         const delivery: Delivery = { kind: 'groups', sink: { kind: 'aggregate', grouping: stage.grouping } };
-        return { kind: 'groups', runs: await this.allItems<GroupRun>(stage.pipelines, delivery, scope) };
+        const runs = await this.allItems<GroupRun>(stage.pipelines, delivery, scope);
+        return { kind: 'groups', runs: await mergeRuns(runs, stage.grouping, scope) };
       }
       case 'sort':
         return this.runSort(stage, scope);

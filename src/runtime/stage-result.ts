@@ -1,5 +1,5 @@
 import type { Batch, Column } from '../columns/column.ts';
-import type { GroupRun } from './aggregation/group-table.ts';
+import type { MergedRun } from './aggregation/merge-runs.ts';
 import type { JoinTable } from './joins/join-table.ts';
 import type { SortedRows } from './sorting/sort-rows.ts';
 
@@ -15,6 +15,6 @@ export interface StoredRows {
 
 export interface GroupRuns {
   readonly kind: 'groups';
-  /** One for each worker and pipeline. The same group may be in several. */
-  readonly runs: readonly GroupRun[];
+  /** One for each worker and pipeline. */
+  readonly runs: readonly MergedRun[];
 }

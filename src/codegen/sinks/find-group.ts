@@ -1,4 +1,5 @@
 import { layoutOf } from '../../columns/column.ts';
+import { isIntegerKey } from '../../planner/key-filters.ts';
 import type { Grouping } from '../../planner/physical-plan.ts';
 import { asValue, writeColumn } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
@@ -6,6 +7,7 @@ import { floatingComparison, rangeCode } from '../inline/comparison.ts';
 import { compileKey, hashKeys } from '../keys.ts';
 import { both, type Code, choose, isNarrow, not, type Operand } from '../operand.ts';
 import type { Origin } from '../origins.ts';
+import { findPlace, packKeys, rememberPlace } from './packed-keys.ts';
 
 interface Search {
   readonly table: Code;
@@ -14,39 +16,19 @@ interface Search {
   readonly group: Code;
 }
 
+const MAX_PACKED_KEYS = 16;
+
 /** Finds or adds the row's group in a GroupTable, by the cheapest way that its keys allow. */
 export function findGroup(out: Emitter, table: Code, grouping: Grouping): Code {
   out.comment('find the group');
   const search: Search = { table, grouping, group: out.variable('group', '-1') };
   const origins = out.origins.of(grouping.keys);
-  if (grouping.keyRange !== undefined) findByValue(out, search);
-  else if (origins !== undefined && origins.length > 0) findByOrigins(out, search, origins);
-  else findByHash(out, search);
+  if (origins !== undefined && origins.length > 0) findByOrigins(out, search, origins);
+  else findByKeys(out, search);
   return search.group;
 }
 
-/** One integer key is its own place in an array, within the range that the statistics promised. */
-function findByValue(out: Emitter, search: Search): void {
-  const { table, grouping, group } = search;
-  const key = asValue(out, out.compile(grouping.keys[0]));
-  const places = out.hoist('groupsByValue', `${table}.groupsByValue`);
-  const lowest = out.hoist('lowest', `+${table}.lowestValue`);
-  const distance = out.define(
-    'distance',
-    choose(both(not(key.isNull), isNarrow(key)), `${key.value} - ${lowest}`, '-1'),
-  );
-  const findInRange = (): void => {
-    const place = out.define('place', `${distance} | 0`);
-    out.line(`${group} = ${places}[${place}] - 1;`);
-    out.when(`${group} < 0`, () => {
-      out.line(`${group} = ${table}.addGroupByValue(${place});`);
-      out.line(`${keyBuilder(out, table, 0)}.values[${group}] = ${key.value};`);
-    });
-  };
-  out.when(`${distance} >= 0 && ${distance} < ${places}.length`, findInRange, () => findByHash(out, search));
-}
-
-/** Rows with the same origins have the same keys, so only the first of them is hashed. */
+/** Rows with the same origins have the same keys, so only the first of them is looked up. */
 function findByOrigins(out: Emitter, search: Search, origins: readonly Origin[]): void {
   const { table, group } = search;
   const sizes = origins.map((origin) => origin.size());
@@ -63,13 +45,32 @@ function findByOrigins(out: Emitter, search: Search, origins: readonly Origin[])
     out.line(`${group} = ${known}[${place}] - 1;`);
   });
   out.when(`${group} < 0`, () => {
-    findByHash(out, search);
+    findByKeys(out, search);
     out.lineIf(`${known} !== null`, `${known}[${place}] = ${group} + 1;`);
   });
 }
 
-function findByHash(out: Emitter, { table, grouping: { keys, comparedKeyCount }, group }: Search): void {
-  const compared = keys.slice(0, comparedKeyCount).map((key) => compileKey(out, key));
+/** Integer keys within their expected ranges are packed into one number. Any others are hashed and compared. */
+function findByKeys(out: Emitter, search: Search): void {
+  const { table, grouping, group } = search;
+  const compared = grouping.keys.slice(0, grouping.comparedKeyCount).map((key) => compileKey(out, key));
+  if (compared.length > MAX_PACKED_KEYS || !compared.every(({ type }) => isIntegerKey(type))) {
+    findByHash(out, search, compared);
+    return;
+  }
+  const packed = packKeys(out, table, compared);
+  const findPacked = (): void => {
+    const place = findPlace(out, table, packed, group);
+    out.when(`${group} < 0`, () => {
+      addGroup(out, search, compared, hashKeys(out, compared));
+      rememberPlace(out, table, place, packed, group);
+    });
+  };
+  out.when(`${packed} >= 0`, findPacked, () => findByHash(out, search, compared));
+}
+
+function findByHash(out: Emitter, search: Search, compared: readonly Operand[]): void {
+  const { table, group } = search;
   const hash = hashKeys(out, compared);
   const buckets = out.define('buckets', `${table}.buckets`);
   const mask = out.define('mask', `${buckets}.length - 1`);
@@ -77,10 +78,8 @@ function findByHash(out: Emitter, { table, grouping: { keys, comparedKeyCount },
   out.block(`for (let ${bucket} = (${hash} << 1) & ${mask}; ; ${bucket} = (${bucket} + 2) & ${mask})`, () => {
     out.line(`${group} = ${buckets}[${bucket}] - 1;`);
     out.when(`${group} < 0`, () => {
-      out.line(`${group} = ${table}.addGroupByHash(${bucket}, ${hash});`);
-      for (const [ordinal, key] of keys.entries()) {
-        writeColumn(out, keyBuilder(out, table, ordinal), group, compared[ordinal] ?? out.compile(key));
-      }
+      addGroup(out, search, compared, hash);
+      out.line(`${table}.fillBucket(${bucket}, ${group});`);
       out.line('break;');
     });
     out.lineIf(`${buckets}[${bucket} + 1] !== ${hash}`, 'continue;');
@@ -89,6 +88,13 @@ function findByHash(out: Emitter, { table, grouping: { keys, comparedKeyCount },
     }
     out.line('break;');
   });
+}
+
+function addGroup(out: Emitter, { table, grouping, group }: Search, compared: readonly Operand[], hash: Code): void {
+  out.line(`${group} = ${table}.addGroup(${hash});`);
+  for (const [ordinal, key] of grouping.keys.entries()) {
+    writeColumn(out, keyBuilder(out, table, ordinal), group, compared[ordinal] ?? out.compile(key));
+  }
 }
 
 function keyBuilder(out: Emitter, table: Code, ordinal: number): Code {

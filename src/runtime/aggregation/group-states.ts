@@ -49,7 +49,7 @@ export function mergeStates(
   if (from.length === 0) return;
   for (let index = 0; index < rows.length; index++) {
     const [state, group] = [from[rows[index]], groups[index]];
-    if (form === 'object') into[group] = group < into.length ? accumulator.merge(into[group], state) : state;
+    if (form === 'object') into[group] = accumulator.merge(into[group], state);
     else if (state !== undefined) addWide(target, layout, ordinal, group, state as Exact);
   }
 }

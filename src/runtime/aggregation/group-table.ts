@@ -5,19 +5,15 @@ import type { Batch } from '../../columns/column.ts';
 import type { Grouping } from '../../planner/physical-plan.ts';
 import type { Exact } from '../../types/exact.ts';
 import { addWide, type GroupStates } from './group-states.ts';
+import { grownCapacity, PackedIndex } from './packed-index.ts';
 
 const PARTITION_BITS = 8;
 export const PARTITION_COUNT = 2 ** PARTITION_BITS;
-
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
-const NEIGHBOUR_BITS = 10;
 
 const MAX_ORIGIN_SIZE = 2 ** 22;
 const MAX_COMBINATIONS = 2 ** 18;
 
 const FIRST_CAPACITY = 16;
-/** Below this size a table grows faster, since rebuilding it costs more than the space. */
-const SMALL_CAPACITY = 65_536;
 
 /** The groups that one worker found. */
 export interface GroupRun extends GroupStates {
@@ -34,9 +30,8 @@ export class GroupTable implements GroupStates {
   readonly keys: BatchBuilder;
   /** Open addressing, two words a bucket: the group's number plus one, and its hash. At most half are in use. */
   buckets: Int32Array;
-  /** The group's number plus one, for each key from `lowestValue` on. Those groups are in no bucket. */
-  readonly groupsByValue: Int32Array;
-  readonly lowestValue: number;
+  /** Its groups are in no bucket. */
+  readonly packed: PackedIndex;
   numbers: Float64Array;
   readonly objects: readonly unknown[][];
   private hashes: Int32Array;
@@ -46,7 +41,8 @@ export class GroupTable implements GroupStates {
   private readonly objectOrdinals: readonly number[];
   private readonly allocator: Allocator;
 
-  constructor({ keys, keyRange, aggregates }: Grouping, allocator: Allocator) {
+  constructor(grouping: Grouping, allocator: Allocator) {
+    const { keys, aggregates } = grouping;
     this.allocator = allocator;
     this.layout = stateLayoutOf(aggregates);
     const keyTypes = keys.map((key) => key.type);
@@ -54,29 +50,27 @@ export class GroupTable implements GroupStates {
     this.keys.reserve(FIRST_CAPACITY);
     this.hashes = allocator.allocate(Int32Array, FIRST_CAPACITY);
     this.buckets = allocateZeroed(allocator, Int32Array, FIRST_CAPACITY * 4);
-    this.groupsByValue = allocateZeroed(allocator, Int32Array, keyRange?.span ?? 0);
-    this.lowestValue = keyRange?.lowest ?? 0;
+    this.packed = new PackedIndex(grouping, allocator);
     this.numbers = allocateZeroed(allocator, Float64Array, FIRST_CAPACITY * this.layout.width);
     this.objects = aggregates.map(() => []);
     this.objectOrdinals = [...aggregates.keys()].filter((ordinal) => this.layout.slots[ordinal].form === 'object');
     if (keys.length === 0) this.addGroup(0);
   }
 
-  /** Takes the empty bucket at which a search ended. The caller then sets the keys. */
-  addGroupByHash(bucket: number, hash: number): number {
-    const group = this.addGroup(hash);
-    this.buckets[bucket] = group + 1;
-    this.buckets[bucket + 1] = hash;
-    if (++this.hashedCount * 4 === this.buckets.length) this.growBuckets();
+  /** The caller then sets its keys, and enters it in a bucket or the packed index. */
+  addGroup(hash: number): number {
+    if (this.keys.length === this.hashes.length) this.growGroups();
+    const group = this.keys.length++;
+    this.hashes[group] = hash;
+    if (this.objectOrdinals.length > 0) this.createObjects();
     return group;
   }
 
-  addGroupByValue(place: number): number {
-    // Neighbouring keys share a partition, so that the merge reads them together.
-    const partition = Math.imul(place >> NEIGHBOUR_BITS, GOLDEN_RATIO) & (-1 << (32 - PARTITION_BITS));
-    const group = this.addGroup(partition | (Math.imul(place, GOLDEN_RATIO) >>> PARTITION_BITS));
-    this.groupsByValue[place] = group + 1;
-    return group;
+  /** Takes the empty bucket at which a search ended. */
+  fillBucket(bucket: number, group: number): void {
+    this.buckets[bucket] = group + 1;
+    this.buckets[bucket + 1] = this.hashes[group];
+    if (++this.hashedCount * 4 === this.buckets.length) this.growBuckets();
   }
 
   /** The group's number plus one, for each combination of the origins' numbers. Null where there are too many. */
@@ -97,18 +91,10 @@ export class GroupTable implements GroupStates {
     const { numbers, objects, hashes, allocator } = this;
     const keys = this.keys.view();
     allocator.release(this.buckets);
-    allocator.release(this.groupsByValue);
+    this.packed.release();
     const run = { keys, numbers, objects, ...partitionByHash(hashes.subarray(0, keys.length), allocator) };
     allocator.release(hashes);
     return run;
-  }
-
-  private addGroup(hash: number): number {
-    if (this.keys.length === this.hashes.length) this.growGroups();
-    const group = this.keys.length++;
-    this.hashes[group] = hash;
-    if (this.objectOrdinals.length > 0) this.createObjects();
-    return group;
   }
 
   private createObjects(): void {
@@ -131,10 +117,6 @@ export class GroupTable implements GroupStates {
     moveBuckets(buckets, this.buckets);
     allocator.release(buckets);
   }
-}
-
-function grownCapacity(capacity: number): number {
-  return capacity * (capacity < SMALL_CAPACITY ? 4 : 2);
 }
 
 function moveBuckets(source: Int32Array, target: Int32Array): void {

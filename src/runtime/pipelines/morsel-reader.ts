@@ -5,7 +5,7 @@ import type { Range } from '../../plan/logical-plan.ts';
 import { openScan } from '../../sources/scan.ts';
 import { BIGINT } from '../../types/data-type.ts';
 import { addExact, exactFromDouble, multiplyExact, subtractExact } from '../../types/exact.ts';
-import { groupMerger } from '../aggregation/merge-groups.ts';
+import { groupFinisher } from '../aggregation/finish-groups.ts';
 import { copyReader } from '../cache/copy-file.ts';
 import { fileReader } from '../cache/file-pieces.ts';
 import type { TaskContext } from '../scheduling/task.ts';
@@ -39,8 +39,10 @@ export async function openMorsels(source: MorselSource, context: TaskContext): P
       return rangeReader(source);
     case 'sorted':
       return sortedReader(source, context);
-    case 'groups':
-      return scratchReader(context, groupMerger(source.runs, source.grouping, source.parts));
+    case 'groups': {
+      const finish = groupFinisher(source.runs, source.grouping);
+      return scratchReader(context, (morsel, scratch) => finish(source.ranges[morsel], scratch));
+    }
   }
 }
 

@@ -7,8 +7,8 @@ import type { Split } from '../../sources/format.ts';
 import { planSplits } from '../../sources/scan.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { addExact, divideExact, subtractExact } from '../../types/exact.ts';
-import type { GroupRun } from '../aggregation/group-table.ts';
-import { planGroupMerge } from '../aggregation/merge-groups.ts';
+import { type GroupRange, groupRanges } from '../aggregation/finish-groups.ts';
+import { groupsToShare, type MergedRun } from '../aggregation/merge-runs.ts';
 import { type JoinTable, rowsWithFlags } from '../joins/join-table.ts';
 import type { SortedRows } from '../sorting/sort-rows.ts';
 import type { GroupRuns, StageResult, StoredRows } from '../stage-result.ts';
@@ -34,9 +34,9 @@ export type MorselSource =
     }
   | {
       readonly kind: 'groups';
-      readonly runs: readonly GroupRun[];
+      readonly runs: readonly MergedRun[];
       readonly grouping: Grouping;
-      readonly parts: number;
+      readonly ranges: readonly GroupRange[];
     };
 
 export interface Morsels {
@@ -85,8 +85,14 @@ export async function planMorsels(
       };
     }
     case 'groups': {
-      const { runs, parts, rowsToShare } = planGroupMerge((results.get(source.stage) as GroupRuns).runs, MORSEL_ROWS);
-      return { source: { kind: 'groups', runs, grouping: source.grouping, parts }, count: parts, rowsToShare };
+      const { runs } = results.get(source.stage) as GroupRuns;
+      const ranges = groupRanges(runs, MORSEL_ROWS);
+      const { grouping } = source;
+      return {
+        source: { kind: 'groups', runs, grouping, ranges },
+        count: ranges.length,
+        rowsToShare: groupsToShare(runs),
+      };
     }
   }
 }

@@ -2,9 +2,10 @@ import { hasAllFunctions } from '../../functions/registry.ts';
 import { udfOf } from '../../functions/udf/index.ts';
 import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
-import type { Pipeline, StageId } from '../../planner/physical-plan.ts';
+import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
 import { expressionsOfStep } from '../../planner/steps.ts';
 import type { Storage } from '../../sources/storage.ts';
+import { withMeasuredRanges } from '../aggregation/key-ranges.ts';
 import { type Spread, spreadFor } from '../scheduling/job-scope.ts';
 import { isOpenEnded } from '../scheduling/open-ended.ts';
 import type { StageResult } from '../stage-result.ts';
@@ -37,10 +38,18 @@ export async function preparePipelineJob(
     udfs,
     needsAllFunctions: hasAllFunctions(),
     isOpenEnded: expressions.some(isOpenEnded),
-    delivery,
+    delivery: withKeyRanges(delivery, steps, inputs),
   };
   // Seeded and counting functions give Spark's values only when one thread sees the rows in order.
   return { job, spread: expressions.some(isVolatile) ? 'thisThread' : spreadFor(morsels.rowsToShare) };
+}
+
+function withKeyRanges(delivery: Delivery, steps: readonly Step[], inputs: PipelineJob['inputs']): Delivery {
+  if (delivery.kind !== 'groups') return delivery;
+  return {
+    ...delivery,
+    sink: { ...delivery.sink, grouping: withMeasuredRanges(delivery.sink.grouping, steps, inputs) },
+  };
 }
 
 function expressionsOfSink({ sink }: Delivery): readonly Expression[] {

@@ -3,6 +3,8 @@ import type { Pipeline, Source, Stage, Step } from '../../planner/physical-plan.
 import { PHASES, type PipelineProfile, type StageProfile } from './profile.ts';
 import { noPhaseTimes, now, type TaskMeasures } from './task-meter.ts';
 
+/** Those with work of their own after their pipelines. */
+const FINISHED_STAGES: readonly Stage['kind'][] = ['sort', 'joinTable', 'aggregate', 'dictionary'];
 const SIEVE_TEXT = 'Sieve for the filters and joins that follow';
 
 /** Time that adds up over several runs, and can be read during one. */
@@ -107,7 +109,7 @@ export class StageRecord {
       id: stage?.id,
       action: stage === undefined ? 'Result' : stageAction(stage),
       elapsedMs,
-      finishMs: stage?.kind === 'sort' || stage?.kind === 'joinTable' ? Math.max(elapsedMs - pipelineMs, 0) : 0,
+      finishMs: stage !== undefined && FINISHED_STAGES.includes(stage.kind) ? Math.max(elapsedMs - pipelineMs, 0) : 0,
       memoryBytes: this.peakBytes(),
       pipelines,
     };

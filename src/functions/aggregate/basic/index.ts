@@ -22,6 +22,7 @@ const count = aggregate({
   },
   accumulate: ({ argTypes }): Accumulator<number> => ({
     inline: 'count',
+    plainUpTo: argTypes.length === 0 ? undefined : Infinity,
     create: () => 0,
     add: (rows) => rows + 1,
     merge: (rows, later) => rows + later,
@@ -42,7 +43,7 @@ function extreme(inline: 'least' | 'greatest'): Pick<AggregateFunction, 'paramet
       const compare = comparator(type);
       const better = (best: Value, value: Value): Value =>
         best === null || (value !== null && sign * compare(value, best) > 0) ? value : best;
-      return { inline, create: () => null, add: better, merge: better, finish: (best) => best };
+      return { inline, plainUpTo: Infinity, create: () => null, add: better, merge: better, finish: (best) => best };
     },
   };
 }

@@ -64,6 +64,7 @@ function totalAccumulator(finisher: Finisher, isTry: boolean): (signature: Signa
     const finish = finisher(signature, isTry ? 'null' : signature.env.ansi ? 'fail' : 'wrap');
     return {
       inline: 'total',
+      plainUpTo: finisher === finishSum ? largestOf(signature.type) : undefined,
       create: () => ({ count: 0, sum: 0 }),
       add: (total, value: Exact) => {
         total.count++;
@@ -79,6 +80,11 @@ function totalAccumulator(finisher: Finisher, isTry: boolean): (signature: Signa
 function fits(sum: Exact, type: DataType): boolean {
   if (type.kind === 'decimal') return fitsPrecision(sum, type.precision);
   return type.kind === 'yearMonthInterval' ? sum >= -(2 ** 31) && sum < 2 ** 31 : fitsInt64(sum);
+}
+
+function largestOf(type: DataType): number {
+  if (type.kind === 'decimal') return 10 ** type.precision - 1;
+  return type.kind === 'yearMonthInterval' ? 2 ** 31 - 1 : Infinity;
 }
 
 function checkedSum(sum: Exact, type: DataType, overflow: Overflow): Exact | null {
@@ -118,6 +124,10 @@ function checkedAverage(average: Exact, type: DataType, overflow: Overflow): Exa
 }
 
 function roundedDouble(value: number, { scale }: DecimalType): Exact | null {
+  // Spark rounds the double's shortest digits. Away from a tie, the double itself rounds the same way.
+  const scaled = value * 10 ** scale;
+  const nearest = Math.round(scaled);
+  if (Math.abs(scaled) < 2 ** 40 && Math.abs(scaled - nearest) < 0.49) return nearest + 0;
   const decimal = parseDecimal(formatDouble(value));
   return decimal === undefined ? null : rescale(decimal.unscaled, decimal.scale, scale);
 }
