@@ -12,6 +12,11 @@ import { type AggregateItem, canTakeTwoSteps, inTwoSteps } from './two-step.ts';
 
 const MIN_ROWS = 100_000;
 const MIN_ROWS_PER_GROUP = 5;
+/** Grouping by numbers first costs little beside hashing many strings for each row. */
+const MIN_ROWS_PER_WORDY_GROUP = 1;
+const WORDY_KEY_COUNT = 4;
+/** Ahead of this many grouping sets, one more pass costs little even if it saves nothing. */
+const MANY_GROUPING_SETS = 5;
 /** Below a join that drops more than this allows, most of the aggregating would be for nothing. */
 const MAX_ROWS_PER_SURVIVOR = 1.5;
 
@@ -21,6 +26,7 @@ interface Descent {
   /** The columns that the operators above it use, which must be its keys. */
   readonly needed: ReadonlySet<ColumnId>;
   readonly maxRows: number;
+  readonly minRowsPerGroup: number;
   /** Whether it has passed a join or an Expand. */
   readonly savesWork: boolean;
 }
@@ -43,6 +49,7 @@ export const aggregateEarly: Rule<Aggregate> = {
       partials: steps.flatMap(({ partials }) => partials),
       needed: new Set(keys.flatMap(({ expression }) => columnsOf(expression))),
       maxRows: rows * MAX_ROWS_PER_SURVIVOR,
+      minRowsPerGroup: countStrings(keys) >= WORDY_KEY_COUNT ? MIN_ROWS_PER_WORDY_GROUP : MIN_ROWS_PER_GROUP,
       savesWork: false,
     });
     if (input === undefined) return aggregate;
@@ -55,6 +62,10 @@ export const aggregateEarly: Rule<Aggregate> = {
   },
 };
 
+function countStrings(keys: Aggregate['keys']): number {
+  return keys.filter(({ expression }) => expression.type.kind === 'string').length;
+}
+
 /** Puts the aggregation at the lowest place where it pays. The result has the needed columns and the partial ones. */
 function place(plan: LogicalPlan, descent: Descent): LogicalPlan | undefined {
   const rows = estimateRows(plan);
@@ -63,15 +74,17 @@ function place(plan: LogicalPlan, descent: Descent): LogicalPlan | undefined {
   }
   const lower = placeBelow(plan, { ...descent, maxRows: Math.min(descent.maxRows, rows * MAX_ROWS_PER_SURVIVOR) });
   if (lower || !descent.savesWork || rows < MIN_ROWS) return lower;
-  const keys = withoutRepeats(outputOf(plan).filter(({ id }) => descent.needed.has(id)));
+  const early = aggregated(plan, descent);
+  if (early === undefined) return undefined;
+  const minRowsPerGroup = countStrings(early.keys) === 0 ? descent.minRowsPerGroup : MIN_ROWS_PER_GROUP;
+  return estimateRows(early) * minRowsPerGroup <= rows ? early : undefined;
+}
+
+function aggregated(input: LogicalPlan, { needed, partials }: Descent): Aggregate | undefined {
+  const keys = withoutRepeats(outputOf(input).filter(({ id }) => needed.has(id)));
   if (keys.length === 0 || !keys.every(({ type }) => equalMeansIdentical(type))) return undefined;
-  const early: Aggregate = {
-    kind: 'aggregate',
-    input: plan,
-    keys: keys.map(passThrough),
-    aggregates: descent.partials,
-  };
-  return estimateRows(early) * MIN_ROWS_PER_GROUP <= rows ? early : undefined;
+  if (!partials.every(({ expression }) => isComputableFrom(expression, input))) return undefined;
+  return { kind: 'aggregate', input, keys: keys.map(passThrough), aggregates: partials };
 }
 
 function placeBelow(plan: LogicalPlan, descent: Descent): LogicalPlan | undefined {
@@ -80,7 +93,8 @@ function placeBelow(plan: LogicalPlan, descent: Descent): LogicalPlan | undefine
   const needed = new Set([...descent.needed, ...expressionsOf(plan).flatMap(columnsOf)]);
   const below = { ...descent, needed, savesWork: true };
   if (plan.kind === 'join') return placeBelowJoin(plan, below);
-  const input = place(plan.input, below);
+  const isCheap = plan.projections.length >= MANY_GROUPING_SETS && estimateRows(plan.input) >= MIN_ROWS;
+  const input = place(plan.input, below) ?? (isCheap ? aggregated(plan.input, below) : undefined);
   return input && { ...plan, input };
 }
 
