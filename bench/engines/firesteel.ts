@@ -56,7 +56,7 @@ function commandLine({ threads }: Trial, { folder, isCached = false, flags = [] 
   return [
     'dist/cli.js',
     ...(folder === undefined ? [] : [folder]),
-    ...['--port', '0', '--ui-port', '0', '--threads', `${threads}`],
+    ...['--port', '0', '--ui-port', '0', '--threads', `${threads}`, '--log-level', 'error'],
     ...settings.flatMap((setting) => ['--conf', setting]),
     ...flags,
   ];
