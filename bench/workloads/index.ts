@@ -3,6 +3,7 @@ import { arrays } from './arrays.ts';
 import { besideHeavy } from './beside-heavy.ts';
 import { cancel } from './cancel.ts';
 import { eventLog } from './event-log.ts';
+import { growth } from './growth.ts';
 import { launch } from './launch.ts';
 import { psql } from './psql.ts';
 import { secondThread } from './second-thread.ts';
@@ -26,6 +27,7 @@ export const WORKLOADS: readonly Workload[] = [
   launch,
   psql,
   udf,
+  growth,
   secondThread,
   besideHeavy,
   cancel,

@@ -19,7 +19,8 @@ function keyOf(node: Expression, variables: Map<ColumnId, number>): string {
   for (const { id } of declared) variables.set(id, variables.size);
   const children = childrenOf(node).map((child) => keyOf(child, variables));
   if (node.kind === 'subquery') children.push(planKey(node.plan, variables));
-  return `${node.kind}:${detailOf(node)}(${children.join(',')})`;
+  // Unlike `join`, `+` does not copy its parts, which would take quadratic time in a deep tree.
+  return `${children.reduce((key, child) => `${key}${child},`, `${node.kind}:${detailOf(node)}(`)})`;
 }
 
 /** A subquery's own columns count as variables: two mentions of one subquery have different ids for them. */

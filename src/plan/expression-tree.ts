@@ -14,6 +14,8 @@ export function mapChildren(expression: Expression, map: ExpressionMapper): Expr
 }
 
 export function childrenOf(expression: Expression): Expression[] {
+  // The commonest nodes are spared a copy of themselves.
+  if (expression.kind === 'call') return [...expression.args];
   const children: Expression[] = [];
   withMappedChildren(expression, (child) => {
     children.push(child);

@@ -12,6 +12,10 @@ export const costOf = remembered((expression: Expression): number =>
   childrenOf(expression).reduce((sum, child) => sum + costOf(child), ownCost(expression)),
 );
 
+export const depthOf = remembered((expression: Expression): number =>
+  childrenOf(expression).reduce((deepest, child) => Math.max(deepest, depthOf(child) + 1), 0),
+);
+
 function ownCost(node: Expression): number {
   switch (node.kind) {
     case 'column':

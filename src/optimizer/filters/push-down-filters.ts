@@ -4,7 +4,7 @@ import { substitute } from '../../plan/expression-tree.ts';
 import type { Filter, Join, LogicalPlan, Union, Window } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
 import { columnsOf, definitionsOf, isComputableFrom } from '../facts/columns.ts';
-import { costOf } from '../facts/cost.ts';
+import { costOf, depthOf } from '../facts/cost.ts';
 import { canFail, hasVolatile } from '../facts/effects.ts';
 import type { Rule } from '../rule.ts';
 import { pushIntoJoin } from './push-into-join.ts';
@@ -12,6 +12,8 @@ import { splitMovable } from './split-movable.ts';
 
 /** How much work a condition may repeat in order to run before the projection that does it. */
 const MAX_REPEATED_COST = 12;
+/** Below a long chain of projections, each condition would otherwise hold all the work above it. */
+const MAX_GROWN_DEPTH = 12;
 
 /** Moves each conjunct as near to the data as it can go. `splitMovable` keeps those that can fail behind their guards. */
 export const pushDownFilters: Rule<Filter | Join> = {
@@ -82,8 +84,13 @@ function pushThroughItems(
   const definitions = definitionsOf(items);
   const translate = (term: Expression): Expression => substitute(term, definitions);
   const accepts = (term: Expression): boolean =>
-    columnsOf(term).every((id) => definitions.has(id)) && costOf(translate(term)) <= costOf(term) + MAX_REPEATED_COST;
+    columnsOf(term).every((id) => definitions.has(id)) && isAffordable(translate(term), term);
   return pushAccepted(node, terms, accepts, translate);
+}
+
+function isAffordable(translated: Expression, term: Expression): boolean {
+  const isShallow = depthOf(translated) <= Math.max(depthOf(term), MAX_GROWN_DEPTH);
+  return isShallow && costOf(translated) <= costOf(term) + MAX_REPEATED_COST;
 }
 
 function dropsWholePartitions(term: Expression, { calls }: Window): boolean {

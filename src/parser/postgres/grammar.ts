@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { ParseResult } from 'libpg-query';
 import { Pending } from '../../errors/pending.ts';
 import { SqlError, toSqlError } from '../../errors/sql-error.ts';
+import { nestedTooDeeply } from '../nesting.ts';
 
 type Library = typeof import('libpg-query');
 
@@ -27,9 +28,11 @@ export function parseText(text: string, start: number): ParseResult {
     if (!library.hasSqlDetails(thrown)) {
       // A stack overflow leaves the instance's own stack and heap in disorder.
       library = undefined;
-      throw toSqlError(thrown);
+      const error = toSqlError(thrown);
+      throw error.errorClass === 'FAILED_TO_PARSE_TOO_COMPLEX' ? nestedTooDeeply(start) : error;
     }
     const { message, cursorPosition } = thrown.sqlDetails;
+    if (message.startsWith('memory exhausted')) throw nestedTooDeeply(start);
     const position = start + [...text].slice(0, cursorPosition).join('').length;
     throw new SqlError('PARSE_SYNTAX_ERROR', `${message[0].toUpperCase()}${message.slice(1)}.`, { position });
   }

@@ -2,6 +2,7 @@ import { untilReady } from '../../catalog/pending-results.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { ParsedStatement } from '../../parser/ast/index.ts';
 import { StatementReader } from '../../parser/index.ts';
+import { checkNesting } from '../../parser/nesting.ts';
 import { parsePostgresStatement, scanPostgresStatement } from '../../parser/postgres/index.ts';
 import { chosenDialect, type Dialect } from '../../types/dialect.ts';
 import type { Action } from './action.ts';
@@ -119,6 +120,7 @@ export class DialectReader {
       const { parsed, rest } = dialect === 'spark' ? this.parseSpark(context) : await this.parsePostgres(context);
       if (parsed === undefined) return { reading: undefined, rest };
       wasParsed = true;
+      checkNesting(parsed);
       this.execution.checkCancelled();
       const { statement } = parsed;
       if (checksViews && statement.kind === 'createView') {
