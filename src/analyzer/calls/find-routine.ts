@@ -63,5 +63,7 @@ function asRoutine(found: CatalogFunction | undefined): Routine | undefined {
 
 function findBuiltin(name: string): BuiltinRoutine | undefined {
   const definition = findFunction(name);
-  return definition && { kind: 'builtin', name, definition };
+  // One that has no way to a result type is a step that only the engine writes into plans.
+  const isCallable = (definition?.returns ?? definition?.bind ?? definition?.rewrite) !== undefined;
+  return definition && isCallable ? { kind: 'builtin', name, definition } : undefined;
 }

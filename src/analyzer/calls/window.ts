@@ -7,6 +7,7 @@ import type { Expression, SortKey } from '../../plan/expression.ts';
 import { mapChildren } from '../../plan/expression-tree.ts';
 import { containsType } from '../../types/data-type.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
+import { isGroupingFunction } from '../expressions/placement.ts';
 import { bindSortKey, sortKeyLabel } from '../expressions/sort-key.ts';
 import type { Scope } from '../names/scope.ts';
 import { type BoundFrame, bindFrame, defaultFrame, fixedFrame } from './window-frame.ts';
@@ -25,6 +26,7 @@ export function bindOver(
   const specification = specificationOf(over, scope);
   const partitionBy = specification.partitionBy.map((key) => bindPartitionKey(key, scope));
   const writtenOrder = specification.orderBy.map((item) => bindSortKey(item, scope));
+  if (isGroupingFunction(bound)) throw new SqlError('UNSUPPORTED_EXPR_FOR_WINDOW', `${definition.name} takes no OVER.`);
   checkUse(node, definition, specification);
   const { frame, orderBy, label } = frameFor(definition, bound, specification, writtenOrder, scope);
   const applyWindow = (part: Expression): Expression => {
