@@ -4,6 +4,7 @@ import { columnReader, copyOfBytes } from '../columns/column-reader.ts';
 import { readLimbs } from '../columns/limbs.ts';
 import type { ErrorClass } from '../errors/error-classes.ts';
 import { SqlError } from '../errors/sql-error.ts';
+import { sizeWith } from '../functions/limits/value-size.ts';
 import { decodeUtf8, encodeUtf8 } from '../types/utf8.ts';
 
 const doubleBits = new Float64Array(1);
@@ -68,6 +69,7 @@ export const SUPPORT = {
   holdsWide,
   readLimbs,
   rethrowUnlessDataError,
+  sizeWith,
   skipCharacters,
   tooManySubqueryRows,
 };

@@ -46,9 +46,12 @@ export function internalError(sentence: string): SqlError {
 export function toSqlError(thrown: unknown): SqlError {
   if (thrown instanceof SqlError) return thrown;
   if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
-    return new SqlError('FAILED_TO_PARSE_TOO_COMPLEX', 'The statement is nested too deeply.');
+    return new SqlError('FAILED_TO_PARSE_TOO_COMPLEX', 'The statement, or a value in it, is nested too deeply.');
   }
-  if (thrown instanceof RangeError && /Invalid (string|array|typed array) length|allocation/.test(thrown.message)) {
+  if (
+    thrown instanceof RangeError &&
+    /Invalid (string|array|typed array) length|allocation|maximum size/.test(thrown.message)
+  ) {
     return new SqlError('VALUE_TOO_LARGE', 'A value is too large to hold in memory.');
   }
   if (!(thrown instanceof Error)) return internalError(String(thrown));

@@ -2,6 +2,7 @@ import { atPosition, SqlError } from '../../errors/sql-error.ts';
 import { extractField, extractValue } from '../../functions/access/extract.ts';
 import { bindCase, bindJunction, explicitCast } from '../../functions/coercion/index.ts';
 import { datetimeLiteral, intervalLiteral } from '../../functions/datetime/literals.ts';
+import { reserveHeap } from '../../functions/limits/heap-room.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { literal } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -18,10 +19,14 @@ import { bindRow } from './struct.ts';
 import { bindExists, bindInSubquery, bindScalarSubquery } from './subquery.ts';
 import { bindVariantPath } from './variant-path.ts';
 
+const BYTES_PER_NODE = 200;
+
 /** Resolves names and types. Aggregates and window calls stay where they were written, for the clause to extract. */
 export function bindExpression(node: ast.Expression, scope: Scope): Expression {
   if (node.kind === 'literal')
     return bindQuotedColumn(node, scope) ?? literal(node.value, writtenType(node.type, scope));
+  // Some forms repeat an operand, so a short text can stand for a very large tree.
+  reserveHeap(BYTES_PER_NODE);
   const bound = atPosition(node.position, () => bindNode(node, scope));
   const canRaise = bound.kind === 'call' || bound.kind === 'cast' || bound.kind === 'udf';
   return canRaise && scope.query.context.isClientText ? { ...bound, position: bound.position ?? node.position } : bound;

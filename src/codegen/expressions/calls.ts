@@ -7,6 +7,7 @@ import type { Emitter } from '../emitter.ts';
 import { anyNull, type Code, choose, type Operand, valueOperand } from '../operand.ts';
 import { callAt } from './positions.ts';
 import { unless } from './result-slot.ts';
+import { sizeTally } from './size-tally.ts';
 
 /** As in Spark, the arguments after a NULL one are not evaluated, and so cannot fail. */
 export function compileArguments(out: Emitter, args: readonly Expression[]): Operand[] {
@@ -45,12 +46,13 @@ export function callWithOperands(out: Emitter, call: Call, operands: readonly Op
 export function compileLambda({ parameters, body, type }: Lambda, out: Emitter): Operand {
   const lambda = out.name('lambda');
   const names = parameters.map(() => out.name('parameter'));
+  const tallied = sizeTally(out, type);
   const writeBody = (): void => {
     out.bindAll(
       parameters,
       parameters.map((parameter, index) => unboxed(out, parameter.type, names[index])),
     );
-    out.line(`return ${boxed(out, out.compile(body))};`);
+    out.line(`return ${tallied(boxed(out, out.compile(body)))};`);
   };
   out.block(`const ${lambda} = (${names.join(', ')}) =>`, writeBody, ';');
   return valueOperand(type, lambda);

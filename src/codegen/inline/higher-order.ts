@@ -5,6 +5,7 @@ import { asValue, boxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { compileCondition } from '../expressions/control-flow.ts';
 import { ResultSlot, unless } from '../expressions/result-slot.ts';
+import { sizeTally } from '../expressions/size-tally.ts';
 import { both, not, type Operand, valueOperand } from '../operand.ts';
 import type { InlineForms } from './inline-form.ts';
 import { elementsOf } from './nested.ts';
@@ -34,8 +35,9 @@ function applied(out: Emitter, { parameters, body }: Lambda, ...args: Operand[])
 function transform({ args, type }: Call, out: Emitter): Operand {
   const array = out.compile(args[0]);
   const results = out.define('results', '[]');
+  const tallied = sizeTally(out, args[1].type);
   forEachElement(out, array, (element, index) => {
-    out.line(`${results}.push(${boxed(out, applied(out, args[1] as Lambda, element, index))});`);
+    out.line(`${results}.push(${tallied(boxed(out, applied(out, args[1] as Lambda, element, index)))});`);
   });
   return valueOperand(type, results, array.isNull);
 }

@@ -3,6 +3,10 @@ import { type ValueKey, valueKey } from '../../types/ordering.ts';
 import type { Value } from '../../types/value.ts';
 import { dataTypeMismatch, differentTypes } from '../binding/errors.ts';
 import { type Accumulator, aggregate, type Binding, type CallSite } from '../definition.ts';
+import { reserveHeap } from '../limits/heap-room.ts';
+import { appendChecked } from '../limits/length-limit.ts';
+import { joinChecked } from '../limits/result-size.ts';
+import { sizeOf } from '../limits/value-size.ts';
 import { constant, optional } from '../parameters.ts';
 import { inHashSetOrder } from './hash-set-order.ts';
 import { checkOrderMatchesDistinct, orderLabel } from './within-group.ts';
@@ -35,7 +39,10 @@ const collectSet = aggregate({
     const keyOf = valueKey(type);
     return {
       create: () => new Map(),
-      add: (values, value: Value) => values.set(keyOf(value), value),
+      add: (values, value: Value) => {
+        reserveHeap(sizeOf(value));
+        return values.set(keyOf(value), value);
+      },
       merge: (values, later) => {
         for (const [key, value] of later) values.set(key, value);
         return values;
@@ -67,7 +74,7 @@ export function listing<Item>(finish: (items: readonly Item[]) => Value): Accumu
   return {
     create: () => [],
     add: (items, item: Item) => {
-      items.push(item);
+      appendChecked(items, item, sizeOf(item as Value));
       return items;
     },
     merge: (items, later) => items.concat(later),
@@ -86,7 +93,7 @@ function bindListagg(call: CallSite): Binding<Delimiter> {
 }
 
 function joined(values: readonly (string | Uint8Array)[], delimiter: Delimiter): Value {
-  if (typeof values[0] === 'string') return values.join(String(delimiter ?? ''));
+  if (typeof values[0] === 'string') return joinChecked(values as string[], String(delimiter ?? ''));
   const parts = values.flatMap((value, index) => (index > 0 && delimiter ? [delimiter, value] : [value]));
   return new Uint8Array(Buffer.concat(parts as Uint8Array[]));
 }

@@ -3,8 +3,8 @@ import { collationOf, traitsOf } from '../../types/collations/names.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import type { CallSite } from '../definition.ts';
+import { checkPieceCount, MOST_PIECES } from '../limits/result-size.ts';
 import { rememberLast } from '../remember-last.ts';
-import { checkPieceCount, MOST_PIECES } from '../strings/result-size.ts';
 
 /** Offsets in UTF-16 units. Under a collation a match may be longer or shorter than what was sought. */
 export interface Match {

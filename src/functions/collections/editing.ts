@@ -4,7 +4,7 @@ import { booleanSetting } from '../../types/environment.ts';
 import { equalTo } from '../../types/ordering.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { type Binding, type CallSite, type ScalarFunction, scalar } from '../definition.ts';
-import { checkedLength } from './length-limit.ts';
+import { checkedLength } from '../limits/length-limit.ts';
 import { positionArgument, zeroIndex } from './lookups.ts';
 import { arrayAndElement, checkOrderable, TIGHTEST } from './operands.ts';
 

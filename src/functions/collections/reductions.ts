@@ -2,6 +2,7 @@ import { arrayType, STRING } from '../../types/data-type.ts';
 import { comparator } from '../../types/ordering.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { joinChecked } from '../limits/result-size.ts';
 import { optional } from '../parameters.ts';
 import { checkOrderable, elementOf } from './operands.ts';
 
@@ -23,7 +24,10 @@ function extreme(direction: 1 | -1): Pick<ScalarFunction, 'parameters' | 'neverF
 }
 
 function join(array: readonly (string | null)[], delimiter: string, nullText?: string): string {
-  return array.flatMap((element) => element ?? nullText ?? []).join(delimiter);
+  return joinChecked(
+    array.flatMap((element) => element ?? nullText ?? []),
+    delimiter,
+  );
 }
 
 export const REDUCTIONS: readonly ScalarFunction[] = [

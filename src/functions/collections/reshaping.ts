@@ -4,10 +4,11 @@ import type { Row, Value } from '../../types/value.ts';
 import type { FieldOptions } from '../access/index.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { checkedLength, concatChecked } from '../limits/length-limit.ts';
+import { checkCollectionSize, sizeOf } from '../limits/value-size.ts';
 import { repeated, strict } from '../parameters.ts';
 import { MersenneTwister } from '../random/mersenne-twister.ts';
 import { SEED, type Seeded, seedOf } from '../random/seed.ts';
-import { checkedLength } from './length-limit.ts';
 import { elementOf } from './operands.ts';
 
 /** The name of the column or field that an expression reads. */
@@ -27,14 +28,14 @@ export function zip(...arrays: Row[]): Row[] {
 
 function flatten(arrays: readonly (Row | null)[]): Row | null {
   if (!arrays.every((array) => array !== null)) return null;
-  const length = arrays.reduce((sum, array) => sum + array.length, 0);
-  checkedLength('flatten', length, 'FUNCTION');
-  return arrays.flat();
+  return concatChecked('flatten', arrays);
 }
 
 function repeat(element: Value, count: number | null): Row | null {
   if (count === null) return null;
-  return new Array<Value>(checkedLength('array_repeat', Math.max(0, count), 'PARAMETER')).fill(element);
+  const length = checkedLength('array_repeat', Math.max(0, count), 'PARAMETER');
+  checkCollectionSize(length * sizeOf(element));
+  return new Array<Value>(length).fill(element);
 }
 
 /** The inside-out form of the Fisher-Yates shuffle. */

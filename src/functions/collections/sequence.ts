@@ -11,8 +11,8 @@ import { dataTypeMismatch } from '../binding/errors.ts';
 import { isDateOrTimestamp } from '../coercion/cast-rules.ts';
 import { castTo, widerType } from '../coercion/index.ts';
 import { type Binding, type CallSite, type Implementation, type Signature, scalar } from '../definition.ts';
+import { checkedLength } from '../limits/length-limit.ts';
 import { optional } from '../parameters.ts';
-import { checkedLength } from './length-limit.ts';
 
 const DAYS_IN_SHORTEST_MONTH = 28;
 

@@ -9,6 +9,7 @@ import { listing } from '../aggregate/collect.ts';
 import { castTo } from '../coercion/cast-to.ts';
 import { decimalFor } from '../coercion/decimal-types.ts';
 import { type AggregateFunction, aggregate, type CallSite } from '../definition.ts';
+import { joinChecked } from '../limits/result-size.ts';
 import { constant } from '../parameters.ts';
 import { convert, retagged } from './casts.ts';
 import { addIntervals } from './datetime/intervals.ts';
@@ -78,7 +79,7 @@ export const AGGREGATES: readonly AggregateFunction[] = [
   aggregate({ name: 'avg', parameters: { value: 'any' }, rewrite: average }),
   aggregate({
     name: 'interval_sum',
-    parameters: { value: 'any' },
+    parameters: { value: INTERVAL },
     returns: INTERVAL,
     accumulate: () => {
       const add = (sum: CalendarInterval | null, next: CalendarInterval | null): CalendarInterval | null =>
@@ -97,7 +98,7 @@ export const AGGREGATES: readonly AggregateFunction[] = [
     bind: (call) => ({ type: STRING, orderBy: rowOrder(call, call.args[0]) }),
     // Each value follows its own delimiter, and the first delimiter is left out.
     accumulate: () => ({
-      ...listing<string>((parts) => (parts.length === 0 ? null : parts.slice(1).join(''))),
+      ...listing<string>((parts) => (parts.length === 0 ? null : joinChecked(parts.slice(1), ''))),
       add: (parts: string[], value: string | null, delimiter: string | null) => {
         if (value !== null) parts.push(delimiter ?? '', value);
         return parts;

@@ -2,9 +2,9 @@ import { collationOf, traitsOf } from '../../types/collations/names.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { unexpectedInputType } from '../binding/errors.ts';
 import type { CallSite } from '../definition.ts';
+import { checkPieceCount } from '../limits/result-size.ts';
 import { rememberLast } from '../remember-last.ts';
 import { widthAt } from '../strings/code-points.ts';
-import { checkPieceCount } from '../strings/result-size.ts';
 import type { JavaRegex } from './java/java-regex.ts';
 import { translateJavaRegex } from './java/translate.ts';
 

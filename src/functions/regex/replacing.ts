@@ -2,10 +2,10 @@ import { literal } from '../../plan/build.ts';
 import { type DataType, INT, STRING } from '../../types/data-type.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { scalar } from '../definition.ts';
+import { checkResultSize } from '../limits/result-size.ts';
 import { constant, optional } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
 import { offsetOfCharacter } from '../strings/code-points.ts';
-import { checkResultSize } from '../strings/result-size.ts';
 import { expandReplacement, parseReplacement } from './java/replacement.ts';
 import { checkMatchable, firstMatch, nextMatch, regexCompiler, withoutHalves } from './matching.ts';
 

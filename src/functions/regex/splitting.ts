@@ -6,9 +6,9 @@ import type { MapEntry } from '../../types/value.ts';
 import { checkSearchable, splitAround, textSearchFor } from '../collations/text-search.ts';
 import { mapBuilder } from '../collections/map-builder.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
+import { checkPieceCount } from '../limits/result-size.ts';
 import { optional } from '../parameters.ts';
 import { charactersOf } from '../strings/code-points.ts';
-import { checkPieceCount } from '../strings/result-size.ts';
 import type { JavaRegex } from './java/java-regex.ts';
 import {
   checkKeepsTrailingSpaces,

@@ -1,4 +1,4 @@
-import { checkPieceCount } from './result-size.ts';
+import { checkPieceCount } from '../limits/result-size.ts';
 
 // Spark counts characters by code point, where JavaScript counts UTF-16 units.
 

@@ -7,9 +7,9 @@ import { unexpectedInputType } from '../binding/errors.ts';
 import { unifyCollations } from '../coercion/collation.ts';
 import { implicitCast } from '../coercion/index.ts';
 import { type Binding, type CallSite, type ScalarFunction, scalar } from '../definition.ts';
+import { joinChecked } from '../limits/result-size.ts';
 import { repeated } from '../parameters.ts';
 import { asStrings, binariesOrStrings } from './operand-types.ts';
-import { checkResultSize } from './result-size.ts';
 
 type Piece = string | null;
 
@@ -30,8 +30,7 @@ function concatWs(separator: Piece, ...parts: (Piece | Piece[])[]): Piece {
     if (typeof part === 'string') pieces.push(part);
     else for (const element of part ?? []) if (element !== null) pieces.push(element);
   }
-  checkResultSize(pieces.reduce((size, piece) => size + piece.length + separator.length, 0));
-  return pieces.join(separator);
+  return joinChecked(pieces, separator);
 }
 
 function bindElt(call: CallSite): Binding {

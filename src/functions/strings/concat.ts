@@ -5,6 +5,8 @@ import { unexpectedInputType } from '../binding/errors.ts';
 import { castToCommonType, implicitCast } from '../coercion/index.ts';
 import { type Binding, type CallSite, scalar } from '../definition.ts';
 import { joinBytes } from '../encoding/bytes.ts';
+import { concatChecked } from '../limits/length-limit.ts';
+import { joinChecked } from '../limits/result-size.ts';
 import { repeated } from '../parameters.ts';
 
 function bindConcat(call: CallSite): Binding {
@@ -32,8 +34,8 @@ export const concat = scalar({
   neverFails: true,
   bind: bindConcat,
   prepare: ({ type }) => {
-    if (type.kind === 'array') return (...arrays: Row[]) => arrays.flat();
+    if (type.kind === 'array') return (...arrays: Row[]) => concatChecked('concat', arrays);
     if (type.kind === 'binary') return joinBytes;
-    return (...parts: string[]) => parts.join('');
+    return (...parts: string[]) => joinChecked(parts, '');
   },
 });

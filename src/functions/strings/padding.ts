@@ -3,11 +3,11 @@ import { BINARY, INT, STRING } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import { type CallSite, type ScalarFunction, scalar } from '../definition.ts';
 import { joinBytes } from '../encoding/bytes.ts';
+import { checkResultSize } from '../limits/result-size.ts';
 import { optional } from '../parameters.ts';
 import { labelOf } from '../text/expression-label.ts';
 import { characterCount, sliceCharacters } from './code-points.ts';
 import { asStrings, isBinary, sameTypeAsFirst } from './operand-types.ts';
-import { checkResultSize } from './result-size.ts';
 
 type Side = 'left' | 'right';
 

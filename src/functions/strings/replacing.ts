@@ -4,11 +4,11 @@ import { differentTypes } from '../binding/errors.ts';
 import { characterKeyFor, splitAround, textSearchFor } from '../collations/text-search.ts';
 import { type ScalarFunction, scalar } from '../definition.ts';
 import { joinBytes } from '../encoding/bytes.ts';
+import { checkPieceCount, checkResultSize } from '../limits/result-size.ts';
 import { optional } from '../parameters.ts';
 import { rememberLast } from '../remember-last.ts';
 import { characterCount } from './code-points.ts';
 import { bindSearch } from './operand-types.ts';
-import { checkPieceCount, checkResultSize } from './result-size.ts';
 import { LONGEST_SLICE, substringOfBytes, substringOfText } from './slices.ts';
 
 function replacer(type: DataType): (text: string, sought: string, replacement: string) => string {

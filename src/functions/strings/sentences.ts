@@ -2,8 +2,8 @@ import { notImplemented } from '../../errors/sql-error.ts';
 import { literal } from '../../plan/build.ts';
 import { arrayType, STRING } from '../../types/data-type.ts';
 import { scalar } from '../definition.ts';
+import { checkPieceCount } from '../limits/result-size.ts';
 import { optional } from '../parameters.ts';
-import { checkPieceCount } from './result-size.ts';
 
 // Spark breaks text as Java does, which differs from `Intl.Segmenter`: a hyphen joins words, and a line break does not
 // end a sentence.

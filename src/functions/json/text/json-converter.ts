@@ -3,6 +3,7 @@ import { booleanSetting, type Environment } from '../../../types/environment.ts'
 import { fitsInt64, multiplyExact } from '../../../types/exact.ts';
 import { decodeUtf8, encodeUtf8 } from '../../../types/utf8.ts';
 import type { Value } from '../../../types/value.ts';
+import { appendChecked } from '../../limits/length-limit.ts';
 import { booleanOption, type FormatOptions, GUESS_OPTION } from '../../options/format-options.ts';
 import { parseDecimalAs, scalarParser } from '../../options/scalar-text.ts';
 import { bytesEqual, integerFromBytes } from '../../options/text-bytes.ts';
@@ -104,7 +105,7 @@ export class JsonConverters {
     return (token) => {
       if (token !== 'array') return undefined;
       const elements: (Value | undefined)[] = [];
-      while (reader.nextElement()) elements.push(convert(reader.next()));
+      while (reader.nextElement()) appendChecked(elements, convert(reader.next()));
       return elements.every((element) => element !== undefined) ? elements : undefined;
     };
   }

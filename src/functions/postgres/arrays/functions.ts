@@ -8,6 +8,7 @@ import type { Row, Value } from '../../../types/value.ts';
 import { castToCommonType } from '../../coercion/common-type.ts';
 import { isUntyped } from '../../coercion/untyped.ts';
 import { type CallSite, type Implementation, type ScalarFunction, type Signature, scalar } from '../../definition.ts';
+import { joinChecked } from '../../limits/result-size.ts';
 import { convert } from '../casts.ts';
 import { type Overload, overloaded } from '../overloads.ts';
 
@@ -100,7 +101,10 @@ const joinElements: Omit<Overload, 'takes'> = {
     return (array: Row | null, delimiter: string | null, nullText: string | null = null) => {
       if (array === null || delimiter === null) return null;
       const texts = (isNested ? array.flat() : array).map((item) => (item === null ? nullText : text(item)));
-      return texts.filter((item) => item !== null).join(delimiter);
+      return joinChecked(
+        texts.filter((item) => item !== null),
+        delimiter,
+      );
     };
   },
 };

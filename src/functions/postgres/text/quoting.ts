@@ -1,6 +1,7 @@
 import { SqlError } from '../../../errors/sql-error.ts';
 import { STRING } from '../../../types/data-type.ts';
 import { type ScalarFunction, scalar } from '../../definition.ts';
+import { checkResultSize } from '../../limits/result-size.ts';
 import { repeated } from '../../parameters.ts';
 import { convert, printed } from '../casts.ts';
 import { quotePostgresName } from '../catalog/identifiers.ts';
@@ -21,6 +22,7 @@ function formatted(template: string | null, ...values: (string | null)[]): strin
       if (specifier === '%%') return '%';
       next = place === undefined ? next + 1 : Number(place);
       const text = formattedValue(kind, values[next - 1]);
+      checkResultSize(Number(width));
       return left ? text.padEnd(Number(width)) : text.padStart(Number(width));
     },
   );

@@ -1,5 +1,5 @@
 import { SqlError } from '../../../errors/sql-error.ts';
-import { checkResultSize } from '../result-size.ts';
+import { checkResultSize } from '../../limits/result-size.ts';
 
 /** One `%…` of a format of Java's Formatter. */
 export interface Specifier {
