@@ -2,6 +2,7 @@ import type { Batch } from '../columns/column.ts';
 import { batchRows } from '../columns/column-reader.ts';
 import type { Session as EngineSession } from '../session/session-api.ts';
 import { type Field, structType } from '../types/data-type.ts';
+import { withStatementTimeout } from '../wire/statements/timeout.ts';
 import type { QueryParameters, Session } from './public-types.ts';
 
 interface Result {
@@ -11,16 +12,20 @@ interface Result {
 
 // The conversions are loaded on first use, since a process that only serves clients never needs them.
 export function createSession(session: EngineSession): Session {
+  function run(sql: string, parameters: QueryParameters | undefined): Promise<Result> {
+    return withStatementTimeout(session, () => lastResult(session, sql, parameters));
+  }
+
   return {
     async query<Row>(sql: string, parameters?: QueryParameters): Promise<Row[]> {
-      const { columns, batches } = await lastResult(session, sql, parameters);
+      const { columns, batches } = await run(sql, parameters);
       const { toJavaScript } = await import('../functions/udf/to-javascript.ts');
       const toObject = toJavaScript(structType(columns));
       const types = columns.map((column) => column.type);
       return batches.flatMap((batch) => batchRows(batch, types).map((row) => toObject(row) as Row));
     },
     async queryArrow(sql, parameters) {
-      const { columns, batches } = await lastResult(session, sql, parameters);
+      const { columns, batches } = await run(sql, parameters);
       const { tableToArrow } = await import('../columns/arrow/index.ts');
       return tableToArrow(columns, batches);
     },

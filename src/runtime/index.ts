@@ -32,7 +32,7 @@ function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
 export function createRuntime({ workerId, storage, memory, thread }: RuntimeOptions): Runtime {
   const peers = new Map<number, PeerLink>();
   const runners = new Set<JobRunner>();
-  const arenas = new Arenas(new PagePool(memory));
+  const arenas = new Arenas(new PagePool(memory, workerId));
   const columnCache = new ColumnCache(arenas.pool, peers);
   let lastId = 0;
   const team: Team = {
@@ -54,12 +54,13 @@ export function createRuntime({ workerId, storage, memory, thread }: RuntimeOpti
       columnCache.introduceTo(peer);
     },
 
-    removePeer(id: number): void {
+    async removePeer(id: number): Promise<void> {
+      columnCache.dropMadeBy(id);
       const peer = peers.get(id);
       if (peer === undefined) return;
       peers.delete(id);
       for (const runner of runners) runner.lose(peer);
-      void peer.close();
+      await peer.close();
     },
 
     startQuery(cancelFlag: Int32Array, progress: Int32Array): Query {

@@ -22,8 +22,8 @@ export interface RuntimeOptions {
 export interface Runtime {
   /** The port's other end belongs to that peer's runtime. */
   addPeer(workerId: number, port: MessagePort): void;
-  /** Fails the queries that had state on the lost worker, and drops what it held here. */
-  removePeer(workerId: number): void;
+  /** Fails the queries that had state on the lost worker, and drops what it held here and what it cached. */
+  removePeer(workerId: number): Promise<void>;
   /** Any thread cancels the work through its `Ticket`, and reads a `ProgressBoard` from `progress`. */
   startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
   readonly columnCache: ColumnCache;

@@ -128,6 +128,8 @@ export type FromWorker =
   | FilesDescribed
   /** Answered with `sessions`, in the order of asking. */
   | { readonly kind: 'listSessions' }
+  /** Answers `removePeer`, once this worker does nothing more for that one. */
+  | { readonly kind: 'peerRemoved'; readonly workerId: number }
   | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }
   /** Comes before a worker first stages files. It takes its turn, and is answered, as a commit is. */
   | { readonly kind: 'takeLock' }

@@ -29,6 +29,11 @@ async function serve(request: Request): Promise<void> {
   }
 }
 
+async function removePeer(workerId: number): Promise<void> {
+  await host.runtime.removePeer(workerId);
+  host.post({ kind: 'peerRemoved', workerId });
+}
+
 function receive(message: ToWorker): unknown {
   host.status.beat();
   switch (message.kind) {
@@ -57,7 +62,7 @@ function receive(message: ToWorker): unknown {
     case 'addPeer':
       return host.runtime.addPeer(message.workerId, message.port);
     case 'removePeer':
-      return host.runtime.removePeer(message.workerId);
+      return removePeer(message.workerId);
     case 'release':
       return host.runtime.columnCache.dropOwnedBy(message.owner);
     case 'filesRetired':

@@ -9,7 +9,7 @@ const MEGABYTE = 2 ** 20;
 
 function twoWorkers(megabytes: number): [Arenas, Arenas] {
   const shared = createSharedMemory(megabytes * MEGABYTE);
-  return [new Arenas(new PagePool(shared)), new Arenas(new PagePool(shared))];
+  return [new Arenas(new PagePool(shared, 0)), new Arenas(new PagePool(shared, 1))];
 }
 
 test('arrays never overlap, and releasing them all gives the whole budget back in one piece', () => {

@@ -10,8 +10,8 @@ import type { Firesteel, Session } from '../../src/index.ts';
 import { ROOT, scratchFolder, startBuilt } from '../support/built.ts';
 import { connectWire, ENDLESS_QUERY, exchange, rowsOf } from '../support/clients.ts';
 
-async function startEngine(threads: number): Promise<Firesteel> {
-  const firesteel = await startBuilt({ threads, warehouse: scratchFolder() });
+async function startEngine(threads: number, memory?: string): Promise<Firesteel> {
+  const firesteel = await startBuilt({ threads, memory, warehouse: scratchFolder() });
   onTestFinished(() => firesteel.close());
   const module = new URL('runaway-udfs.js', import.meta.url);
   for (const name of ['thread_id', 'spin']) await firesteel.registerUdf(name, { module });
@@ -92,6 +92,23 @@ test('a worker that cannot be interrupted is replaced, and its other queries sta
     );
   await expect.poll(threadIds, { timeout: 30_000 }).not.toContain(lostThread);
   expect(await bystander.query('SELECT count(*) AS n FROM kept')).toEqual([{ n: 100_000n }]);
+});
+
+test("a lost worker's memory is given back", async () => {
+  const firesteel = await startEngine(1, '32m');
+  await firesteel.registerUdf('crash', { args: ['BIGINT'], returns: 'BIGINT', fn: () => process.exit(1) });
+  const session = firesteel.session();
+  await session.query('CREATE TABLE numbers AS SELECT id, string(id) AS name FROM range(200000); CACHE TABLE numbers');
+  const joined = 'FROM numbers a JOIN numbers b USING (name)';
+  for (let loss = 0; loss < 4; loss++) {
+    await expect(session.query(`SELECT max(crash(a.id + b.id)) ${joined}`)).rejects.toThrow('WORKER_LOST');
+  }
+  expect(await session.query(`SELECT sum(a.id + b.id) AS total ${joined}`)).toEqual([{ total: 39_999_800_000n }]);
+});
+
+test('statement_timeout holds in the API too', async () => {
+  const session = (await startEngine(1)).session({ statement_timeout: '100' });
+  await expect(session.query(ENDLESS_QUERY)).rejects.toThrow('QUERY_CANCELED');
 });
 
 test('a short query overtakes any number of long ones, which can be cancelled while they queue', async () => {

@@ -2,6 +2,9 @@ import fc from 'fast-check';
 import { serialize } from 'pg-protocol';
 import type { CopyDataMessage } from 'pg-protocol/dist/messages.js';
 import { expect, test } from 'vitest';
+import { copyLayout } from '../../src/results/postgres/copy-layout.ts';
+import { BinaryRecords } from '../../src/session/client-data/copy/binary-records.ts';
+import { LineRecords } from '../../src/session/client-data/copy/line-records.ts';
 import type { WireClient } from '../../src/wire/client.ts';
 import { useServer } from '../support/built.ts';
 import { connectPg, connectWire, exchange } from '../support/clients.ts';
@@ -36,6 +39,19 @@ test('text and CSV are written as Postgres writes them', async () => {
   expect(await text('')).toBe('1\ta\\tb\\\\\n2\t\n3\t\\N\n4\tx,"y"\n');
   expect(await text('WITH CSV HEADER')).toBe('id,note\n1,a\tb\\\n2,""\n3,\n4,"x,""y"""\n');
   expect(await text('(FORMAT csv, FORCE_QUOTE (id))')).toMatch(/^"1",a/);
+});
+
+test.for(['text', 'csv', 'binary'])('%s data gives the same records wherever it is cut', async (format) => {
+  const client = await connectWire(server.address);
+  const rows = String.raw`SELECT * FROM VALUES ('a\r\n"ø"', 1), ('\\', NULL), ('', 3)`;
+  const data = await copyOut(client, `COPY (${rows}) TO STDOUT (FORMAT ${format})`);
+  const layout = copyLayout(new Map([['format', format]]));
+  function recordsOf(parts: readonly Buffer[]): unknown[] {
+    const splitter = format === 'binary' ? new BinaryRecords() : new LineRecords(layout, ['text', 'number']);
+    return [...parts.flatMap((part) => splitter.push(part)), ...splitter.end()];
+  }
+  expect(recordsOf([data])).toHaveLength(3);
+  expect(recordsOf(Array.from(data, (byte) => Buffer.of(byte)))).toEqual(recordsOf([data]));
 });
 
 test.for(LAYOUTS)('every type survives a COPY out and in, a byte at a time: %s', async (layout) => {

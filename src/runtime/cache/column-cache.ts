@@ -23,6 +23,7 @@ export interface KeptFile {
 export class ColumnCache {
   private readonly pool: PagePool;
   private readonly peers: ReadonlyMap<number, Peer>;
+  private readonly lostMakers = new Set<number>();
   private readonly directory = new PieceDirectory();
   private readonly sparePieces = new EvictionOrder(() => this.directory.all().filter(({ owner }) => !owner));
   private readonly tablePieces = new EvictionOrder(() => this.directory.all().filter(({ owner }) => owner));
@@ -62,13 +63,15 @@ export class ColumnCache {
     for (const run of pages) this.pool.free(run, EVICTABLE);
   }
 
-  add(piece: Piece): void {
+  add(made: Omit<Piece, 'makerId'>): void {
+    const piece = { ...made, makerId: this.pool.workerId };
     this.learn(piece);
     for (const peer of this.peers.values()) peer.send({ kind: 'piece', piece });
   }
 
   /** Where two workers have decoded the same values, all keep the copy in the lower pages. */
   learn(piece: Piece): void {
+    if (this.lostMakers.has(piece.makerId)) return;
     const known = this.directory.find(piece);
     const order = known === undefined ? -1 : firstPage(piece) - firstPage(known);
     if (order < 0) this.directory.add(piece);
@@ -86,6 +89,11 @@ export class ColumnCache {
   /** Without an owner, drops what only uses spare memory. */
   dropOwnedBy(owner: string | undefined): void {
     this.drop(this.directory.all().filter((piece) => piece.owner === owner));
+  }
+
+  dropMadeBy(workerId: number): void {
+    this.lostMakers.add(workerId);
+    this.drop(this.directory.all().filter(({ makerId }) => makerId === workerId));
   }
 
   /** Takes paths of files and of folders. */

@@ -5,6 +5,8 @@ import type { PageRun } from '../memory/page-pool.ts';
 export interface Piece extends PieceName {
   readonly batches: readonly Batch[];
   readonly pages: readonly PageRun[];
+  /** The worker that took the pages. They are given back if it is lost. */
+  readonly makerId: number;
   /** Shared by all workers: how many are reading it, and whether it is retired. */
   readonly state: Int32Array;
   /** Shared too: when it was last read. */

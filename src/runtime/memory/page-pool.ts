@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Holder } from './owners.ts';
 import { NO_PAGE, PageBitmap } from './page-bitmap.ts';
+import { PageLedger } from './page-ledger.ts';
 import { Pressure, type PressureListener } from './pressure.ts';
 import { EVICTABLE_PAGES, PAGE_BYTES, PAGES_IN_USE, REGION_PAGES, type SharedMemory } from './shared-memory.ts';
 
@@ -21,11 +22,15 @@ export interface PageRun {
 
 /** One worker's way to the memory that all workers share. */
 export class PagePool {
+  readonly workerId: number;
+  private readonly ledger: PageLedger;
   private readonly shared: SharedMemory;
   private readonly bitmap: PageBitmap;
   private readonly pressure: Pressure;
 
-  constructor(shared: SharedMemory) {
+  constructor(shared: SharedMemory, workerId: number) {
+    this.ledger = new PageLedger(shared.ledger);
+    this.workerId = workerId;
     this.shared = shared;
     this.bitmap = new PageBitmap(shared.takenPages, shared.pageCount);
     this.pressure = new Pressure(shared.counters);
@@ -65,14 +70,21 @@ export class PagePool {
     if (first === NO_PAGE && holder.kind !== 'evictable') first = this.takeFromCaches(count);
     if (first === NO_PAGE) throw this.exhausted();
     this.count(holder, count);
+    this.ledger.record({ first, count }, holder, this.workerId);
     const headroom = Math.ceil(this.shared.pageCount * HEADROOM);
     if (holder.kind !== 'evictable' && this.freePages() < headroom / 2) this.pressure.call(headroom - this.freePages());
     return { first, count };
   }
 
-  free({ first, count }: PageRun, holder: Holder): void {
-    this.bitmap.free(first, count);
-    this.count(holder, -count);
+  free(run: PageRun, holder: Holder): void {
+    this.ledger.erase(run);
+    this.bitmap.free(run.first, run.count);
+    this.count(holder, -run.count);
+  }
+
+  /** Frees every page that this pool's worker took. Another thread does that for a worker that is gone. */
+  freeAll(): void {
+    for (const { run, holder } of this.ledger.runsOf(this.workerId)) this.free(run, holder);
   }
 
   bufferOf({ first }: PageRun): SharedArrayBuffer {

@@ -1,3 +1,5 @@
+import { LEDGER_WORDS_PER_PAGE } from './page-ledger.ts';
+
 export const PAGE_BYTES = 2 ** 14;
 
 /** A view can cross threads only if its buffer is smaller than 4 GB. */
@@ -15,6 +17,8 @@ export interface SharedMemory {
   readonly regions: readonly SharedArrayBuffer[];
   /** One bit a page. */
   readonly takenPages: Int32Array;
+  /** The words of the `PageLedger`. */
+  readonly ledger: Int32Array;
   /** The pages that each account holds. */
   readonly accounts: Int32Array;
   /** Indexed by the constants below. */
@@ -36,6 +40,7 @@ export function createSharedMemory(bytes: number): SharedMemory {
     pageCount,
     regions,
     takenPages: sharedWords(Math.ceil(pageCount / 32)),
+    ledger: sharedWords(pageCount * LEDGER_WORDS_PER_PAGE),
     accounts: sharedWords(ACCOUNT_COUNT),
     counters: sharedWords(WANTED_PAGES + 1),
   };

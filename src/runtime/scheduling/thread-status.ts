@@ -44,6 +44,6 @@ export class ThreadStatus {
 
   /** True where the worker is in a section of that request. The caller must then interrupt it. */
   seizeSection(id: number): boolean {
-    return Atomics.compareExchange(this.words, SECTION, id, INTERRUPTED) === id;
+    return id !== NO_SECTION && Atomics.compareExchange(this.words, SECTION, id, INTERRUPTED) === id;
   }
 }

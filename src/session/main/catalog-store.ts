@@ -118,6 +118,12 @@ export class CatalogStore implements CatalogOwner {
     return this.copyFiles.open(owner);
   }
 
+  /** Runs once the requests that are running now have ended. */
+  afterReaders(run: Cleanup['run'], cause?: number): void {
+    if (this.readers.size === 0) this.cleanUp(run);
+    else this.cleanups.add({ waitingFor: new Set(this.readers), cause, run });
+  }
+
   close(): Promise<void> {
     this.copyFiles.closeAll();
     return this.cleanUp(() => this.warehouse.releaseLock());
@@ -145,11 +151,6 @@ export class CatalogStore implements CatalogOwner {
     this.broadcast({ kind: 'filesRetired', paths: retired });
     if (!(await this.outsideReaders.mayBeReading())) return this.warehouse.purge(retired);
     setTimeout(() => this.cleanUp(() => this.warehouse.purge(retired)), GRACE_MS).unref();
-  }
-
-  private afterReaders(run: Cleanup['run'], cause?: number): void {
-    if (this.readers.size === 0) this.cleanUp(run);
-    else this.cleanups.add({ waitingFor: new Set(this.readers), cause, run });
   }
 
   private cleanUp(run: Cleanup['run']): Promise<void> {

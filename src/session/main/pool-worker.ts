@@ -16,15 +16,18 @@ export class PoolWorker {
   /** It has no peers, and gets requests only while the others are stalled. */
   readonly isSpare: boolean;
   readonly attempts = new Map<number, Attempt>();
+  readonly exited: Promise<unknown>;
   silentMs = 0;
   /** The state of each session as this worker last got it. */
   private readonly sessions = new Map<number, SessionState>();
+  private readonly removals = new Map<number, () => void>();
   private beats = 0;
 
   constructor(entry: URL, start: Omit<WorkerStart, 'status'>, isSpare: boolean) {
     this.id = start.workerId;
     this.isSpare = isSpare;
     this.thread = takeThread(entry);
+    this.exited = new Promise((resolve) => this.thread.once('exit', resolve));
     this.thread.postMessage({ ...start, status: this.status.words } satisfies WorkerStart);
     this.post({ kind: 'ping' });
   }
@@ -63,6 +66,17 @@ export class PoolWorker {
     const { port1, port2 } = new MessageChannel();
     this.thread.postMessage({ kind: 'addPeer', workerId: peer.id, port: port1 } satisfies ToWorker, [port1]);
     peer.thread.postMessage({ kind: 'addPeer', workerId: this.id, port: port2 } satisfies ToWorker, [port2]);
+  }
+
+  /** Resolves once this worker does nothing more for the lost one. */
+  removePeer(workerId: number): Promise<unknown> {
+    this.post({ kind: 'removePeer', workerId });
+    return Promise.race([this.exited, new Promise<void>((resolve) => this.removals.set(workerId, resolve))]);
+  }
+
+  peerRemoved(workerId: number): void {
+    this.removals.get(workerId)?.();
+    this.removals.delete(workerId);
   }
 
   /** A ping is always under way, so a worker whose beats stand still is in one long stretch of work. */

@@ -78,7 +78,7 @@ export class Watchdog {
     if (culprit !== undefined && !culprit.isCancelled) return;
     stall.unwantedMs += elapsedMs;
     if (stall.unwantedMs < INTERRUPT_AFTER_MS) return;
-    if (culprit !== undefined && worker.status.seizeSection(culprit.id)) interrupt(worker.thread);
+    if (worker.status.seizeSection(stall.running)) interrupt(worker.thread);
     const isHarmless = culprit !== undefined && this.canAllStartOver();
     if (stall.unwantedMs >= (isHarmless ? REPLACE_AFTER_MS : LAST_RESORT_MS)) this.pool.replace(worker, culprit);
   }

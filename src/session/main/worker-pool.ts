@@ -7,6 +7,7 @@ import type { EngineOptions } from '../session-api.ts';
 import { Attempt } from './attempt.ts';
 import type { CatalogStore } from './catalog-store.ts';
 import { PoolWorker, readiestOf } from './pool-worker.ts';
+import { reclaim } from './reclaim.ts';
 import { type Requester, RunningRequest } from './running-request.ts';
 import { SessionRegistry } from './session-registry.ts';
 import { SharedDescriptions } from './shared-descriptions.ts';
@@ -120,6 +121,8 @@ export class WorkerPool implements WatchedPool {
       this.descriptions.settle(message.key, message.outcome);
     } else if (message.kind === 'listSessions') {
       worker.post({ kind: 'sessions', sessions: this.sessions.list() });
+    } else if (message.kind === 'peerRemoved') {
+      worker.peerRemoved(message.workerId);
     } else if (message.kind === 'signal') {
       this.sessions.signal(message.sessionId, message.signal);
     } else if (message.kind === 'commit') {
@@ -155,7 +158,7 @@ export class WorkerPool implements WatchedPool {
   private lose(worker: PoolWorker, reason: string): void {
     if (!this.workers.has(worker)) return;
     this.dismiss(worker, new SqlError('WORKER_LOST', `The worker that ran the statement was lost: ${reason}.`));
-    this.broadcast({ kind: 'removePeer', workerId: worker.id });
+    void reclaim(worker, [...this.workers], this.store, this.memory);
   }
 
   /** The request that the worker was running may be what ended it, and is not tried again. */
