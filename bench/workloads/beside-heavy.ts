@@ -6,6 +6,7 @@ import type { Figure, Trial, Workload } from '../workload.ts';
 const CONNECTIONS = 50;
 const QUERIES_EACH = 30;
 const INTERVAL_MS = 250;
+const WARM_UP_ROUNDS = 30;
 const ALLOWED_MS = 100;
 
 const HEAVY_QUERIES: Readonly<Record<string, string>> = {
@@ -19,7 +20,7 @@ export const besideHeavy: Workload = {
   async measure(trial) {
     const { port } = await startFiresteel(trial);
     const [heavy, ...light] = await Promise.all(Array.from({ length: CONNECTIONS + 1 }, () => connect(port, trial)));
-    await Promise.all(light.map((client, index) => askSmall(client, index)));
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) await Promise.all(light.map(askSmall));
     const figures: Figure[] = [];
     for (const [name, sql] of Object.entries(HEAVY_QUERIES)) {
       const times = await whileRepeating(heavy, sql, () => Promise.all(light.map(keepAsking)));
