@@ -26,7 +26,7 @@ const root = mkdtempSync(join(tmpdir(), 'firesteel-'));
 const [served, outside, exports] = ['data', 'data-private', 'exports'].map((name) => join(root, name));
 const warehouse = join(served, 'warehouse');
 const users = join(served, 'users.json');
-const REFUSED = /^\[PERMISSION_DENIED\] SQL may not/;
+const REFUSED = /^\[PERMISSION_DENIED\] SQL may not|^\[PATH_NOT_FOUND\] .* that SQL may use/;
 let firesteel: Firesteel;
 let address: ServerAddress;
 
@@ -216,7 +216,7 @@ test('a refusal does not tell whether the path exists', async () => {
   const paths = [outside, join(served, 'door')].flatMap((folder) =>
     ['closed.csv', 'absent.csv', 'closed.csv/x', '*.csv'].map((name) => join(folder, name)),
   );
-  for (const path of paths) expect(await outcome(path)).toBe('[PERMISSION_DENIED] SQL may not use .');
+  for (const path of paths) expect(await outcome(path)).toBe('[PATH_NOT_FOUND] There is nothing at  that SQL may use.');
 });
 
 test("the server's own files are no tables, and outlast an overwrite of their folder", async () => {

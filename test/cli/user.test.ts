@@ -49,8 +49,9 @@ test("the log has refusals and slow queries, and no secret; SQL cannot read the 
   await expect(logInAs('nobody', server)).rejects.toThrow('LOGIN_FAILED');
   const admin = await logInAs('admin', server);
   for (const name of ['admin.txt', 'spark.conf']) {
-    await expect(admin.query(`SELECT * FROM text.\`${name}\``)).rejects.toThrow('PERMISSION_DENIED');
+    await expect(admin.query(`SELECT * FROM text.\`${name}\``)).rejects.toThrow('that SQL may use');
   }
+  await expect(admin.query("INSERT OVERWRITE DIRECTORY 'out' USING csv SELECT 1")).rejects.toThrow('PERMISSION_DENIED');
   await admin.query('SET statement_timeout = 300');
   await expect(admin.query(`${ENDLESS_QUERY} HAVING map('password', 'hunter2') IS NOT NULL`)).rejects.toThrow();
 

@@ -32,6 +32,7 @@ export async function listFiles(
   const nameFilter = globPattern(textOption(options, 'pathGlobFilter') ?? '*');
   const listed: ListedFile[] = [];
   for (const path of paths) {
+    if (whenMissing === 'fail') await checkVisible(path, storage);
     const roots = await expandGlob(path, storage);
     if (roots.length === 0 && whenMissing === 'fail') {
       throw new SqlError('PATH_NOT_FOUND', `There is no file or folder at ${path}.`);
@@ -48,6 +49,13 @@ export async function listFiles(
     }
   }
   return listed;
+}
+
+/** To a confined session, whatever lies outside is not there, whether or not it exists. */
+function checkVisible(path: string, storage: Storage): Promise<void> {
+  return storage.checkReadable(path).catch(({ hint }: SqlError) => {
+    throw new SqlError('PATH_NOT_FOUND', `There is nothing at ${path} that SQL may use.`, { hint });
+  });
 }
 
 async function filesUnder(
