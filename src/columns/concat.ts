@@ -12,10 +12,15 @@ interface Piece<C extends Column = Column> {
   readonly end: number;
 }
 
+/** Is given the copying of each piece. The column is whole once all have run, in their order. */
+export type CopyRunner = (copy: () => void) => void;
+
+const atOnce: CopyRunner = (copy) => copy();
+
 export function copyBatch(batch: Batch, allocator: Allocator): Batch {
   return {
     length: batch.length,
-    columns: batch.columns.map((column) => concatPieces([whole(column, batch.length)], allocator)),
+    columns: batch.columns.map((column) => concatPieces([whole(column, batch.length)], allocator, atOnce)),
   };
 }
 
@@ -27,11 +32,18 @@ export function concatBatches(batches: readonly Batch[], types: readonly DataTyp
 }
 
 /** Row 0 can be read even where the result is empty, so that a padded join needs no test. */
-export function concatColumn(batches: readonly Batch[], ordinal: number, type: DataType, allocator: Allocator): Column {
+export function concatColumn(
+  batches: readonly Batch[],
+  ordinal: number,
+  type: DataType,
+  allocator: Allocator,
+  run = atOnce,
+): Column {
   const pieces = batches.map((batch) => whole(batch.columns[ordinal], batch.length));
   return concatPieces(
     pieces.length > 0 ? pieces : [whole(createColumnBuilder(type, heapAllocator).view(0), 0)],
     allocator,
+    run,
   );
 }
 
@@ -43,13 +55,13 @@ function whole(column: Column, length: number): Piece {
   return { column, start: 0, end: length };
 }
 
-function concatPieces(pieces: readonly Piece[], allocator: Allocator): Column {
+function concatPieces(pieces: readonly Piece[], allocator: Allocator, run: CopyRunner): Column {
   const length = pieces.reduce((sum, { start, end }) => sum + end - start, 0);
   const join = <T extends NumericArray>(
     arrayClass: ArrayClass<T>,
     bufferOf: (column: never) => T | null,
     width = 1,
-  ): T => joinBuffers(pieces, allocator.allocate(arrayClass, Math.max(length, 1) * width), bufferOf, width);
+  ): T => joinBuffers(pieces, allocator.allocate(arrayClass, Math.max(length, 1) * width), bufferOf, width, run);
   const nulls = pieces.some(({ column }) => column.nulls !== null)
     ? join(Uint8Array, (column: Column) => column.nulls)
     : null;
@@ -68,7 +80,13 @@ function concatPieces(pieces: readonly Piece[], allocator: Allocator): Column {
       return { layout, length, nulls, values: join<Float64Array>(Float64Array, valuesOf), limbs };
     }
     case 'bytes':
-      return { layout, length, nulls, codes: null, ...joinBytes(pieces as Piece<BytesColumn>[], length, allocator) };
+      return {
+        layout,
+        length,
+        nulls,
+        codes: null,
+        ...joinBytes(pieces as Piece<BytesColumn>[], length, allocator, run),
+      };
     case 'list': {
       const lists = pieces as Piece<ListColumn>[];
       const elements = lists.map(({ column, start, end }) => ({
@@ -80,8 +98,8 @@ function concatPieces(pieces: readonly Piece[], allocator: Allocator): Column {
         layout,
         length,
         nulls,
-        offsets: joinOffsets(lists, length, allocator),
-        child: concatPieces(elements, allocator),
+        offsets: joinOffsets(lists, length, allocator, run),
+        child: concatPieces(elements, allocator, run),
       };
     }
     case 'struct': {
@@ -90,6 +108,7 @@ function concatPieces(pieces: readonly Piece[], allocator: Allocator): Column {
         concatPieces(
           structs.map((piece) => ({ ...piece, column: piece.column.children[field] })),
           allocator,
+          run,
         ),
       );
       return { layout, length, nulls, children };
@@ -102,14 +121,16 @@ function joinBuffers<T extends NumericArray>(
   target: T,
   bufferOf: (column: never) => T | null,
   width: number,
+  run: CopyRunner,
 ): T {
   target[0] = 0;
   let at = 0;
   for (const { column, start, end } of pieces) {
     const source = bufferOf(column as never);
     const size = (end - start) * width;
-    if (source === null) target.fill(0, at, at + size);
-    else target.set(source.subarray(start * width, end * width), at);
+    const place = at;
+    if (source === null) run(() => target.fill(0, place, place + size));
+    else run(() => target.set(source.subarray(start * width, end * width), place));
     at += size;
   }
   return target;
@@ -119,23 +140,31 @@ function joinOffsets(
   pieces: readonly Piece<BytesColumn | ListColumn>[],
   length: number,
   allocator: Allocator,
+  run: CopyRunner,
 ): Int32Array {
   if (length === 0) return allocateZeroed(allocator, Int32Array, 2);
   const target = allocator.allocate(Int32Array, length + 1);
   target[0] = 0;
   let at = 0;
-  for (const { column, start, end } of pieces) {
-    const { offsets } = column;
-    const shift = target[at] - offsets[start];
-    for (let row = start; row < end; row++) target[++at] = offsets[row + 1] + shift;
+  for (const piece of pieces) {
+    const place = at;
+    run(() => copyOffsets(piece, target, place));
+    at += piece.end - piece.start;
   }
   return target;
+}
+
+function copyOffsets({ column, start, end }: Piece<BytesColumn | ListColumn>, target: Int32Array, place: number): void {
+  const { offsets } = column;
+  const shift = target[place] - offsets[start];
+  for (let row = start, at = place; row < end; row++) target[++at] = offsets[row + 1] + shift;
 }
 
 function joinBytes(
   pieces: readonly Piece<BytesColumn>[],
   length: number,
   allocator: Allocator,
+  run: CopyRunner,
 ): Pick<BytesColumn, 'bytes' | 'offsets'> {
   const plain = pieces.map(withoutDictionary);
   const parts = plain.map(({ column, start, end }) =>
@@ -146,10 +175,11 @@ function joinBytes(
   const bytes = allocator.allocate(Uint8Array, size);
   let at = 0;
   for (const part of parts) {
-    bytes.set(part, at);
+    const place = at;
+    run(() => bytes.set(part, place));
     at += part.length;
   }
-  return { bytes, offsets: joinOffsets(plain, length, allocator) };
+  return { bytes, offsets: joinOffsets(plain, length, allocator, run) };
 }
 
 function withoutDictionary(piece: Piece<BytesColumn>): Piece<BytesColumn> {

@@ -26,5 +26,14 @@ export async function concatInParallel(
 }
 
 export function startConcatTask({ batches, types }: ConcatJob, context: TaskContext): Task {
-  return { run: (ordinal) => context.emit(concatColumn(batches, ordinal, types[ordinal], context.resultMemory)) };
+  async function run(ordinal: number): Promise<void> {
+    const copies: (() => void)[] = [];
+    const column = concatColumn(batches, ordinal, types[ordinal], context.resultMemory, (copy) => copies.push(copy));
+    for (const copy of copies) {
+      copy();
+      await context.breathe();
+    }
+    await context.emit(column);
+  }
+  return { run };
 }
