@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import type { EngineOptions } from '../session/session-api.ts';
 import type { FiresteelOptions } from './public-types.ts';
@@ -18,8 +18,15 @@ export function engineOptions(options: FiresteelOptions): EngineOptions {
     writableFolders: allowWrite.map((folder) => resolve(folder)),
     threads,
     memoryBytes: options.memory === undefined ? defaultMemory() : parseSize(String(options.memory)),
+    spillFolders: spillFolders(options.conf?.['spark.local.dir']),
     settings: options.conf ?? {},
   };
+}
+
+/** Taken from the operator's settings only, so that SQL cannot choose where the server writes. */
+function spillFolders(list = ''): string[] {
+  const folders = list.split(',').filter((folder) => folder.trim() !== '');
+  return folders.length === 0 ? [tmpdir()] : folders.map((folder) => resolve(folder.trim()));
 }
 
 function existingFolder(folder: string): string {

@@ -47,7 +47,7 @@ function rethrowUnlessDataError(thrown: unknown): void {
   if (!(thrown instanceof SqlError) || NOT_ABOUT_DATA.has(thrown.errorClass)) throw thrown;
 }
 
-function tooManySubqueryRows(): SqlError {
+export function tooManySubqueryRows(): SqlError {
   return new SqlError('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'A subquery that is used as a value gave more than one row.');
 }
 

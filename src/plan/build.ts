@@ -5,7 +5,11 @@ import type { LogicalPlan } from './logical-plan.ts';
 
 /** Hands out the ids of one query's columns and shared plans. */
 export class IdSource {
-  private last = 0;
+  private last: number;
+
+  constructor(last = 0) {
+    this.last = last;
+  }
 
   next(): number {
     return ++this.last;

@@ -74,6 +74,8 @@ export function sourceText(source: Source): string {
       return `Values (${source.rows.length} rows)`;
     case 'range':
       return `Range (${source.start}, ${source.end}, step=${source.step})`;
+    case 'spilled':
+      return source.window === undefined ? 'Spilled rows' : 'Window over spilled rows';
     case 'stored':
       return `Rows of stage ${source.stage}`;
     case 'sorted':

@@ -1,11 +1,14 @@
 import type { Extent } from '../columns/extent.ts';
 import type { AggregateCall, Attribute, Call, Expression, NamedExpression, UdfDefinition } from '../plan/expression.ts';
 import type { MemoryScan, Range, Scan, Values } from '../plan/logical-plan.ts';
+import type { DataType } from '../types/data-type.ts';
 
 /** Stages run one after another. Each leaves a result that the pipelines of later ones read. */
 export interface PhysicalPlan {
   readonly stages: readonly Stage[];
   readonly output: Rows;
+  /** For tests: every stage that can spill does. */
+  readonly alwaysSpills?: boolean;
 }
 
 export type StageId = number;
@@ -26,7 +29,31 @@ export interface Pipeline {
   readonly batchRows: number;
 }
 
-export type Source = Scan | MemoryScan | Values | Range | StageSource;
+export type Source = Scan | MemoryScan | Values | Range | StageSource | SpilledSource;
+
+/** Some columns of rows on disk. Only a running query makes pipelines with this source. */
+export interface SpilledSource {
+  readonly kind: 'spilled';
+  readonly blocks: readonly SpilledBlock[];
+  readonly ordinals: readonly number[];
+  /** Where the rows are one sorted partition: all their columns are read, then one more for each function. */
+  readonly window?: SpilledWindow;
+}
+
+export interface SpilledWindow extends WindowSpec {
+  readonly types: readonly DataType[];
+}
+
+/** The rows `start` to `end` of a batch that takes `size` bytes of an open file. */
+export interface SpilledBlock {
+  readonly file: string;
+  readonly descriptor: number;
+  readonly position: number;
+  readonly size: number;
+  readonly rowCount: number;
+  readonly start: number;
+  readonly end: number;
+}
 
 export type StageSource =
   /** Some columns of what a collect, dictionary or recursion stage stored. */

@@ -34,7 +34,8 @@ export function planQuery(plan: LogicalPlan, context: BindContext): PhysicalPlan
     return planning;
   };
   const planning = startPlanning();
-  return withCodedStrings({ output: rowsOf(plan, planning), stages: planning.stages }, planning);
+  const alwaysSpills = context.env.settings['firesteel.spill.always'] === 'true';
+  return withCodedStrings({ output: rowsOf(plan, planning), stages: planning.stages, alwaysSpills }, planning);
 }
 
 function flowOf(plan: LogicalPlan, offered: readonly KeyFilter[], planning: Planning): Flow {

@@ -29,7 +29,7 @@ function startTask(anyJob: Job, context: TaskContext): Promise<Task> | Task {
   }
 }
 
-export function createRuntime({ workerId, storage, memory, thread }: RuntimeOptions): Runtime {
+export function createRuntime({ workerId, storage, memory, spillFolders, thread }: RuntimeOptions): Runtime {
   const peers = new Map<number, PeerLink>();
   const runners = new Set<JobRunner>();
   const arenas = new Arenas(new PagePool(memory, workerId));
@@ -69,7 +69,11 @@ export function createRuntime({ workerId, storage, memory, thread }: RuntimeOpti
       runners.add(runner);
       const start = (plan: PhysicalPlan): QueryExecution => {
         recorder.startPlan(plan);
-        return new QueryExecution(runner);
+        return new QueryExecution(runner, {
+          folders: spillFolders,
+          isForced: plan.alwaysSpills === true,
+          batchRows: plan.output.pipelines[0].batchRows,
+        });
       };
       return {
         stream: (plan, request) => start(plan).stream(plan, request),

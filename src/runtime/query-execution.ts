@@ -1,113 +1,127 @@
-import { collectSink, joinTableSink, rowsSink } from '../codegen/stage-sinks.ts';
+import { rowsSink } from '../codegen/stage-sinks.ts';
 import type { Batch } from '../columns/column.ts';
 import { totalRows } from '../columns/concat.ts';
-import { gatherBatch, rowRange } from '../columns/gather.ts';
 import { SqlError } from '../errors/sql-error.ts';
-import type {
-  CollectStage,
-  PhysicalPlan,
-  Pipeline,
-  RecursionStage,
-  SortStage,
-  Stage,
-  StageId,
-} from '../planner/physical-plan.ts';
-import { resultsSpentBy } from '../planner/stage-inputs.ts';
+import type { PhysicalPlan, RecursionStage, Rows, Stage, StageId } from '../planner/physical-plan.ts';
+import { pipelinesOf, resultsSpentBy, windowOver } from '../planner/stage-inputs.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
-import type { GroupRun } from './aggregation/group-table.ts';
-import { mergeRuns } from './aggregation/merge-runs.ts';
+import { buildInMemory, collectInMemory, groupInMemory, sortInMemory, storeAsOne } from './in-memory-stages.ts';
 import { buildDictionaries } from './joins/dictionaries.ts';
-import { buildJoinTable } from './joins/join-table.ts';
-import { concatInParallel } from './pipelines/concat-task.ts';
-import { type Delivery, type Keeping, storedTypes } from './pipelines/outlets.ts';
-import { preparePipelineJob } from './pipelines/pipeline-job.ts';
+import type { JoinTable } from './joins/join-table.ts';
+import type { Delivery } from './pipelines/outlets.ts';
+import { PipelineRunner } from './pipelines/pipeline-runner.ts';
 import type { JobRunner } from './scheduling/job-runner.ts';
-import { JobScope } from './scheduling/job-scope.ts';
+import type { JobScope } from './scheduling/job-scope.ts';
 import { shiftSeeds } from './shift-seeds.ts';
-import { sortRows } from './sorting/sort-rows.ts';
+import { canSpill, SpilledResults } from './spilling/spilled-results.ts';
+import { isOutOfMemory, Spiller, type SpillTerms } from './spilling/spiller.ts';
 import type { StageResult } from './stage-result.ts';
 
-/** Leads one physical plan: runs its stages in order, each as jobs that other workers may join. */
-export class QueryExecution {
-  private readonly runner: JobRunner;
-  private readonly results = new Map<StageId, StageResult>();
-  private readonly scopes = new Map<StageId, JobScope>();
+/** A window copies each partition that it works on, and adds columns to it. */
+const WINDOW_COPIES = 2;
 
-  constructor(runner: JobRunner) {
-    this.runner = runner;
+/**
+ * Leads one physical plan: runs its stages in order, each as jobs that other workers may join. A stage that runs out of
+ * memory starts again on disk.
+ */
+export class QueryExecution {
+  private readonly runner: PipelineRunner;
+  private readonly spillTerms: SpillTerms;
+  private readonly scopes = new Map<StageId, JobScope>();
+  private spilled: SpilledResults | undefined;
+
+  constructor(jobs: JobRunner, spillTerms: SpillTerms) {
+    this.runner = new PipelineRunner(jobs);
+    this.spillTerms = spillTerms;
   }
 
   async *stream(plan: PhysicalPlan, request: ResultRequest): AsyncGenerator<ResultChunk> {
-    await this.runStages(plan);
-    const delivery: Delivery = { kind: 'encode', sink: rowsSink(plan.output), request };
-    yield* this.streamItems<ResultChunk>(plan.output.pipelines, delivery, new JobScope(this.runner));
+    const scope = this.runner.newScope();
+    const output = await this.runStages(plan, scope);
+    const delivery: Delivery = { kind: 'encode', sink: rowsSink(output), request };
+    yield* this.runner.stream<ResultChunk>(output.pipelines, delivery, scope);
   }
 
   private async collect(plan: PhysicalPlan, scope: JobScope): Promise<Batch[]> {
-    await this.runStages(plan);
-    const delivery: Delivery = { kind: 'keep', sink: rowsSink(plan.output) };
-    const batches = await this.allItems<Batch>(plan.output.pipelines, delivery, scope);
+    const output = await this.runStages(plan, scope);
+    const delivery: Delivery = { kind: 'keep', sink: rowsSink(output) };
+    const batches = await this.runner.all<Batch>(output.pipelines, delivery, scope);
     for (const { id } of plan.stages) this.release(id);
     return batches;
   }
 
-  private async runStages(plan: PhysicalPlan): Promise<void> {
+  /** Gives the plan's output, ready to run. */
+  private async runStages(plan: PhysicalPlan, outputScope: JobScope): Promise<Rows> {
+    const { runner } = this;
     const spent = resultsSpentBy(plan);
     for (const [index, stage] of plan.stages.entries()) {
-      this.runner.recorder.startStage(stage);
-      const scope = new JobScope(this.runner);
-      this.scopes.set(stage.id, scope);
-      this.results.set(stage.id, await this.runStage(stage, scope));
-      this.runner.recorder.endStage();
+      const { spilled } = this;
+      runner.recorder.startStage(stage);
+      if (spilled === undefined) await this.runStage(stage, plan);
+      else await runner.inScope(async (inputs) => this.runStage(await spilled.resolveStage(stage, inputs), plan));
+      runner.recorder.endStage();
       for (const id of spent[index]) this.release(id);
     }
+    return this.spilled?.resolveRows(plan.output, outputScope) ?? plan.output;
+  }
+
+  private async runStage(stage: Stage, plan: PhysicalPlan): Promise<void> {
+    const { runner, spillTerms } = this;
+    if (!spillTerms.isForced || !canSpill(stage)) {
+      try {
+        runner.results.set(stage.id, await this.runInMemory(stage, plan, this.openScope(stage.id)));
+        return;
+      } catch (thrown) {
+        if (!isOutOfMemory(thrown) || !canSpill(stage)) throw thrown;
+        this.release(stage.id);
+        this.forgetMatches(stage);
+      }
+    }
+    this.spilled ??= new SpilledResults(new Spiller(runner, spillTerms));
+    await this.spilled.runStage(stage, plan, this.openScope(stage.id));
+  }
+
+  private openScope(id: StageId): JobScope {
+    const scope = this.runner.newScope();
+    this.scopes.set(id, scope);
+    return scope;
   }
 
   private release(id: StageId): void {
     this.scopes.get(id)?.release();
-    this.results.delete(id);
+    this.runner.results.delete(id);
+    this.spilled?.forget(id);
   }
 
-  private async runStage(stage: Stage, scope: JobScope): Promise<StageResult> {
+  /** A probe that was stopped may have flagged only the start of a chain, which the next would take for all of it. */
+  private forgetMatches(stage: Stage): void {
+    for (const step of pipelinesOf(stage).flatMap(({ steps }) => steps)) {
+      if (step.kind === 'probe') (this.runner.results.get(step.stage) as JoinTable).matched?.fill(0);
+    }
+  }
+
+  private async runInMemory(stage: Stage, plan: PhysicalPlan, scope: JobScope): Promise<StageResult> {
+    const { runner } = this;
     switch (stage.kind) {
       case 'collect':
-        return { kind: 'stored', batches: await this.runCollect(stage, scope) };
+        return { kind: 'stored', batches: await collectInMemory(stage, runner, scope) };
       case 'recursion':
         return { kind: 'stored', batches: await this.runRecursion(stage, scope) };
-      case 'aggregate': {
-        const delivery: Delivery = { kind: 'groups', sink: { kind: 'aggregate', grouping: stage.grouping } };
-        const runs = await this.allItems<GroupRun>(stage.pipelines, delivery, scope);
-        return { kind: 'groups', runs: await mergeRuns(runs, stage.grouping, scope) };
+      case 'aggregate':
+        return groupInMemory(stage, runner, scope);
+      case 'sort': {
+        const sorted = await sortInMemory(stage, runner, scope);
+        const hasRoom = scope.bytesOnAllWorkers() * WINDOW_COPIES <= runner.pool.availableBytes();
+        if (!hasRoom && windowOver(stage.id, plan) !== undefined) throw runner.pool.exhausted();
+        return sorted;
       }
-      case 'sort':
-        return this.runSort(stage, scope);
       case 'dictionary': {
-        const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: rowsSink(stage.rows) }, scope);
-        return buildDictionaries(batch, stage, scope);
+        const delivery = { kind: 'keep', sink: rowsSink(stage.rows) } as const;
+        return buildDictionaries(await storeAsOne(stage.rows.pipelines, delivery, runner, scope), stage, scope);
       }
-      case 'joinTable': {
-        const batch = await this.storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: joinTableSink(stage) }, scope);
-        return buildJoinTable(batch, stage, scope.memory, () => this.runner.breathe());
-      }
+      case 'joinTable':
+        return buildInMemory(stage, runner, scope);
     }
-  }
-
-  private async runCollect(stage: CollectStage, scope: JobScope): Promise<Batch[]> {
-    const { rows, offset, count } = stage;
-    const delivery: Delivery = { kind: 'keep', sink: collectSink(stage) };
-    if (offset === 0 && !Number.isFinite(count)) return this.allItems<Batch>(rows.pipelines, delivery, scope);
-    const kept: Batch[] = [];
-    let seen = 0;
-    if (count === 0) return kept;
-    for await (const batch of this.streamItems<Batch>(rows.pipelines, delivery, scope)) {
-      const start = Math.max(offset - seen, 0);
-      const end = Math.min(offset + count - seen, batch.length);
-      if (end - start === batch.length) kept.push(batch);
-      else if (start < end) kept.push(gatherBatch(batch, rowRange(start, end), scope.memory));
-      seen += batch.length;
-      if (seen >= offset + count) break;
-    }
-    return kept;
   }
 
   private async runRecursion(stage: RecursionStage, scope: JobScope): Promise<Batch[]> {
@@ -123,52 +137,11 @@ export class QueryExecution {
       rowCount += totalRows(round);
       if (rowCount >= enoughRows) break;
       if (rowCount > maxRows) throw recursionLimit('ROW', `${maxRows} rows`, 'cteRecursionRowLimit');
-      this.results.set(id, { kind: 'stored', batches: round });
+      this.runner.results.set(id, { kind: 'stored', batches: round });
       round = await this.collect(nextStep, scope);
       if (isRandom) nextStep = shiftSeeds(nextStep);
     }
     return all;
-  }
-
-  private async runSort({ rows, order, offset, count }: SortStage, scope: JobScope): Promise<StageResult> {
-    const sink = rowsSink(rows);
-    const best = Number.isFinite(count) ? { order, count: offset + count } : undefined;
-    const batch = await this.storeAsOne(rows.pipelines, { kind: 'keep', sink, best }, scope);
-    const sorted = await sortRows(scope, batch, storedTypes(sink), order);
-    return { ...sorted, rows: sorted.rows.subarray(offset, offset + count) };
-  }
-
-  private async storeAsOne(pipelines: readonly Pipeline[], delivery: Keeping, scope: JobScope): Promise<Batch> {
-    const pieces = new JobScope(this.runner);
-    const batch = await concatInParallel(
-      scope,
-      await this.allItems<Batch>(pipelines, delivery, pieces),
-      storedTypes(delivery.sink),
-    );
-    pieces.release();
-    return batch;
-  }
-
-  private async *streamItems<Item>(
-    pipelines: readonly Pipeline[],
-    delivery: Delivery,
-    scope: JobScope,
-  ): AsyncGenerator<Item> {
-    for (const pipeline of pipelines) {
-      this.runner.recorder.startPipeline(pipeline);
-      const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
-      yield* scope.stream<Item>(job, spread);
-    }
-  }
-
-  private async allItems<Item>(pipelines: readonly Pipeline[], delivery: Delivery, scope: JobScope): Promise<Item[]> {
-    const items: Item[][] = [];
-    for (const pipeline of pipelines) {
-      this.runner.recorder.startPipeline(pipeline);
-      const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.runner.storage);
-      items.push(await scope.all<Item>(job, spread));
-    }
-    return items.flat();
   }
 }
 

@@ -16,6 +16,7 @@ export interface RuntimeOptions {
   readonly thread: SharedThread;
   /** The same for all workers. */
   readonly memory: SharedMemory;
+  readonly spillFolders: readonly string[];
 }
 
 /** One worker's share of the execution. It leads the queries started on it, and helps its peers with theirs. */

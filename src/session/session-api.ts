@@ -19,6 +19,7 @@ export interface EngineOptions {
   readonly writableFolders: readonly string[];
   readonly threads: number;
   readonly memoryBytes: number;
+  readonly spillFolders: readonly string[];
   readonly settings: Settings;
 }
 

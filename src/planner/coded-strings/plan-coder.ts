@@ -13,7 +13,7 @@ import type {
   StageId,
 } from '../physical-plan.ts';
 import type { Planning } from '../planning.ts';
-import { pipelinesOf } from '../stage-inputs.ts';
+import { windowOver } from '../stage-inputs.ts';
 import { type CodeUse, type Coding, commonDictionary, type Dictionary } from './codes.ts';
 import { codePipeline, type StoredCodes } from './pipeline-coder.ts';
 
@@ -85,10 +85,7 @@ export class PlanCoder {
   }
 
   private windowArgumentsOf(sort: StageId): Set<number> {
-    const { stages, output } = this.plan;
-    const functions = [...stages.flatMap(pipelinesOf), ...output.pipelines].flatMap(({ source }) =>
-      source.kind === 'sorted' && source.stage === sort ? (source.window?.functions ?? []) : [],
-    );
+    const functions = windowOver(sort, this.plan)?.functions ?? [];
     return new Set(functions.flatMap(({ argOrdinals }) => argOrdinals));
   }
 

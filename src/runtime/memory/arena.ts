@@ -10,6 +10,8 @@ const SMALLEST_SLOT = 64;
 /** An arena this small is never refused for its share, only when nothing is left. */
 const MODEST_BYTES = 2 ** 18;
 
+const CHARGE_BYTES = 2 ** 18;
+
 interface Slot {
   readonly page: PageRun;
   readonly offset: number;
@@ -25,6 +27,7 @@ export class Arena implements Allocator {
   private readonly holder: Holder;
   private readonly places = new Map<NumericArray, PageRun | Slot>();
   private readonly freeSlots = new Map<number, Slot[]>();
+  private readonly releaseActions: (() => void)[] = [];
   private slottedPages: PageRun[] = [];
   private slottedBytes = PAGE_BYTES;
 
@@ -54,7 +57,23 @@ export class Arena implements Allocator {
     else if (this.freeSlots.get(place.size)?.push(place) === undefined) this.freeSlots.set(place.size, [place]);
   }
 
+  /** Sets pages aside for memory that is elsewhere. They are not touched, and need not be neighbours. */
+  charge(bytes: number): void {
+    this.pool.checkShare(this.holder, bytes);
+    for (let charged = 0; charged < bytes; charged += CHARGE_BYTES) this.allocate(Uint8Array, CHARGE_BYTES);
+  }
+
+  bytesOnAllWorkers(): number {
+    return this.pool.bytesHeldBy(this.holder);
+  }
+
+  /** For something else that lasts as long as the arena's arrays. */
+  whenReleased(action: () => void): void {
+    this.releaseActions.push(action);
+  }
+
   releaseAll(): void {
+    for (const action of this.releaseActions.splice(0)) action();
     if (this.bytes === 0) return;
     for (const place of this.places.values()) if (!('page' in place)) this.freePages(place);
     for (const page of this.slottedPages) this.freePages(page);

@@ -9,6 +9,7 @@ import { groupFinisher } from '../aggregation/finish-groups.ts';
 import { copyReader } from '../cache/copy-file.ts';
 import { fileReader } from '../cache/file-pieces.ts';
 import type { TaskContext } from '../scheduling/task.ts';
+import { blockReader } from '../spilling/block-reader.ts';
 import { withWindowColumns } from '../windows/evaluate-window.ts';
 import type { MorselSource, Slice } from './morsels.ts';
 
@@ -35,6 +36,8 @@ export async function openMorsels(source: MorselSource, context: TaskContext): P
       return wholeBatches(copyReader(source.copy, source.ordinals, context.columnCache), (morsel) => morsel);
     case 'slices':
       return { read: (morsel) => [source.slices[morsel]] };
+    case 'spilled':
+      return blockReader(source.morsels, source, context);
     case 'range':
       return rangeReader(source);
     case 'sorted':

@@ -2,7 +2,7 @@ import { batchFromRows } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import type { Range, Scan } from '../../plan/logical-plan.ts';
 import type { RowCopy } from '../../plan/row-copy.ts';
-import type { Grouping, Source, StageId, WindowSpec } from '../../planner/physical-plan.ts';
+import type { Grouping, Source, SpilledSource, StageId, WindowSpec } from '../../planner/physical-plan.ts';
 import type { Split } from '../../sources/format.ts';
 import { planSplits } from '../../sources/scan.ts';
 import type { Storage } from '../../sources/storage.ts';
@@ -11,6 +11,8 @@ import { type GroupRange, groupRanges } from '../aggregation/finish-groups.ts';
 import { groupsToShare, type MergedRun } from '../aggregation/merge-runs.ts';
 import { type JoinTable, rowsWithFlags } from '../joins/join-table.ts';
 import type { SortedRows } from '../sorting/sort-rows.ts';
+import { blocksByMorsel } from '../spilling/block-reader.ts';
+import { type Blocks, rowsIn } from '../spilling/blocks.ts';
 import type { GroupRuns, StageResult, StoredRows } from '../stage-result.ts';
 import { partitionAlignedBounds } from '../windows/partitions.ts';
 
@@ -25,6 +27,7 @@ export type MorselSource =
   | { readonly kind: 'splits'; readonly scan: Scan; readonly splits: readonly Split[] }
   | { readonly kind: 'copy'; readonly copy: RowCopy; readonly ordinals: readonly number[] }
   | { readonly kind: 'slices'; readonly slices: readonly Slice[] }
+  | (Omit<SpilledSource, 'blocks'> & { readonly morsels: readonly Blocks[] })
   | { readonly kind: 'range'; readonly range: Range; readonly rowCount: number; readonly morselRows: number }
   | {
       readonly kind: 'sorted';
@@ -68,6 +71,11 @@ export async function planMorsels(
     case 'values': {
       const types = source.output.map((column) => column.type);
       return { ...batchMorsels([batchFromRows(source.rows, types)]), rowsToShare: 0 };
+    }
+    case 'spilled': {
+      const { blocks, ...reading } = source;
+      const morsels = blocksByMorsel(source, MORSEL_ROWS);
+      return { source: { ...reading, morsels }, count: morsels.length, rowsToShare: rowsIn(blocks) };
     }
     case 'range':
       return rangeMorsels(source);

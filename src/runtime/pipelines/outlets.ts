@@ -9,9 +9,12 @@ import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultRequest } from '../../results/result-format.ts';
 import { type DataType, INT } from '../../types/data-type.ts';
 import { GroupTable } from '../aggregation/group-table.ts';
+import { HeapCharge } from '../memory/heap-charge.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { firstRows } from '../sorting/first-rows.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
+import { type Spilling, type WrittenBatch, writeBatch } from '../spilling/block-writer.ts';
+import { bytesIn } from '../spilling/blocks.ts';
 
 export interface Keeping {
   readonly kind: 'keep';
@@ -20,10 +23,11 @@ export interface Keeping {
   readonly best?: { readonly order: readonly ColumnOrder[]; readonly count: number };
 }
 
-/** What becomes of a pipeline's rows: encoded chunks, batches in shared memory, or runs of groups. */
+/** What becomes of a pipeline's rows: encoded chunks, batches in shared memory or on disk, or runs of groups. */
 export type Delivery =
   | { readonly kind: 'encode'; readonly sink: StoreSink; readonly request: ResultRequest }
   | Keeping
+  | Spilling
   | { readonly kind: 'groups'; readonly sink: AggregateSink };
 
 /** The object that generated code fills, and the way its contents reach the job's leader. */
@@ -37,19 +41,20 @@ export interface Outlet {
 /** Stored batches are this many calls long: few enough to post cheaply. */
 const CALLS_PER_STORED_BATCH = 8;
 
+const MOST_SPILLED_BATCH_BYTES = 2 ** 22;
+const SPILLED_BATCHES_PER_BUDGET = 128;
+
 export function storedTypes({ columns, hashedKeyCount }: StoreSink): DataType[] {
   const types = columns.map((column) => column.type);
   return hashedKeyCount === undefined ? types : [...types, INT];
 }
 
 export function openOutlet(delivery: Delivery, batchRows: number, context: TaskContext): Outlet {
-  if (delivery.kind === 'groups') {
-    const table = new GroupTable(delivery.sink.grouping, context.resultMemory);
-    return { sink: table, isFull: () => false, flush: () => undefined, finish: () => context.emit(table.finish()) };
-  }
+  if (delivery.kind === 'groups') return groupOutlet(delivery.sink, context);
+  if (delivery.kind === 'spill') return spillOutlet(delivery, batchRows, context);
   const types = storedTypes(delivery.sink);
   if (delivery.kind === 'encode')
-    return batchOutlet(types, batchRows / 4, createResultEncoder(types, delivery.request), context);
+    return batchOutlet(types, () => batchRows / 4, createResultEncoder(types, delivery.request), context);
 
   const { best, sink } = delivery;
   const memory = context.resultMemory;
@@ -59,22 +64,45 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
   };
   return batchOutlet(
     types,
-    Math.min(batchRows * CALLS_PER_STORED_BATCH, sink.rowLimit ?? Number.POSITIVE_INFINITY),
+    () => Math.min(batchRows * CALLS_PER_STORED_BATCH, sink.rowLimit ?? Number.POSITIVE_INFINITY),
     keep,
     context,
   );
 }
 
+function groupOutlet({ grouping }: AggregateSink, context: TaskContext): Outlet {
+  const { resultMemory, arenas } = context;
+  const table = new GroupTable(grouping, resultMemory);
+  const charge = new HeapCharge(table.objects, resultMemory, arenas.pool.budgetBytes);
+  const finish = (): Promise<void> => context.emit(table.finish());
+  return { sink: table, isFull: () => charge.isDue(), flush: () => void charge.update(), finish };
+}
+
+/** Learns from each batch how many rows the next may have, so that wide rows do not fill the memory. */
+function spillOutlet(delivery: Spilling, batchRows: number, context: TaskContext): Outlet {
+  const types = storedTypes(delivery.sink);
+  const mostRows = Math.min(batchRows * CALLS_PER_STORED_BATCH, delivery.sink.rowLimit ?? Number.POSITIVE_INFINITY);
+  const mostBytes = Math.min(context.arenas.pool.budgetBytes / SPILLED_BATCHES_PER_BUDGET, MOST_SPILLED_BATCH_BYTES);
+  let fullAt = Math.min(batchRows, mostRows);
+  const write = (batch: Batch): WrittenBatch => {
+    const written = writeBatch(batch, types, delivery, context);
+    const rowBytes = bytesIn(written.map(({ block }) => block)) / batch.length;
+    fullAt = Math.min(mostBytes / rowBytes, mostRows);
+    return written;
+  };
+  return batchOutlet(types, () => fullAt, write, context);
+}
+
 function batchOutlet(
   types: readonly DataType[],
-  fullAt: number,
+  fullAt: () => number,
   toItem: (batch: Batch) => unknown,
   context: TaskContext,
 ): Outlet {
   const builder = new BatchBuilder(types, context.taskMemory);
   return {
     sink: builder,
-    isFull: () => builder.length >= fullAt,
+    isFull: () => builder.length >= fullAt(),
     flush: () => {
       if (builder.length === 0) return undefined;
       const item = toItem(builder.view());

@@ -24,7 +24,7 @@ export async function preparePipelineJob(
   const stages = steps.flatMap((step) => ('stage' in step ? [step.stage] : []));
   const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
   const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
-  const windowCalls = source.kind === 'sorted' ? (source.window?.functions ?? []).map(({ call }) => call) : [];
+  const windowCalls = 'window' in source ? (source.window?.functions ?? []).map(({ call }) => call) : [];
   const batchUdfs = steps.flatMap((step) => (step.kind === 'batchCalls' ? step.udfs : []));
   const udfs = [...udfsIn([...expressions, ...windowCalls]), ...batchUdfs.map(({ definition }) => definition)];
   const job: PipelineJob = {

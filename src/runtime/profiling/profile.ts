@@ -16,6 +16,8 @@ export interface StageProfile {
   readonly finishMs: number;
   /** The most pooled memory that it had on each worker, added up. */
   readonly memoryBytes: number;
+  /** What it wrote to disk for lack of memory. */
+  readonly spilledBytes: number;
   readonly pipelines: readonly PipelineProfile[];
 }
 

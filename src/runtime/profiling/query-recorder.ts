@@ -80,6 +80,10 @@ export class QueryRecorder {
     run.pipeline.watch.start();
   }
 
+  addSpilled(bytes: number): void {
+    this.currentRun().record.spilledBytes += bytes;
+  }
+
   watchArena(owner: string, arena: Arena): void {
     this.running.at(-1)?.arenas.set(owner, arena);
   }

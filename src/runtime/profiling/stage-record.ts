@@ -73,7 +73,8 @@ export class StageRecord {
   readonly watch = new Stopwatch();
   /** Absent for the plan's result. */
   readonly stage: Stage | undefined;
-  private readonly pipelines = new Map<Pipeline, PipelineRecord>();
+  private readonly pipelines = new Map<Pipeline | string, PipelineRecord>();
+  spilledBytes = 0;
   /** Of the current run, by worker and arena. */
   private readonly peaks = new Map<string, number>();
   private earlierPeakBytes = 0;
@@ -89,8 +90,11 @@ export class StageRecord {
   }
 
   recordOf(pipeline: Pipeline): PipelineRecord {
-    const record = this.pipelines.get(pipeline) ?? new PipelineRecord(pipeline, this.pipelines.size);
-    this.pipelines.set(pipeline, record);
+    // A stage that spills runs a pipeline for each partition. Those that are alike count as one.
+    const key =
+      this.spilledBytes > 0 ? [sourceText(pipeline.source), ...pipeline.steps.map(stepText)].join() : pipeline;
+    const record = this.pipelines.get(key) ?? new PipelineRecord(pipeline, this.pipelines.size);
+    this.pipelines.set(key, record);
     return record;
   }
 
@@ -111,6 +115,7 @@ export class StageRecord {
       elapsedMs,
       finishMs: stage !== undefined && FINISHED_STAGES.includes(stage.kind) ? Math.max(elapsedMs - pipelineMs, 0) : 0,
       memoryBytes: this.peakBytes(),
+      spilledBytes: this.spilledBytes,
       pipelines,
     };
   }

@@ -1,6 +1,7 @@
-import type { Allocator } from '../../columns/allocator.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import type { Arena } from '../memory/arena.ts';
 import { queryOwner } from '../memory/owners.ts';
+import type { PagePool } from '../memory/page-pool.ts';
 import type { QueryRecorder } from '../profiling/query-recorder.ts';
 import type { Spread } from './job-scope.ts';
 import { type JobTerms, LedJob, type Peer } from './led-job.ts';
@@ -34,6 +35,10 @@ export class JobRunner {
     return this.team.storage;
   }
 
+  get pool(): PagePool {
+    return this.team.arenas.pool;
+  }
+
   addOwner(): string {
     const owner = queryOwner(this.team.workerId, this.team.nextId());
     this.owners.add(owner);
@@ -41,7 +46,7 @@ export class JobRunner {
     return owner;
   }
 
-  memoryOf(owner: string): Allocator {
+  memoryOf(owner: string): Arena {
     this.checkRunning();
     return this.team.arenas.of(owner);
   }

@@ -28,6 +28,10 @@ export class JobScope {
     return this.runner.memoryOf(this.owner);
   }
 
+  bytesOnAllWorkers(): number {
+    return this.runner.memoryOf(this.owner).bytesOnAllWorkers();
+  }
+
   /** The job's items in order, computed only a little ahead. Leaving the loop stops the job. */
   stream<Item>(job: Job, spread: Spread): AsyncGenerator<Item> {
     return this.runner.lead<Item>({ job, owner: this.owner, window: STREAM_WINDOW }, spread);

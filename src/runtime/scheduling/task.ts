@@ -1,4 +1,3 @@
-import type { Allocator } from '../../columns/allocator.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { ColumnCache } from '../cache/column-cache.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
@@ -21,7 +20,7 @@ export interface Task {
 export interface TaskContext {
   readonly storage: Storage;
   /** Lasts until the job's leader has no more use for its results. */
-  readonly resultMemory: Allocator;
+  readonly resultMemory: Arena;
   /** Lasts as long as the task. */
   readonly taskMemory: Arena;
   readonly arenas: Arenas;

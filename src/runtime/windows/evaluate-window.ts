@@ -14,7 +14,7 @@ import { rowComparator } from '../sorting/row-comparator.ts';
 import { framedAggregate, rowAdder } from './framed-aggregate.ts';
 import { frameEdge, type WindowRows } from './frames.ts';
 
-const ROWS_BETWEEN_PAUSES = 64;
+export const ROWS_BETWEEN_PAUSES = 64;
 
 /** Adds a column for each function to sorted rows that hold whole partitions. */
 export async function withWindowColumns(
@@ -71,7 +71,7 @@ async function evaluate(
   return builder.view(rows.batch.length);
 }
 
-function implementationOf({
+export function implementationOf({
   call,
   argOrdinals,
   filterOrdinal,
@@ -83,9 +83,13 @@ function implementationOf({
   return framedAggregate(accumulator, rowAdder(accumulator, argOrdinals.length, nonNullCount, filterIndex));
 }
 
+/** The columns that the function reads as its arguments, the last of which is its FILTER. */
+export function readOrdinals({ argOrdinals, filterOrdinal }: WindowFunctionSpec): readonly number[] {
+  return filterOrdinal === undefined ? argOrdinals : [...argOrdinals, filterOrdinal];
+}
+
 function partitionViews(spec: WindowFunctionSpec, rows: WindowRows): (start: number, end: number) => WindowPartition {
-  const ordinals = spec.filterOrdinal === undefined ? spec.argOrdinals : [...spec.argOrdinals, spec.filterOrdinal];
-  const readers = ordinals.map((ordinal) => columnReader(rows.batch.columns[ordinal], rows.types[ordinal]));
+  const readers = readOrdinals(spec).map((ordinal) => columnReader(rows.batch.columns[ordinal], rows.types[ordinal]));
   const frameStart = frameEdge(spec.start, 'start', rows);
   const frameEnd = frameEdge(spec.end, 'end', rows);
   return (start, end) => ({

@@ -38,17 +38,24 @@ export function frameEdge(bound: WindowBound, side: 'start' | 'end', rows: Windo
 function valueEdge(ordinal: number, side: 'start' | 'end', { batch, types, orderBy: [key] }: WindowRows): FrameEdge {
   const keyAt = columnReader(batch.columns[key.ordinal], types[key.ordinal]);
   const edgeAt = columnReader(batch.columns[ordinal], types[ordinal]);
-  const compareValues = comparator(types[key.ordinal]);
+  const isBefore = isBeforeEdge(key, types[key.ordinal], side);
+  return (row, start, end) => {
+    const edge = edgeAt(row);
+    return endOfPrefix(start, end, (other) => isBefore(keyAt(other), edge));
+  };
+}
+
+/** Whether a row with this sort key comes before a frame's edge. */
+export function isBeforeEdge(
+  key: ColumnOrder,
+  type: DataType,
+  side: 'start' | 'end',
+): (value: Value, edge: Value) => boolean {
+  const compareValues = comparator(type);
   const compare = (value: Value, edge: Value): number => {
     if (value === null || edge === null)
       return (Number(edge === null) - Number(value === null)) * (key.nullsFirst ? 1 : -1);
     return key.descending ? compareValues(edge, value) : compareValues(value, edge);
   };
-  return (row, start, end) => {
-    const edge = edgeAt(row);
-    return endOfPrefix(start, end, (other) => {
-      const order = compare(keyAt(other), edge);
-      return side === 'start' ? order < 0 : order <= 0;
-    });
-  };
+  return side === 'start' ? (value, edge) => compare(value, edge) < 0 : (value, edge) => compare(value, edge) <= 0;
 }

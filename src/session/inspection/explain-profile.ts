@@ -17,13 +17,14 @@ export function explainProfile({ stages }: QueryProfile): string {
     .join('\n');
 }
 
-function stageLines({ id, action, elapsedMs, finishMs, memoryBytes, pipelines }: StageProfile): Line[] {
+function stageLines({ id, action, elapsedMs, finishMs, memoryBytes, spilledBytes, pipelines }: StageProfile): Line[] {
   const title = id === undefined ? action : `Stage ${id}: ${action}`;
   const lines: Line[] = [
     ['', durationText(elapsedMs), sizeText(memoryBytes), title],
     ...pipelines.flatMap(pipelineLines),
   ];
   if (finishMs > 0) lines.push(['', durationText(finishMs), '', '  After its pipelines']);
+  if (spilledBytes > 0) lines.push(['', '', '', `  Spilled ${sizeText(spilledBytes)} to disk`]);
   return lines;
 }
 

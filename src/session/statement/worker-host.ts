@@ -54,6 +54,7 @@ export class WorkerHost {
       thread: this.thread,
       storage: this.unconfinedStorage,
       memory,
+      spillFolders: options.spillFolders,
     });
     this.servedTables = new ServedTables(options.folders);
   }
