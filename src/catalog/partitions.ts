@@ -1,11 +1,10 @@
 import { join } from 'node:path';
+import { partitionStep } from '../sources/listing/partitions.ts';
 import type { Partition, TableColumn, TableEntry } from './entries.ts';
 
 export type PartitionValues = Partition['values'];
 
 export const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
-
-const ESCAPED_CHARACTERS = new Set('"#%\'*/:=?\\\x7f{[]^');
 
 export function dataColumns({ columns, partitionColumnCount }: TableEntry): readonly TableColumn[] {
   return columns.slice(0, columns.length - partitionColumnCount);
@@ -17,11 +16,9 @@ export function partitionColumns({ columns, partitionColumnCount }: TableEntry):
 
 /** `year=2026/city=S%2FF`, as Spark and Hive name the folders. */
 export function partitionName(table: TableEntry, values: PartitionValues): string {
-  const steps = partitionColumns(table).map(({ name }, index) => {
-    const value = values[index];
-    return `${escapeStep(name)}=${value === null || value === '' ? NULL_PARTITION : escapeStep(value)}`;
-  });
-  return steps.join('/');
+  return partitionColumns(table)
+    .map(({ name }, index) => partitionStep(name, values[index]))
+    .join('/');
 }
 
 export function partitionFolder(table: TableEntry, partition: Partition): string {
@@ -42,13 +39,6 @@ export function readPartitionStep(folderName: string): [string, string | null] |
   const match = /^([^=]+)=(.+)$/s.exec(folderName);
   if (match === null) return undefined;
   return [unescapeStep(match[1]), match[2] === NULL_PARTITION ? null : unescapeStep(match[2])];
-}
-
-function escapeStep(text: string): string {
-  return Array.from(text, (character) => {
-    if (character >= ' ' && !ESCAPED_CHARACTERS.has(character)) return character;
-    return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-  }).join('');
 }
 
 function unescapeStep(text: string): string {

@@ -8,6 +8,7 @@ export const deltaFormat: FileFormat<DeltaSplit> = {
   inferSchema: parquetFormat.inferSchema,
   statistics: parquetFormat.statistics,
   split: (file, request) => splitFile(file as DeltaFile, request),
+  readsColumnsApart: () => true,
   createReader: (request) => new DeltaSplitReader(request),
   readsColumnsApart: () => true,
 };

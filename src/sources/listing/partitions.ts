@@ -22,6 +22,7 @@ import type { Row, Value } from '../../types/value.ts';
 import type { ListedFile } from './list-files.ts';
 
 const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
+const ESCAPED_CHARACTERS = new Set('"#%\'*/:=?\\\x7f{[]^');
 
 /** In each family, a type holds the values of those before it. */
 const WIDENING_ORDERS = [
@@ -69,6 +70,11 @@ export function partitionValueReader(
   };
 }
 
+/** One `key=value` folder, as Spark and Hive name it. */
+export function partitionStep(name: string, text: string | null): string {
+  return `${escapeName(name)}=${text ? escapeName(text) : NULL_PARTITION}`;
+}
+
 function valueParser({ name, type }: Field, env: Environment): (text: string, path: string) => Value {
   if (type.kind === 'string') return (text) => text;
   if (type.kind === 'void') return () => null;
@@ -87,6 +93,13 @@ function parseFolderName(name: string): FolderName {
   const equals = name.indexOf('=');
   const text = name.slice(equals + 1);
   return { key: unescapeName(name.slice(0, equals)), text: text === NULL_PARTITION ? null : unescapeName(text) };
+}
+
+function escapeName(text: string): string {
+  return Array.from(text, (character) => {
+    if (character >= ' ' && !ESCAPED_CHARACTERS.has(character)) return character;
+    return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+  }).join('');
 }
 
 function unescapeName(text: string): string {

@@ -79,7 +79,12 @@ export class CommitTimes {
   }
 }
 
-export async function recordedTime(commit: Pick<CommitFile, 'path' | 'size'>, storage: Storage): Promise<number> {
+export async function lastCommitTime({ metadata, lastFile }: Snapshot, storage: Storage): Promise<number> {
+  const isRecorded = isEnabled(metadata, Property.inCommitTimestamps) && /\d{20}\.json$/.test(lastFile.path);
+  return isRecorded ? recordedTime(lastFile, storage) : Math.floor(lastFile.modified);
+}
+
+async function recordedTime(commit: Pick<CommitFile, 'path' | 'size'>, storage: Storage): Promise<number> {
   const { inCommitTimestamp } = commitInfoOf(await readActions(commit, storage));
   if (typeof inCommitTimestamp !== 'number') throw damagedLog(commit.path, 'the commit does not record its time');
   return inCommitTimestamp;

@@ -5,7 +5,7 @@ import { type Environment, UTC_ENVIRONMENT } from '../../../types/environment.ts
 import { isoText } from '../../../types/iso-text.ts';
 import { typeSql } from '../../../types/type-names.ts';
 import type { Row, Value } from '../../../types/value.ts';
-import type { PartitionTexts } from '../log/actions.ts';
+import type { ChangeFile, PartitionTexts } from '../log/actions.ts';
 import type { DeltaColumn } from './layout.ts';
 
 /** Older writers gave timestamps no zone. As in Spark, those are read in the session's. */
@@ -22,6 +22,16 @@ export function partitionReader(columns: readonly DeltaColumn[], env: Environmen
     };
   });
   return (texts) => readers.map((read) => read(texts));
+}
+
+/** Writers spell one value in several ways. This gives the one that we write. */
+export function partitionTextReader(
+  columns: readonly DeltaColumn[],
+  env: Environment,
+): (file: ChangeFile) => (string | null)[] {
+  const readValues = partitionReader(columns, env);
+  return (file) =>
+    readValues(file.partitionValues).map((value, index) => partitionText(value, columns[index].stored.type));
 }
 
 /** The protocol makes no difference between an empty string and NULL. */
