@@ -53,7 +53,7 @@ function scopeWithoutColumns(context: AnalysisContext): Scope {
   return scopeOver(NO_INPUT, 'SELECT', topLevelQuery(context));
 }
 
-function finish(bound: LogicalPlan, { context, sharedPlans }: QueryContext): LogicalPlan {
+export function finish(bound: LogicalPlan, { context, sharedPlans }: QueryContext): LogicalPlan {
   const plan = transformDeep(placeSharedPlans(bound, sharedPlans), (node) =>
     computeSubqueryVariables(computeTimeWindow(node, context)),
   );

@@ -162,7 +162,8 @@ export class StatementLookup implements CatalogLookup {
     return this.scope.stored?.temporaryNames[collection].includes(name) ?? true;
   }
 
-  private resolvePath(parts: readonly string[]): ResolvedRelation | undefined {
+  /** Finds files by ``format.`path` ``. */
+  resolvePath(parts: readonly string[]): ResolvedRelation | undefined {
     const format = parts.length === 2 ? findFormat(parts[0]) : undefined;
     if (format === undefined || this.scope.catalog.databases.has(format)) return undefined;
     const path = resolvePath(parts[1], this.scope.dataFolder);

@@ -30,6 +30,7 @@ export interface Runtime {
   readonly columnCache: ColumnCache;
   /** Shared memory that stays until this worker releases `owner`. A cache names its owners with `evictableOwner`. */
   memoryOf(owner: string): Allocator;
+  release(owner: string): void;
   /** How much more the caches of all workers together may take now. */
   spareBytes(): number;
   /** The listener is called on this worker, perhaps within an allocation, when any worker runs short of memory. */

@@ -27,7 +27,7 @@ const EXAMPLES: readonly (readonly [string, object])[] = [
   ['DECLARE var INT', { names: [{ parts: ['var'] }] }],
   ['BEGIN ISOLATION LEVEL READ COMMITTED, READ ONLY', { kind: 'transaction', readOnly: true }],
   ['ROLLBACK TO SAVEPOINT "s1"', { action: 'rollbackTo', savepoint: 's1' }],
-  ['MERGE INTO t USING s ON true WHEN MATCHED THEN DELETE', { kind: 'unsupported', name: 'MERGE' }],
+  ['MERGE INTO t USING s ON true WHEN MATCHED THEN DELETE', { kind: 'merge', clauses: [{ action: 'delete' }] }],
   [
     'BEGIN DECLARE EXIT HANDLER FOR DIVIDE_BY_ZERO SET a = 1; L: FOR r AS TABLE t DO LEAVE l; END FOR l; END',
     { handlers: [{ body: { kind: 'setVariable' } }], body: [{ kind: 'for', label: 'l', variable: 'r' }] },

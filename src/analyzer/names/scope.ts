@@ -8,7 +8,7 @@ import { columnsAsNames } from './column-lookup.ts';
 /** Resolves a dotted name, or gives `undefined` to let the next source try. */
 export type NameSource = (parts: readonly string[]) => Expression | undefined;
 
-export type Clause = 'SELECT' | 'WHERE' | 'GROUP BY' | 'HAVING' | 'ORDER BY' | 'ON' | 'FROM';
+export type Clause = 'SELECT' | 'WHERE' | 'GROUP BY' | 'HAVING' | 'ORDER BY' | 'ON' | 'FROM' | 'SET';
 
 /** What the expressions of one clause can see. */
 export interface Scope {

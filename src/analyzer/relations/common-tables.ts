@@ -18,7 +18,7 @@ export function bindWith(node: ast.With, query: QueryContext): BoundRelation {
   return bindRelation(node.input, withCommonTables(node, query));
 }
 
-export function withCommonTables({ tables, recursive }: ast.With, query: QueryContext): QueryContext {
+export function withCommonTables({ tables, recursive }: Omit<ast.With, 'input'>, query: QueryContext): QueryContext {
   const outerWins = followsOlderPrecedence(tables, query);
   let visible = outerWins ? [] : query.commonTables;
   for (const table of tables) {

@@ -1,5 +1,6 @@
 export type * from './call.ts';
 export type * from './catalog-statement.ts';
+export type * from './delta-statement.ts';
 export type * from './directive.ts';
 export type * from './expression.ts';
 export type * from './inspection-statement.ts';

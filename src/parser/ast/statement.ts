@@ -1,4 +1,5 @@
 import type { CatalogStatement } from './catalog-statement.ts';
+import type { DeltaStatement } from './delta-statement.ts';
 import type { InspectionStatement } from './inspection-statement.ts';
 import type { Node } from './node.ts';
 import type { Relation } from './relation.ts';
@@ -7,7 +8,14 @@ import type { SessionStatement } from './session-statement.ts';
 import type { TableStatement } from './table-statement.ts';
 
 export type Statement =
-  Query | TableStatement | CatalogStatement | InspectionStatement | SessionStatement | Compound | Unsupported;
+  | Query
+  | TableStatement
+  | DeltaStatement
+  | CatalogStatement
+  | InspectionStatement
+  | SessionStatement
+  | Compound
+  | Unsupported;
 
 export interface Query extends Node {
   readonly kind: 'query';

@@ -124,7 +124,9 @@ export type AlterAction =
     }
   | { readonly kind: 'dropPartitions'; readonly partitions: readonly PartitionSpec[]; readonly ifExists: boolean }
   | { readonly kind: 'renamePartition'; readonly from: PartitionSpec; readonly to: PartitionSpec }
-  | { readonly kind: 'recoverPartitions' };
+  | { readonly kind: 'recoverPartitions' }
+  | { readonly kind: 'addConstraint'; readonly name: string; readonly condition: Sourced<Expression> }
+  | { readonly kind: 'dropConstraint'; readonly name: string; readonly ifExists: boolean };
 
 export interface DropTable extends Node {
   readonly kind: 'dropTable';
@@ -164,6 +166,8 @@ export interface Insert extends Node {
   readonly ifPartitionNotExists: boolean;
   readonly columns?: readonly string[];
   readonly byName: boolean;
+  /** The rows that pass it give way to the new ones. */
+  readonly replaceWhere?: Sourced<Expression>;
   /** Each value goes through `pg_catalog.cast` on its way to its column. */
   readonly castsValues?: boolean;
   readonly query: Relation;

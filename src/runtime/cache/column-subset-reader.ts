@@ -48,6 +48,7 @@ export class ColumnSubsetReader {
     }
     const split = subset.file.splits.get(start);
     if (split === undefined) throw internalError(`${file.path} is cut differently for other columns.`);
-    return split;
+    // A scan may have one path twice, with other rows deleted.
+    return { ...split, file };
   }
 }

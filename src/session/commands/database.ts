@@ -48,7 +48,7 @@ export async function dropDatabase(statement: ast.DropDatabase, context: Stateme
   if (database === DEFAULT_DATABASE) {
     throw new SqlError('UNSUPPORTED_FEATURE.DROP_DATABASE', 'The default database cannot be dropped.');
   }
-  await context.execution.commit((catalog) => {
+  await context.execution.commit(async (catalog) => {
     if (statement.ifExists && !catalog.databases.has(database)) return undefined;
     requireDatabase(database, catalog);
     const relations = [...entriesIn(catalog.relations, database)];
@@ -58,7 +58,9 @@ export async function dropDatabase(statement: ast.DropDatabase, context: Stateme
         hint: 'Add CASCADE to drop all that it holds.',
       });
     }
-    const removals = relations.map(([name, entry]) => relationRemoval(keyOf({ database, name }), entry, catalog));
+    const removals = await Promise.all(
+      relations.map(([name, entry]) => relationRemoval(keyOf({ database, name }), entry, catalog, context.storage)),
+    );
     const changes: CatalogChange[] = [
       ...removals.flatMap((removal) => removal.changes),
       ...functions.map((name): CatalogChange => ({ collection: 'functions', key: keyOf({ database, name }) })),

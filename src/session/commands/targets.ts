@@ -1,4 +1,5 @@
 import { CATALOG_NAME, type Catalog, DEFAULT_DATABASE, keyOf } from '../../catalog/catalog.ts';
+import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { DatabaseEntry, QualifiedName, TableEntry, ViewEntry } from '../../catalog/entries.ts';
 import { checkStorableName, databaseName, fullName, qualifyName, quoteName, sameName } from '../../catalog/names.ts';
 import type { ResolvedRelation } from '../../catalog/usage.ts';
@@ -46,8 +47,15 @@ export async function requireTable(
   return asTable(await requireRelation(name, context), command);
 }
 
+/** A table whose files and partitions the catalog keeps track of. */
 export function asTable(relation: ResolvedRelation, command: string): ResolvedTable {
   const { entry, name } = relation;
+  if (entry.kind === 'table' && deltaRootOf(entry) !== undefined) {
+    throw new SqlError(
+      'DELTA_OPERATION_NOT_ALLOWED',
+      `${command} does not work on the Delta table ${quoteName(name)}.`,
+    );
+  }
   if (entry.kind === 'table') return { ...relation, entry };
   if (entry.kind === 'served') {
     throw new SqlError(

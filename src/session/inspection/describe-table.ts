@@ -61,7 +61,7 @@ function layoutRows({ entry }: ResolvedRelation): Row[] {
   return [...columnSection('Partition', partitionColumns(entry)), ...columnSection('Clustering', clustering)];
 }
 
-function columnSection(kind: string, columns: readonly Field[]): Row[] {
+export function columnSection(kind: string, columns: readonly Field[]): Row[] {
   if (columns.length === 0) return [];
   return [[`# ${kind} Information`, '', ''], ['# col_name', 'data_type', 'comment'], ...columns.map(columnRow)];
 }
@@ -83,11 +83,11 @@ function defaultRow({ name, type, defaultText }: TableColumn): Row[] {
   return defaultText === undefined ? [] : [[name, typeName(type), defaultText]];
 }
 
-function section(title: string, rows: readonly Row[]): Row[] {
+export function section(title: string, rows: readonly Row[]): Row[] {
   return rows.length === 0 ? [] : [['', '', ''], [`# ${title}`, '', ''], ...rows];
 }
 
-function describeColumn(
+export function describeColumn(
   { entry, name: relationName }: ResolvedRelation,
   columns: readonly TableColumn[],
   path: readonly string[],

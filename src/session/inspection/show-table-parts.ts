@@ -2,6 +2,7 @@ import { databaseName, quoteName } from '../../catalog/names.ts';
 import { partitionName } from '../../catalog/partitions.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import type { Row } from '../../types/value.ts';
 import { requireRelation, requireTable } from '../commands/targets.ts';
 import { type Action, listing } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
@@ -48,11 +49,17 @@ export async function showTableProperties(
 ): Promise<Action> {
   const { entry, scope, name: parts } = await requireRelation(name, context);
   const properties = shownProperties('properties' in entry ? entry.properties : {});
-  return listing(['key', 'value'], () => {
-    if (scope !== 'persistent') return [];
-    if (key === undefined) return properties;
-    return [
-      properties.find(([other]) => other === key) ?? [key, `Table ${parts.join('.')} does not have property: ${key}`],
-    ];
-  });
+  return listing(['key', 'value'], () => (scope === 'persistent' ? propertyRows(properties, key, parts) : []));
+}
+
+/** All of them, or the one with that key. */
+export function propertyRows(
+  properties: readonly Row[],
+  key: string | undefined,
+  table: readonly string[],
+): readonly Row[] {
+  if (key === undefined) return properties;
+  return [
+    properties.find(([other]) => other === key) ?? [key, `Table ${table.join('.')} does not have property: ${key}`],
+  ];
 }

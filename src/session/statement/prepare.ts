@@ -1,3 +1,4 @@
+import { notImplemented } from '../../errors/sql-error.ts';
 import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import { loadAllFunctions } from '../../functions/registry.ts';
 import type { Statement } from '../../parser/ast/index.ts';
@@ -8,9 +9,9 @@ import { executeImmediate } from '../commands/execute-immediate.ts';
 import { createFunction, dropFunction, refreshFunction } from '../commands/function.ts';
 import { listSettings, resetSetting, setSetting, setTimeZone, showSetting } from '../commands/settings.ts';
 import { transaction } from '../commands/transaction.ts';
-import { unsupported } from '../commands/unsupported.ts';
 import { declareVariable, dropVariable, setVariable } from '../commands/variable.ts';
 import { alterViewQuery, alterViewSchema, createSourceView, createView, dropView } from '../commands/view.ts';
+import { deltaOnly, deltaOr } from '../delta/routing.ts';
 import { describeDatabase, describeFunction, describeQuery } from '../inspection/describe-objects.ts';
 import { describeTable } from '../inspection/describe-table.ts';
 import { explain } from '../inspection/explain.ts';
@@ -51,7 +52,9 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   compound: (script, context) => ({ kind: 'script', run: () => runScript(script, context, prepareStatement) }),
   executeImmediate: (statement, context) => executeImmediate(statement, context, prepareStatement),
   explain: (statement, context) => explain(statement, context, prepareStatement),
-  unsupported,
+  unsupported: ({ name, position }) => {
+    throw notImplemented(name, { position });
+  },
 
   createDatabase: tagged('CREATE SCHEMA', createDatabase),
   alterDatabase: tagged('ALTER SCHEMA', alterDatabase),
@@ -69,9 +72,9 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   createTable,
   createTableLike: tagged('CREATE TABLE', createTableLike),
   createIndex: tagged('CREATE INDEX', createIndex),
-  alterTable: tagged('ALTER TABLE', alterTable),
+  alterTable: deltaOr((delta) => delta.alterTable, tagged('ALTER TABLE', alterTable)),
   dropTable: tagged('DROP TABLE', dropTable),
-  truncateTable: tagged('TRUNCATE TABLE', truncateTable),
+  truncateTable: deltaOr((delta) => delta.truncateTable, tagged('TRUNCATE TABLE', truncateTable)),
   repairTable: tagged('REPAIR TABLE', repairTable),
   refreshTable: tagged('REFRESH', refreshTable),
   refreshPath: tagged('REFRESH', refreshPath),
@@ -83,6 +86,16 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   cacheTable: tagged('CACHE TABLE', cacheTable),
   uncacheTable: tagged('UNCACHE TABLE', uncacheTable),
   clearCache: tagged('CLEAR CACHE', clearCache),
+
+  update: deltaOnly((delta) => delta.update),
+  delete: deltaOnly((delta) => delta.deleteRows),
+  merge: deltaOnly((delta) => delta.merge),
+  optimize: deltaOnly((delta) => delta.optimize),
+  vacuum: deltaOnly((delta) => delta.vacuum),
+  restore: deltaOnly((delta) => delta.restore),
+  convertToDelta: deltaOnly((delta) => delta.convertToDelta),
+  describeHistory: deltaOnly((delta) => delta.describeHistory),
+  describeDetail: deltaOnly((delta) => delta.describeDetail),
 
   set: setSetting,
   setTimeZone,
@@ -101,12 +114,12 @@ const PREPARERS: { readonly [Kind in Statement['kind']]: Preparer<StatementOf<Ki
   showTables,
   showViews: showTables,
   showTableExtended,
-  showTableProperties,
+  showTableProperties: deltaOr((delta) => delta.showTableProperties, showTableProperties),
   showColumns,
   showPartitions,
   showFunctions,
   showCreateTable,
-  describeTable,
+  describeTable: deltaOr((delta) => delta.describeTable, describeTable),
   describeQuery,
   describeDatabase,
   describeFunction,

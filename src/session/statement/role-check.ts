@@ -13,6 +13,7 @@ const OPEN_TO_READERS: ReadonlySet<Statement['kind']> = new Set([
   ...(['showCatalogs', 'showDatabases', 'showCurrentDatabase', 'showTables', 'showViews', 'showColumns'] as const),
   ...(['showTableExtended', 'showTableProperties', 'showPartitions', 'showFunctions', 'showCreateTable'] as const),
   ...(['describeTable', 'describeQuery', 'describeDatabase', 'describeFunction'] as const),
+  ...(['describeHistory', 'describeDetail'] as const),
   // These serve temporary objects too. On any other, they are stopped before they stage a file or commit.
   ...(['createView', 'createSourceView', 'alterViewQuery', 'dropView', 'createFunction', 'dropFunction'] as const),
   ...(['createTable', 'insert', 'dropTable'] as const),

@@ -83,6 +83,9 @@ async function alterStoredTable(
     case 'dropColumns':
       if (!action.ifExists) requireColumn(table.entry.columns, action.paths[0][0], context.env);
       throw unsupported('drop columns', table);
+    case 'addConstraint':
+    case 'dropConstraint':
+      throw unsupported('have constraints', table);
     case 'addPartitions':
       return addPartitions(table, action, context);
     case 'dropPartitions':

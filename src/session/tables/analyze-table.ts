@@ -1,4 +1,5 @@
 import { entriesIn, keyOf } from '../../catalog/catalog.ts';
+import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { ColumnSummary, TableColumn } from '../../catalog/entries.ts';
 import { fullName, quoteName } from '../../catalog/names.ts';
 import { filesOf } from '../../catalog/table-files.ts';
@@ -44,13 +45,15 @@ export async function analyzeTables(statement: ast.Analyze, context: StatementCo
         name: fullName({ database, name }),
         key: keyOf({ database, name }),
       } as const;
-      if (entry.kind === 'table') await summarize({ ...place, entry }, statement.noScan, [], context);
+      if (entry.kind === 'table' && deltaRootOf(entry) === undefined)
+        await summarize({ ...place, entry }, statement.noScan, [], context);
     }
     return;
   }
   const relation = await requireRelation(statement.name, context);
   const isCachedView = relation.entry.kind !== 'table' && context.catalog.caches.has(relation.entry.id);
-  if (relation.entry.kind === 'served' || isCachedView) return;
+  // A Delta table's log has its statistics already.
+  if (relation.entry.kind === 'served' || isCachedView || deltaRootOf(relation.entry) !== undefined) return;
   if (relation.scope !== 'persistent') {
     const errorClass = statement.columns
       ? 'UNSUPPORTED_FEATURE.ANALYZE_UNCACHED_TEMP_VIEW'

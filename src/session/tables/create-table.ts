@@ -3,12 +3,13 @@ import type { QualifiedName, TableColumn, TableEntry } from '../../catalog/entri
 import { dataColumns, partitionColumns } from '../../catalog/partitions.ts';
 import { formatOf } from '../../catalog/providers.ts';
 import { discoverPartitions } from '../../catalog/table-files.ts';
-import { SqlError } from '../../errors/sql-error.ts';
+import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import { checkColumnsForTime } from '../../functions/datetime/settings.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { openFileSet } from '../../sources/open-file-set.ts';
 import { isNameTaken, newRelationName, relationExists, requireDatabase, requireRelation } from '../commands/targets.ts';
+import { isDeltaProvider, loadDeltaCommands } from '../delta/routing.ts';
 import { declaredColumns } from '../inspection/relation-columns.ts';
 import { declaredFieldsOf, type Effect, effect } from '../statement/action.ts';
 import { projectColumns } from '../statement/run-plan.ts';
@@ -29,12 +30,14 @@ interface Target {
 
 export async function createTable(statement: ast.CreateTable, context: StatementContext): Promise<Effect> {
   if (statement.temporary) return createTemporaryTable(statement, context);
+  if (isDeltaProvider(statement.provider ?? statement.storedAs, context))
+    return (await loadDeltaCommands()).createTable(statement, context);
   const { mode, query } = statement;
   const plan = query && (await context.analyzeQuery(query));
   const create = async (): Promise<void> => {
     if (mode === 'replace' || mode === 'createOrReplace') {
       throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'A table of files cannot be replaced.', {
-        hint: 'Drop it, then create it.',
+        hint: 'Drop it and create it again, or use a Delta table.',
       });
     }
     const target = await findTarget(statement, mode === 'ifNotExists', context);
@@ -58,6 +61,7 @@ export async function createTableLike(statement: ast.CreateTableLike, context: S
   const source = await requireRelation(statement.source, context);
   const model = source.entry.kind === 'table' ? source.entry : undefined;
   const provider = statement.provider ?? statement.storedAs ?? model?.provider;
+  if (isDeltaProvider(provider, context)) throw notImplemented('CREATE TABLE … LIKE for a Delta table');
   const inherited = {
     provider,
     bucketing: model?.bucketing,

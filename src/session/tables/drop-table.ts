@@ -1,12 +1,16 @@
 import { type Catalog, uncache } from '../../catalog/catalog.ts';
+import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { TableEntry, ViewEntry } from '../../catalog/entries.ts';
 import { quoteName } from '../../catalog/names.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { filesOfFolder } from '../../sources/delta/write/folder-files.ts';
+import type { Storage } from '../../sources/storage.ts';
 import { asTable, currentEntry, findRelation, isView, relationNotFound, requireTable } from '../commands/targets.ts';
 import { storeTemporaryView } from '../commands/temporary-view.ts';
 import type { Commit } from '../messages.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
+import { isSetAside } from '../warehouse/set-aside.ts';
 import { isComplete, matches, partitionNotFound, readFilter } from './partition-spec.ts';
 import { ownedFiles, TableEdit } from './table-edit.ts';
 
@@ -33,19 +37,30 @@ export async function dropRelation(
       },
     );
   }
-  if (actual === 'table') asTable(relation, 'DROP TABLE');
+  if (relation.entry.kind === 'served') asTable(relation, 'DROP TABLE');
   await context.execution.commit((catalog) => {
     const entry = catalog.relations.get(relation.key);
-    if (entry?.id === relation.entry.id) return relationRemoval(relation.key, entry, catalog);
+    if (entry?.id === relation.entry.id) return relationRemoval(relation.key, entry, catalog, context.storage);
     if (ifExists) return undefined;
     throw relationNotFound(relation.name);
   });
 }
 
-/** Only the files that the catalog lists go, so an external table loses none. */
-export function relationRemoval(key: string, entry: TableEntry | ViewEntry, catalog: Catalog): Commit {
-  const retired = entry.kind === 'table' ? entry.partitions.flatMap((partition) => ownedFiles(entry, partition)) : [];
+export async function relationRemoval(
+  key: string,
+  entry: TableEntry | ViewEntry,
+  catalog: Catalog,
+  storage: Storage,
+): Promise<Commit> {
+  const retired = entry.kind === 'table' ? await filesToDrop(entry, storage) : [];
   return { changes: [{ collection: 'relations', key }, ...uncache(catalog, entry.id)], retired };
+}
+
+/** Only the files that the catalog lists go, or those in the folder of a managed Delta table. An external table loses none. */
+async function filesToDrop(table: TableEntry, storage: Storage): Promise<string[]> {
+  if (!table.managed || deltaRootOf(table) === undefined)
+    return table.partitions.flatMap((partition) => ownedFiles(table, partition));
+  return (await filesOfFolder(table.location, storage, (name) => !isSetAside(name))).map(({ path }) => path);
 }
 
 export async function truncateTable({ name, partition }: ast.TruncateTable, context: StatementContext): Promise<void> {

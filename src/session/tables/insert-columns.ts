@@ -4,14 +4,14 @@ import type { Usage } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { bindFunction } from '../../functions/binding/bind-function.ts';
 import { withoutLengths } from '../../functions/coercion/cast-to.ts';
-import { storeAssign } from '../../functions/coercion/index.ts';
+import { castTo, storeAssign } from '../../functions/coercion/index.ts';
 import { travelsAsJson } from '../../functions/coercion/store-assignment.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import { literal, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
-import { type DataType, isAnsiInterval } from '../../types/data-type.ts';
+import { childTypes, type DataType, isAnsiInterval } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { analyzeDefault, analyzeWithDefaults } from '../commands/default-values.ts';
 import { projectColumns } from '../statement/run-plan.ts';
@@ -22,6 +22,8 @@ import { incompatibleData, matchFieldsByName } from './match-fields.ts';
 interface InsertTarget {
   readonly name: readonly string[];
   readonly entry: { readonly columns: readonly TableColumn[] };
+  /** It takes strings for columns of other types, as Delta tables do. */
+  readonly readsStrings?: boolean;
 }
 
 /** The query of an INSERT, with exactly the table's columns, in their order and of their types. */
@@ -71,9 +73,16 @@ export async function storedColumns(
   const values: Expression[] = [];
   for (const column of table.entry.columns) {
     const value = given.get(column) ?? (await analyzeDefault(column, context));
-    values.push(storeAssign(value, column.type, context.env, column.name));
+    const read = table.readsStrings ? stringAs(value, column.type, context.env) : value;
+    values.push(storeAssign(read, column.type, context.env, column.name));
   }
   return projectColumns(plan, context, () => values);
+}
+
+/** Reads a string as a value of the type, or fails while running. Any other value stays as it is. */
+export function stringAs(value: Expression, type: DataType, env: Environment): Expression {
+  const isRead = value.type.kind === 'string' && type.kind !== 'string' && childTypes(type).length === 0;
+  return isRead ? castTo(value, type, env, 'ansi') : value;
 }
 
 export function listedColumns(

@@ -8,6 +8,7 @@ import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { choiceSetting } from '../../types/environment.ts';
 import { asTable, currentEntry, type ResolvedTable, requireRelation } from '../commands/targets.ts';
+import { findDeltaTable, loadDeltaCommands } from '../delta/routing.ts';
 import type { Commit } from '../messages.ts';
 import { type Effect, effect } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
@@ -33,7 +34,11 @@ interface Write {
 }
 
 export async function insert(statement: ast.Insert, context: StatementContext): Promise<Effect> {
+  if (await findDeltaTable(statement.table, context)) return (await loadDeltaCommands()).insert(statement, context);
   const relation = await requireRelation(statement.table, context);
+  if (statement.replaceWhere !== undefined) {
+    throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'REPLACE WHERE needs a Delta table.');
+  }
   const { entry } = relation;
   if (entry.kind === 'memory' && entry.isTable)
     return insertIntoTemporaryTable(statement, { ...relation, entry }, context);

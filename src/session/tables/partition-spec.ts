@@ -16,14 +16,23 @@ import type { StatementContext } from '../statement/statement-context.ts';
 export type PartitionFilter = readonly (string | null | undefined)[];
 
 /** For each partition column that the statement gives a value, that value in the column's type. */
-export async function staticValues(
+export function staticValues(
   spec: ast.PartitionSpec,
   { entry, name }: ResolvedTable,
   context: StatementContext,
 ): Promise<Map<TableColumn, Expression>> {
+  return partitionConstants(spec, partitionColumns(entry), name, context);
+}
+
+export async function partitionConstants(
+  spec: ast.PartitionSpec,
+  columns: readonly TableColumn[],
+  name: readonly string[],
+  context: StatementContext,
+): Promise<Map<TableColumn, Expression>> {
   const values = new Map<TableColumn, Expression>();
   for (const { column: written, value, position } of spec) {
-    const column = findByName(partitionColumns(entry), written, context.env);
+    const column = findByName(columns, written, context.env);
     if (column === undefined) {
       const sentence = `${quoteName([written])} is not a partition column of ${quoteName(name)}.`;
       throw new SqlError('PARTITIONS_NOT_FOUND', sentence, { position });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { keyOf } from '../../catalog/catalog.ts';
+import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { TableEntry, TemporaryView, ViewEntry } from '../../catalog/entries.ts';
 import { checkStorableName, foldName, qualifyName, quoteName } from '../../catalog/names.ts';
 import { partitionFolder } from '../../catalog/partitions.ts';
@@ -47,6 +48,10 @@ export async function renameRelation(
 /** A managed table's folder is named after it, so its files move. */
 function stored(entry: TableEntry | ViewEntry, key: string, location: string, { storage }: StatementContext): Commit {
   if (entry.kind === 'view' || !entry.managed) return { changes: [{ collection: 'relations', key, entry }] };
+  if (deltaRootOf(entry) !== undefined) {
+    const moves = [{ from: entry.location, to: location }];
+    return { changes: [{ collection: 'relations', key, entry: { ...entry, location } }], moves, vacant: [location] };
+  }
   const edit = new TableEdit(entry, storage);
   for (const partition of entry.partitions) {
     if (partition.files === undefined) edit.put({ ...partition, location: partitionFolder(entry, partition) });

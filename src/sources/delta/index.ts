@@ -10,5 +10,4 @@ export const deltaFormat: FileFormat<DeltaSplit> = {
   split: (file, request) => splitFile(file as DeltaFile, request),
   readsColumnsApart: () => true,
   createReader: (request) => new DeltaSplitReader(request),
-  readsColumnsApart: () => true,
 };

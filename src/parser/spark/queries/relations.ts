@@ -68,7 +68,7 @@ function parseNamedRelation(cursor: Cursor): Relation {
   return acceptTableAlias(cursor, tableFunction, position) ?? tableFunction;
 }
 
-function acceptTimeTravel(cursor: Cursor): Table['asOf'] {
+export function acceptTimeTravel(cursor: Cursor): Table['asOf'] {
   const ahead = cursor.at('FOR') ? 1 : 0;
   if (cursor.peek(ahead + 1).key !== 'AS' || cursor.peek(ahead + 2).key !== 'OF') return undefined;
   cursor.accept('FOR');

@@ -2,9 +2,10 @@ import type { AddedColumn, AlterAction, ColumnChange, ColumnPlacement } from '..
 import { parseString } from '../constants.ts';
 import type { Cursor } from '../cursor.ts';
 import { parseField, parseType, startsType } from '../data-types.ts';
+import { parseExpression } from '../expressions/expression.ts';
 import { parseDottedName, parseIdentifier } from '../names.ts';
 import { isName } from '../tokens/token.ts';
-import { acceptDefault, atConstraint, COLUMN_OPTIONS, type ColumnOptions } from './columns.ts';
+import { acceptDefault, atConstraint, COLUMN_OPTIONS, type ColumnOptions, unsupportedConstraint } from './columns.ts';
 import { acceptBeforeName, acceptIfExists, parseUnorderedClauses } from './phrases.ts';
 
 export function acceptColumnAction(cursor: Cursor): AlterAction | undefined {
@@ -22,12 +23,19 @@ export function acceptColumnAction(cursor: Cursor): AlterAction | undefined {
   }
   const isAdding = cursor.acceptChoice({ ADD: true, DROP: false });
   if (isAdding === undefined) return undefined;
-  if (atConstraint(cursor) || cursor.at('CONSTRAINT')) {
-    throw cursor.error('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'Tables of files cannot have constraints.');
-  }
+  if (atConstraint(cursor) || cursor.at('CONSTRAINT')) return parseConstraintAction(cursor, isAdding);
   cursor.expectAny('COLUMN', 'COLUMNS');
   if (isAdding) return { kind: 'addColumns', columns: parseColumnList(cursor, parseAddedColumn) };
   return { kind: 'dropColumns', ifExists: acceptIfExists(cursor), paths: parseColumnList(cursor, parseDottedName) };
+}
+
+function parseConstraintAction(cursor: Cursor, isAdding: boolean): AlterAction {
+  const isNamed = cursor.accept('CONSTRAINT');
+  if (isNamed && !isAdding)
+    return { kind: 'dropConstraint', ifExists: acceptIfExists(cursor), name: parseIdentifier(cursor) };
+  const name = isNamed ? parseIdentifier(cursor) : undefined;
+  if (name === undefined || !cursor.accept('CHECK')) throw unsupportedConstraint(cursor);
+  return { kind: 'addConstraint', name, condition: cursor.parenthesized(() => cursor.sourced(parseExpression)) };
 }
 
 function parseColumnList<T>(cursor: Cursor, parseItem: (cursor: Cursor) => T): T[] {

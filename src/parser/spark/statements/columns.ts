@@ -1,4 +1,5 @@
 import type { ErrorClass } from '../../../errors/error-classes.ts';
+import type { SqlError } from '../../../errors/sql-error.ts';
 import type { ColumnDefinition, Expression, Sourced } from '../../ast/index.ts';
 import { parseStringAfter } from '../constants.ts';
 import type { Cursor } from '../cursor.ts';
@@ -37,6 +38,12 @@ export function atConstraint(cursor: Cursor): boolean {
 /** A constraint that follows a column's type. */
 export function atColumnConstraint(cursor: Cursor): boolean {
   return atConstraint(cursor) || cursor.atAny('UNIQUE', 'REFERENCES');
+}
+
+export function unsupportedConstraint(cursor: Cursor): SqlError {
+  const sentence =
+    'The only constraints are those that ALTER TABLE … ADD CONSTRAINT name CHECK (…) gives a Delta table.';
+  return cursor.error('UNSUPPORTED_FEATURE.TABLE_OPERATION', sentence);
 }
 
 function acceptNotNull(cursor: Cursor): true | undefined {

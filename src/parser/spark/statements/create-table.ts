@@ -8,7 +8,7 @@ import { parseDottedName, parseIdentifier, parseIdentifierList } from '../names.
 import { parseObjectName } from '../object-names.ts';
 import { parseProperties } from '../properties.ts';
 import { parseQuery } from '../queries/query.ts';
-import { atColumnConstraint, atConstraint, parseColumnDefinition } from './columns.ts';
+import { atColumnConstraint, atConstraint, parseColumnDefinition, unsupportedConstraint } from './columns.ts';
 import { acceptDefaultCollation, acceptIfNotExists, type ClauseReaders, parseUnorderedClauses } from './phrases.ts';
 
 const TABLE_CLAUSES: ClauseReaders<TableClauses> = {
@@ -76,9 +76,7 @@ function atColumnList(cursor: Cursor): boolean {
 
 function parseTableElement(cursor: Cursor): ColumnDefinition {
   const column = atConstraint(cursor) ? undefined : parseColumnDefinition(cursor);
-  if (!column || atColumnConstraint(cursor)) {
-    throw cursor.error('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'Tables of files cannot have constraints.');
-  }
+  if (!column || atColumnConstraint(cursor)) throw unsupportedConstraint(cursor);
   if (cursor.at('GENERATED')) {
     throw cursor.error('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'Tables of files cannot have generated columns.');
   }

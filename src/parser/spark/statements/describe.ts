@@ -7,6 +7,7 @@ import { parseObjectName } from '../object-names.ts';
 import { acceptFullSpec } from '../properties.ts';
 import { parseQuery } from '../queries/query.ts';
 import { endsStatement, isName } from '../tokens/token.ts';
+import { acceptDescribeLog } from './delta-commands.ts';
 import { acceptBeforeName, acceptDatabaseKeyword } from './phrases.ts';
 
 export function parseDescribe(cursor: Cursor, position: number): Statement {
@@ -27,7 +28,7 @@ export function parseDescribe(cursor: Cursor, position: number): Statement {
     return { kind: 'describeQuery', position, query: parseQuery(cursor) };
   }
   if (!cursor.at('TABLE') && startsQuery(cursor)) return { kind: 'describeQuery', position, query: parseQuery(cursor) };
-  return parseDescribeTable(cursor, position);
+  return acceptDescribeLog(cursor, position) ?? parseDescribeTable(cursor, position);
 }
 
 function parseFunctionName(cursor: Cursor): ObjectName {

@@ -1,7 +1,7 @@
-import { notImplemented } from '../../../errors/sql-error.ts';
 import type { Insert, InsertDirectory, Relation, Statement } from '../../ast/index.ts';
 import { atString, parseString } from '../constants.ts';
 import type { Cursor } from '../cursor.ts';
+import { parseExpression } from '../expressions/expression.ts';
 import { startsSubquery } from '../lookahead.ts';
 import { parseIdentifierList } from '../names.ts';
 import { parseObjectName } from '../object-names.ts';
@@ -19,6 +19,7 @@ import { parseResultClauses } from '../queries/result-clauses.ts';
 import { parseSelect } from '../queries/select.ts';
 import { acceptProvider, acceptStoredAs } from './create-table.ts';
 import { acceptBeforeName, acceptIfNotExists } from './phrases.ts';
+import { acceptRowChange } from './row-changes.ts';
 import { acceptUnsupported } from './unsupported.ts';
 
 type InsertTarget = Omit<Insert, 'query'> | Omit<InsertDirectory, 'query'>;
@@ -28,6 +29,8 @@ export function parseQueryOrInsert(cursor: Cursor): Statement {
   const { position } = cursor;
   const withClause = acceptWithClause(cursor);
   if (cursor.at('INSERT')) return { ...parseTarget(cursor), query: underWith(withClause, parseQuery(cursor)) };
+  const change = withClause && acceptRowChange(cursor);
+  if (change) return { ...change, commonTables: withClause };
   const unsupported = withClause && acceptUnsupported(cursor);
   if (unsupported) return unsupported;
   const from = cursor.at('FROM') ? parseFromClause(cursor) : undefined;
@@ -65,6 +68,18 @@ function parseTarget(cursor: Cursor): InsertTarget {
   }
   const byName = cursor.accept('BY', 'NAME');
   const columns = !byName && cursor.at('(') && !startsSubquery(cursor) ? parseIdentifierList(cursor) : undefined;
-  if (cursor.at('REPLACE', 'WHERE')) throw notImplemented('INSERT with REPLACE WHERE', { position: cursor.position });
-  return { kind: 'insert', position, table, overwrite, options, partition, ifPartitionNotExists, columns, byName };
+  const replaces = !overwrite && partition === undefined && cursor.accept('REPLACE', 'WHERE');
+  const replaceWhere = replaces ? cursor.sourced(parseExpression) : undefined;
+  return {
+    kind: 'insert',
+    position,
+    table,
+    overwrite,
+    options,
+    partition,
+    ifPartitionNotExists,
+    columns,
+    byName,
+    replaceWhere,
+  };
 }

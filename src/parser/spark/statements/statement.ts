@@ -3,6 +3,7 @@ import type { Cursor } from '../cursor.ts';
 import { parseDirective, startsDirective } from '../directives/directive.ts';
 import { parseAlter } from './alter.ts';
 import { parseCreate, parseDrop, parseReplaceTable } from './create-and-drop.ts';
+import { parseConvert, parseOptimize, parseRestore, parseVacuum } from './delta-commands.ts';
 import { parseDescribe } from './describe.ts';
 import { parseQueryOrInsert } from './insert.ts';
 import {
@@ -15,6 +16,7 @@ import {
   parseTruncate,
   parseUncache,
 } from './maintenance.ts';
+import { acceptRowChange } from './row-changes.ts';
 import { parseReset, parseSet, parseUse } from './settings.ts';
 import { parseShow } from './show.ts';
 import { acceptTransaction } from './transactions.ts';
@@ -30,6 +32,7 @@ const STATEMENTS: Readonly<Record<string, StatementParser>> = {
   CACHE: parseCache,
   CLEAR: parseClearCache,
   COMMENT: parseComment,
+  CONVERT: parseConvert,
   CREATE: parseCreate,
   DECLARE: parseDeclare,
   DESC: parseDescribe,
@@ -41,15 +44,18 @@ const STATEMENTS: Readonly<Record<string, StatementParser>> = {
     cursor.expect('REPAIR');
     return parseRepair(cursor, position);
   },
+  OPTIMIZE: parseOptimize,
   REFRESH: parseRefresh,
   REPAIR: parseRepair,
   REPLACE: parseReplaceTable,
   RESET: parseReset,
+  RESTORE: parseRestore,
   SET: parseSet,
   SHOW: parseShow,
   TRUNCATE: parseTruncate,
   UNCACHE: parseUncache,
   USE: parseUse,
+  VACUUM: parseVacuum,
 };
 
 const EXPLAIN_MODES = { EXTENDED: 'extended', FORMATTED: 'formatted', CODEGEN: 'codegen', COST: 'cost' } as const;
@@ -60,7 +66,10 @@ export function parseStatement(cursor: Cursor): Statement {
   if (cursor.atAny('SELECT', 'WITH', 'VALUES', 'TABLE', 'FROM', '(', 'INSERT')) return parseQueryOrInsert(cursor);
   if (startsDirective(cursor)) return parseDirective(cursor);
   const statement =
-    acceptUnsupported(cursor) ?? cursor.acceptChoice(STATEMENTS)?.(cursor, position) ?? acceptTransaction(cursor);
+    acceptUnsupported(cursor) ??
+    acceptRowChange(cursor) ??
+    cursor.acceptChoice(STATEMENTS)?.(cursor, position) ??
+    acceptTransaction(cursor);
   if (!statement) throw cursor.unexpected('a statement');
   return statement;
 }

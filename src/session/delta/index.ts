@@ -1,0 +1,11 @@
+export { alterTable } from './definition/alter-table.ts';
+export { convertToDelta } from './definition/convert.ts';
+export { createTable } from './definition/create-table.ts';
+export { describeDetail, describeHistory } from './inspection/describe-log.ts';
+export { describeTable, showTableProperties } from './inspection/describe-table.ts';
+export { appendRows, insert } from './rows/insert.ts';
+export { merge } from './rows/merge.ts';
+export { deleteRows, truncateTable, update } from './rows/update-and-delete.ts';
+export { optimize } from './upkeep/optimize.ts';
+export { restore } from './upkeep/restore.ts';
+export { vacuum } from './upkeep/vacuum.ts';
