@@ -20,6 +20,7 @@ import {
   type ParsedDecimal,
 } from '../../types/number-text.ts';
 import { clearlyNearest } from '../../types/rounding.ts';
+import type { Value } from '../../types/value.ts';
 import { type Converter, castOverflow, decimalOutOfRange, onFailure } from './failures.ts';
 
 /** From any number to a number, BOOLEAN or BINARY. */
@@ -29,9 +30,18 @@ export function numberCast(from: DataType, to: DataType, mode: CastMode): Conver
   if (isFloating(from)) return floatingCast(to, mode);
   const scale = from.kind === 'decimal' ? from.scale : 0;
   if (to.kind === 'decimal') return exactToDecimal(scale, to, mode);
-  if (isIntegral(to)) return exactToIntegral(scale, to, mode);
   const toDouble = scale === 0 ? Number : (value: Exact) => decimalToDouble(value, scale);
+  if (isIntegral(to) && goesThroughDouble(from, to, mode)) {
+    const truncate = checkedTruncation(to, mode) as (value: number) => Value;
+    return (value: Exact) => truncate(toDouble(value));
+  }
+  if (isIntegral(to)) return exactToIntegral(scale, to, mode);
   return to.kind === 'float' ? (value: Exact) => Math.fround(toDouble(value)) : toDouble;
+}
+
+/** Spark checks the range of a decimal that is too long for 64 bits as a double, so 9.99…9 can become 10. */
+function goesThroughDouble(from: DataType, to: DataType, mode: CastMode): boolean {
+  return from.kind === 'decimal' && from.precision > 18 && to.kind !== 'bigint' && mode !== 'legacy';
 }
 
 /** Rounds to the type's scale. Gives nothing if the digits do not fit. Safe for any exponent. */
