@@ -12,6 +12,8 @@ let copies = 0;
  * copy that met one becomes the wide copy, for the rest of that task, and the next task starts on a fresh narrow one.
  */
 export class CompiledFunction<F> {
+  /** How many rows the narrow copy has been given, for callers that treat a new function differently. */
+  rowsSeen = 0;
   private readonly source: string;
   private narrowCopy: F | undefined;
   private wideCopy: F | undefined;
@@ -27,7 +29,7 @@ export class CompiledFunction<F> {
 
   /** Reports that `used` met a wide value, and gives the copy to go on with. */
   widen(used: F): F {
-    if (used === this.narrowCopy) this.narrowCopy = undefined;
+    if (used === this.narrowCopy) [this.narrowCopy, this.rowsSeen] = [undefined, 0];
     this.wideCopy ??= used;
     return this.wideCopy;
   }

@@ -48,18 +48,27 @@ function sieveSource(test: SieveTest, isDense: boolean): string {
     { length: ROWS_PER_MASK },
     (_, bit) => `${read(`((index + ${bit}) | 0)`)} mask |= (${passes}) << ${bit};`,
   );
-  return `function run(values, selection, kept, table, lowBound, highBound) {
-    const first = selection.first | 0, count = selection.count | 0, offsets = selection.offsets;
-    const low = lowBound ${bounds}, high = highBound ${bounds};
-    let keptCount = 0, index = 0, value = 0;
-    for (; index + ${ROWS_PER_MASK} <= count; index += ${ROWS_PER_MASK}) {
+  const parameters = 'values, first, offsets, count, kept, table, lowBound, highBound';
+  const prologue = `const low = lowBound ${bounds}, high = highBound ${bounds}; let value = 0;`;
+  // The last rows have a function of their own, or the first call's compiled loop would be thrown away on meeting them.
+  return `function run(values, { first, offsets, count }, kept, table, lowBound, highBound) {
+    return testLastRows(testMasks(${parameters}), ${parameters});
+  }
+  function testMasks(${parameters}) {
+    ${prologue}
+    let keptCount = 0;
+    for (let index = 0; index + ${ROWS_PER_MASK} <= count; index += ${ROWS_PER_MASK}) {
       let mask = 0;
       ${maskLines.join('\n      ')}
       for (; mask !== 0; mask &= (mask - 1) | 0) {
         kept[keptCount++] = ${offsetAt('index + 31 - Math.clz32(mask & ((0 - mask) | 0))')};
       }
     }
-    for (; index < count; index++) {
+    return keptCount;
+  }
+  function testLastRows(keptCount, ${parameters}) {
+    ${prologue}
+    for (let index = count - (count % ${ROWS_PER_MASK}); index < count; index++) {
       ${read('index')}
       kept[keptCount] = ${offsetAt('index')};
       keptCount += ${passes};

@@ -37,6 +37,13 @@ type Rows = [batch: Batch, selection: Selection, start: number, end: number];
 type PipelineFunction = (constants: readonly unknown[], task: TaskState, ...rows: Rows) => number;
 
 const CALLS_PER_SIFTING = 8;
+
+/**
+ * V8 optimises a function for its next call, and also for a call that is still going on. Short calls spare the second
+ * compilation, and let the code after the loop run before the first.
+ */
+const WARM_UP_ROWS = 16_384;
+const ROWS_PER_WARM_UP_CALL = 32;
 /** An interruptible section costs more than a call of a cheap UDF loop, so one holds as many as fit in this time. */
 const SECTION_MS = 1;
 
@@ -64,9 +71,20 @@ export function openRowLoop(
   const select = rowSelector(loop, inputs);
   const siftedRows = Math.min(loop.batchRows * CALLS_PER_SIFTING, MAX_SIFTED_ROWS);
 
+  function callInSteps(batch: Batch, selection: Selection, start: number, end: number): number {
+    let position = start;
+    while (position < end) {
+      const stop = compiled.rowsSeen < WARM_UP_ROWS ? Math.min(position + ROWS_PER_WARM_UP_CALL, end) : end;
+      compiled.rowsSeen += stop - position;
+      position = pipeline(constants, state, batch, selection, position, stop);
+      if (position < stop) break;
+    }
+    return position;
+  }
+
   function runRows(batch: Batch, selection: Selection, start: number): number {
     try {
-      return pipeline(constants, state, batch, selection, start, Math.min(start + loop.batchRows, selection.count));
+      return callInSteps(batch, selection, start, Math.min(start + loop.batchRows, selection.count));
     } catch (thrown) {
       throw withNotedPosition(thrown, state);
     } finally {
