@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { DatabaseError } from 'pg-protocol';
+import { type DatabaseError, serialize } from 'pg-protocol';
 import { Random } from '../../conformance/differential/random.ts';
 import type { Settings } from '../../src/types/environment.ts';
 import { WireClient } from '../../src/wire/client.ts';
@@ -27,6 +27,12 @@ export async function unlessHung<T>(work: Promise<T>): Promise<T> {
   return Promise.race([work, hung]).finally(() => timer.abort());
 }
 
+async function describe(client: WireClient, text: string): Promise<void> {
+  client.send(serialize.parse({ text }), serialize.describe({ type: 'S' }), serialize.sync());
+  const error = (await client.readUntil('readyForQuery')).find(({ name }) => name === 'error');
+  if (error !== undefined) throw error;
+}
+
 /** Sends statements on one connection, and keeps those that crash, hang or break an invariant. */
 export class Campaign {
   readonly faults: string[] = [];
@@ -40,10 +46,11 @@ export class Campaign {
     this.connect = () => WireClient.connect({ host: '127.0.0.1', port }, parameters);
   }
 
-  async attempt(sql: string): Promise<void> {
+  /** A driver has a statement described before it has values for the parameters. */
+  async attempt(sql: string, isOnlyDescribed = false): Promise<void> {
     this.client ??= await this.connect();
     try {
-      await unlessHung(this.client.query(sql));
+      await unlessHung<unknown>(isOnlyDescribed ? describe(this.client, sql) : this.client.query(sql));
       this.successes++;
     } catch (thrown) {
       const error = thrown as DatabaseError;

@@ -11,6 +11,7 @@ import { POSTGRES_VALUES, SPARK_VALUES } from './edge-values.ts';
 
 const server = useServer({ threads: 1 });
 
+const PARAMETER = ' $1 ';
 const ALL_KINDS = Object.keys(SPARK_VALUES).filter((kind) => kind !== 'lambda');
 const FAMILIES: Readonly<Record<string, readonly string[]>> = {
   any: ALL_KINDS,
@@ -47,7 +48,8 @@ function callOf(args: readonly string[], write: (args: string[]) => string, rand
   const columns = args.flatMap((arg, index) =>
     isColumn[index] ? [`, CASE WHEN n < 3 THEN ${arg} END AS c${index}`] : [],
   );
-  const call = write(args.map((arg, index) => (isColumn[index] ? `c${index}` : arg)));
+  const inPlace = (arg: string): string => (random.chance(0.12) ? PARAMETER : arg);
+  const call = write(args.map((arg, index) => (isColumn[index] ? `c${index}` : inPlace(arg))));
   return `SELECT ${call} FROM (SELECT n${columns.join('')} FROM (VALUES (1), (2), (3)) v(n)) t`;
 }
 
@@ -75,7 +77,10 @@ test.for([
 ] as const)('functions of %s take odd arguments', { timeout: FUZZ_TIMEOUT_MS }, async ([name, settings, nextCall]) => {
   const campaign = new Campaign(server.address, settings);
   const random = seededRandom(name);
-  for (let count = 0; count < CASES; count++) await campaign.attempt(nextCall(random));
+  for (let count = 0; count < CASES; count++) {
+    const sql = nextCall(random);
+    await campaign.attempt(sql, sql.includes(PARAMETER));
+  }
   campaign.disconnect();
   expect(campaign.faults).toEqual([]);
   expect(campaign.successes).toBeGreaterThan(CASES / 20);

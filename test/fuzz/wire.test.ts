@@ -4,7 +4,7 @@ import { serialize } from 'pg-protocol';
 import { expect, test } from 'vitest';
 import type { Random } from '../../conformance/differential/random.ts';
 import { useServer } from '../support/built.ts';
-import { connectWire } from '../support/clients.ts';
+import { connectWire, exchange } from '../support/clients.ts';
 import { CASES, FUZZ_TIMEOUT_MS, seededRandom, unlessHung } from './campaign.ts';
 
 const server = useServer({ threads: 1 });
@@ -121,4 +121,14 @@ test('messages in any order, some of them damaged', { timeout: FUZZ_TIMEOUT_MS }
   expect(faults).toEqual([]);
   expect(withRows).toBeGreaterThan(0);
   expect((await bystander.query('SELECT 1')).rows).toEqual([['1']]);
+});
+
+test('a parameter that no cast can make a number is refused as a LIMIT', async () => {
+  const intArray = 1007;
+  const parse = serialize.parse({ text: 'SELECT 1 LIMIT $1', types: [intArray] });
+  const messages = [parse, serialize.bind({ values: [null] }), serialize.execute(), serialize.sync()];
+  const replies = await exchange(await connectWire(server.address, { database: 'spark' }), ...messages);
+  expect(replies.find(({ name }) => name === 'error')).toMatchObject({
+    message: expect.stringContaining('INVALID_LIMIT_LIKE_EXPRESSION.DATA_TYPE'),
+  });
 });

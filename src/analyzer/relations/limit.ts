@@ -1,4 +1,6 @@
 import { atPosition, SqlError } from '../../errors/sql-error.ts';
+import { canCast } from '../../functions/coercion/cast-rules.ts';
+import { castModeOf } from '../../functions/coercion/cast-to.ts';
 import { castTo } from '../../functions/coercion/index.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
@@ -35,7 +37,8 @@ function rowCount(node: ast.Expression, clause: string, scope: Scope): number {
   return atPosition(node.position, () => {
     const written = bindExpression(node, scope);
     // Drivers send whole numbers as whichever type suits them.
-    const count = node.kind === 'parameter' ? castTo(written, INT, context.env) : written;
+    const isConvertible = node.kind === 'parameter' && canCast(written.type, INT, castModeOf(context.env));
+    const count = isConvertible ? castTo(written, INT, context.env) : written;
     if (awaitsParameters(count, context)) return 0;
     if (!isFoldable(count)) throw invalid('IS_UNFOLDABLE', 'be a constant');
     if (count.type.kind !== 'int') throw invalid('DATA_TYPE', `be an INT, not ${typeSql(count.type)}`);
