@@ -3,7 +3,16 @@ import type { Environment } from '../types/environment.ts';
 import type { CopyLayout } from './postgres/copy-layout.ts';
 
 /** The form in which a caller wants its rows. Plain data: the workers that compute the rows also encode them. */
-export type ResultFormat = { readonly kind: 'batches' } | WireFormat | CopyFormat;
+export type ResultFormat = { readonly kind: 'batches' } | WireFormat | CopyFormat | TextFormat;
+
+/**
+ * A line for each row. Those of `json` and `display` are JSON arrays, each with a comma before it. `spreadsheet` is CSV
+ * in which no cell is a formula.
+ */
+export interface TextFormat {
+  readonly kind: 'text';
+  readonly style: 'json' | 'display' | 'csv' | 'spreadsheet';
+}
 
 /** DataRow messages of the Postgres protocol. */
 export interface WireFormat {

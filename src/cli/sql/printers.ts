@@ -1,5 +1,6 @@
 import { sparkText } from '../../functions/text/spark-text.ts';
 import { propertyNames } from '../../functions/udf/to-javascript.ts';
+import { csvLine } from '../../results/csv-text.ts';
 import { jsonText } from '../../results/json-text.ts';
 import { type Field, isNumeric, structType } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
@@ -66,15 +67,11 @@ function physicalLines(cells: readonly string[]): string[][] {
   return Array.from({ length }, (_, index) => split.map((lines) => lines[index] ?? ''));
 }
 
-/** NULL is an empty field, and the empty string a quoted one. */
 function csvPrinter(columns: readonly Field[], env: Environment): RowPrinter {
   const textsOf = cellTexts(columns, env);
-  const field = (cell: string | null): string =>
-    cell !== null && /^$|[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : (cell ?? '');
-  const line = (cells: readonly (string | null)[]): string => `${cells.map(field).join(',')}\n`;
-  let header = line(columns.map((column) => column.name));
+  let header = csvLine(columns.map((column) => column.name));
   function add(rows: readonly Row[]): string {
-    const output = header + rows.map((row) => line(textsOf(row))).join('');
+    const output = header + rows.map((row) => csvLine(textsOf(row))).join('');
     header = '';
     return output;
   }

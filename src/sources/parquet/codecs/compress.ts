@@ -24,7 +24,7 @@ const COMPRESSIONS = new Map<string, Compression>([
 
 const SPARK_ONLY_CODECS = ['zstd', 'lz4', 'lz4_raw', 'brotli', 'lzo'];
 
-export function compressionOf({ options, env }: FormatContext): Compression {
+export function compressionOf({ options, env }: Pick<FormatContext, 'options' | 'env'>): Compression {
   const setting = choiceSetting(env, 'spark.sql.parquet.compression.codec', 'snappy');
   const name = (
     textOption(options, 'compression') ??

@@ -28,6 +28,11 @@ export async function createParquetWriter(
   return new ParquetWriter(await context.storage.create(path), schema, layout, compression);
 }
 
+/** For bytes that go somewhere other than a file. */
+export function parquetWriterTo(target: WritableFile, schema: readonly Field[], compression: Compression): FileWriter {
+  return new ParquetWriter(target, schema, new FileLayout(schema), compression);
+}
+
 /** Holds one row group in memory at a time. */
 class ParquetWriter implements FileWriter {
   private readonly file: WritableFile;
