@@ -9,6 +9,7 @@ import type { ResultFormat } from '../results/result-format.ts';
 import type { SharedMemory } from '../runtime/memory/shared-memory.ts';
 import type { Description } from '../sources/descriptions.ts';
 import type { DataType } from '../types/data-type.ts';
+import type { PlansJson } from './activity/query-record.ts';
 import type { CacheListing } from './cache/list-caches.ts';
 import type {
   EngineOptions,
@@ -37,6 +38,10 @@ export type Task =
       readonly sql: string;
       readonly format: ResultFormat;
       readonly parameters: readonly StatementParameter[];
+      /** The server's own statements are in Spark's dialect, and are no part of the history. */
+      readonly origin?: 'server';
+      /** The main thread may ask for its plans later. */
+      readonly keepsPlans?: boolean;
     }
   | {
       readonly kind: 'describe';
@@ -81,6 +86,8 @@ export type ToWorker =
   | { readonly kind: 'catalogChanged'; readonly changes: readonly CatalogChange[]; readonly commit: number }
   | { readonly kind: 'commitOutcome'; readonly accepted: boolean; readonly error?: SerializedError }
   | { readonly kind: 'sessions'; readonly sessions: readonly SessionActivity[] }
+  /** Answered with `plansDescribed`. */
+  | { readonly kind: 'describePlans'; readonly inquiryId: number; readonly requestIds: readonly number[] }
   | { readonly kind: 'forgetSession'; readonly sessionId: number }
   | { readonly kind: 'addPeer'; readonly workerId: number; readonly port: MessagePort }
   | { readonly kind: 'removePeer'; readonly workerId: number }
@@ -130,6 +137,7 @@ export type FromWorker =
   | { readonly kind: 'listSessions' }
   /** Answers `removePeer`, once this worker does nothing more for that one. */
   | { readonly kind: 'peerRemoved'; readonly workerId: number }
+  | { readonly kind: 'plansDescribed'; readonly inquiryId: number; readonly plans: ReadonlyMap<number, PlansJson> }
   | { readonly kind: 'signal'; readonly sessionId: number; readonly signal: SessionSignal }
   /** Comes before a worker first stages files. It takes its turn, and is answered, as a commit is. */
   | { readonly kind: 'takeLock' }

@@ -1,5 +1,5 @@
 import type { Identity } from '../access/identity.ts';
-import type { SessionActivity } from '../catalog/postgres/server-state.ts';
+import type { ListedSetting, SessionActivity } from '../catalog/postgres/server-state.ts';
 import type { Batch } from '../columns/column.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { Directive } from '../parser/ast/index.ts';
@@ -10,6 +10,8 @@ import type { Progress } from '../runtime/profiling/progress.ts';
 import type { DataType, Field } from '../types/data-type.ts';
 import type { Settings } from '../types/environment.ts';
 import type { Value } from '../types/value.ts';
+import type { EngineStatus } from './activity/engine-status.ts';
+import type { QueryRegistry } from './activity/query-registry.ts';
 import type { CacheListing } from './cache/list-caches.ts';
 
 export interface EngineOptions {
@@ -36,6 +38,9 @@ export interface Engine {
   parseType(text: string): Promise<DataType>;
   /** What is cached, for all sessions, with its sizes. */
   listCaches(): Promise<CacheListing>;
+  /** Queries are recorded from the first call on. */
+  watchQueries(): QueryRegistry;
+  status(): EngineStatus;
   /** Cancels what is running, and stops the workers. */
   close(): Promise<void>;
 }
@@ -70,6 +75,10 @@ export interface Session {
    * and leaving the loop early ends the statement. Several may be open at once, as suspended portals are.
    */
   execute(sql: string, format: ResultFormat, parameters?: readonly StatementParameter[]): AsyncIterable<StatementEvent>;
+  /** Runs a statement in Spark's dialect for the server's own use, and leaves it out of the history. */
+  inspect(sql: string): AsyncIterable<StatementEvent>;
+  /** With their defaults, and secrets masked. */
+  listSettings(): readonly ListedSetting[];
   /** Appends the rows of COPY data to a table, all or none, and gives their number. */
   load(target: LoadTarget, source: DataSource): Promise<number>;
   /** Makes a temp view of data that the caller holds. */
@@ -111,8 +120,14 @@ export type StatementParameter = { readonly name?: string; readonly type: DataTy
 
 /** Each statement gives `columns` and `rows` if it has a result set, then `complete`. Empty text gives nothing. */
 export type StatementEvent =
-  /** `binary` is present where the statement has chosen the formats itself. */
-  | { readonly kind: 'columns'; readonly columns: readonly Field[]; readonly binary?: readonly boolean[] }
+  | {
+      readonly kind: 'columns';
+      readonly columns: readonly Field[];
+      /** Present where the statement has chosen the formats itself. */
+      readonly binary?: readonly boolean[];
+      /** Another statement comes after this one. */
+      readonly isFollowed?: boolean;
+    }
   | { readonly kind: 'rows'; readonly chunk: ResultChunk }
   | { readonly kind: 'notice'; readonly message: string }
   /** Stands for the whole statement, which the caller carries out before it takes the next event. */

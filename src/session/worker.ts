@@ -1,6 +1,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { SessionState } from '../catalog/session-state.ts';
 import { internalError } from '../errors/sql-error.ts';
+import { RecentPlans } from './activity/recent-plans.ts';
 import type { Request, ToWorker, WorkerStart } from './messages.ts';
 import { Execution } from './statement/execution.ts';
 import { runTask } from './statement/run-task.ts';
@@ -11,6 +12,7 @@ const start = await new Promise<WorkerStart>((resolve) => port.once('message', r
 const host = new WorkerHost(start, port);
 const sessions = new Map<number, SessionState>();
 const executions = new Map<number, Execution>();
+const recentPlans = new RecentPlans();
 
 async function serve(request: Request): Promise<void> {
   const session = request.session ?? sessions.get(request.sessionId);
@@ -18,6 +20,7 @@ async function serve(request: Request): Promise<void> {
   sessions.set(request.sessionId, session);
   const execution = new Execution(host, request, session);
   executions.set(request.requestId, execution);
+  recentPlans.start(request, execution.runs);
   try {
     execution.checkCancelled();
     await runTask(request.task, execution);
@@ -26,12 +29,17 @@ async function serve(request: Request): Promise<void> {
     execution.reports.fail(thrown);
   } finally {
     executions.delete(request.requestId);
+    recentPlans.end(request.requestId);
   }
 }
 
 async function removePeer(workerId: number): Promise<void> {
   await host.runtime.removePeer(workerId);
   host.post({ kind: 'peerRemoved', workerId });
+}
+
+async function describePlans(inquiryId: number, requestIds: readonly number[]): Promise<void> {
+  host.post({ kind: 'plansDescribed', inquiryId, plans: await recentPlans.describe(requestIds) });
 }
 
 function receive(message: ToWorker): unknown {
@@ -57,6 +65,8 @@ function receive(message: ToWorker): unknown {
       return host.descriptions.describeForAll(message.key);
     case 'filesDescribed':
       return host.descriptions.receive(message.key, message.outcome);
+    case 'describePlans':
+      return describePlans(message.inquiryId, message.requestIds);
     case 'forgetSession':
       return sessions.delete(message.sessionId);
     case 'addPeer':

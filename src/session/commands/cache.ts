@@ -50,8 +50,9 @@ async function load({ name, entry }: ResolvedRelation, context: StatementContext
   if (!usesMemory(catalog.caches.get(entry.id)?.level ?? 'NONE')) return;
   const input = await untilReady(() => optimize(analyzed, context));
   // The optimizer must not see this filter, or it would drop the scan.
-  const plan = planQuery({ kind: 'filter', input, condition: literal(false, BOOLEAN) }, context);
-  for await (const _ of streamPlan(plan, { format: { kind: 'batches' }, env }, execution));
+  const optimized = { kind: 'filter', input, condition: literal(false, BOOLEAN) } as const;
+  const plans = { analyzed, optimized, physical: planQuery(optimized, context) };
+  for await (const _ of streamPlan(plans, { format: { kind: 'batches' }, env }, execution));
 }
 
 export async function uncacheTable({ name, ifExists }: ast.UncacheTable, context: StatementContext): Promise<void> {

@@ -9,16 +9,16 @@ import { explainProfile } from './explain-profile.ts';
 /** Runs a query or a command, and describes each plan that this ran. A query's rows are dropped. */
 export async function explainAnalyze(action: Action, context: StatementContext): Promise<string> {
   const { execution } = context;
-  const earlier = new Set(execution.queries);
+  const earlier = new Set(execution.runs);
   const startedAt = performance.now();
-  await run(action, context);
+  await carryOut(action, context);
   const totalMs = performance.now() - startedAt;
-  const profiles = execution.queries.filter((query) => !earlier.has(query)).map((query) => query.profile());
+  const profiles = execution.runs.filter((run) => !earlier.has(run)).map(({ query }) => query.profile());
   const tables = profiles.map((profile) => `== Executed Plan ==\n${explainProfile(profile)}`);
   return [...tables, timesText(profiles, totalMs)].join('\n\n');
 }
 
-async function run(action: Action, context: StatementContext): Promise<void> {
+async function carryOut(action: Action, context: StatementContext): Promise<void> {
   if (action.kind === 'query') {
     for await (const _chunk of streamChunks(action.plan, { kind: 'batches' }, context));
   } else if (action.kind === 'effect') {

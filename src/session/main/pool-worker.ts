@@ -1,6 +1,7 @@
 import { MessageChannel, type Worker } from 'node:worker_threads';
 import type { SessionState } from '../../catalog/session-state.ts';
 import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
+import type { WorkerStatus } from '../activity/engine-status.ts';
 import type { ToWorker, WorkerStart } from '../messages.ts';
 import type { Attempt } from './attempt.ts';
 import { takeThread } from './threads.ts';
@@ -42,6 +43,12 @@ export class PoolWorker {
 
   get isResponsive(): boolean {
     return this.hasStarted && !this.isStalled;
+  }
+
+  report(): WorkerStatus {
+    const { id, isSpare, isStalled } = this;
+    const busyMs = this.thread.performance.eventLoopUtilization().active;
+    return { id, isSpare, isStalled, leads: this.attempts.size, busyMs };
   }
 
   post(message: ToWorker): void {

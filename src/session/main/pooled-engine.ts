@@ -6,6 +6,8 @@ import { localStorage } from '../../sources/local-storage.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { machineTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
+import type { EngineStatus } from '../activity/engine-status.ts';
+import { QueryRegistry } from '../activity/query-registry.ts';
 import type { CacheListing } from '../cache/list-caches.ts';
 import type { Reply, Task } from '../messages.ts';
 import type { Engine, EngineOptions, Session, SessionClient } from '../session-api.ts';
@@ -62,6 +64,15 @@ export class PooledEngine implements Engine {
 
   async listCaches(): Promise<CacheListing> {
     return (await this.ask({ kind: 'listCaches' }, 'caches')).listing;
+  }
+
+  watchQueries(): QueryRegistry {
+    this.pool.queries ??= new QueryRegistry(this.options.warehouse, this.pool.workers);
+    return this.pool.queries;
+  }
+
+  status(): EngineStatus {
+    return this.pool.status();
   }
 
   close(): Promise<void> {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { uncache } from '../../catalog/catalog.ts';
 import type { MemoryView, TemporaryView } from '../../catalog/entries.ts';
 import { foldName } from '../../catalog/names.ts';
-import type { SessionActivity } from '../../catalog/postgres/server-state.ts';
+import type { ListedSetting, SessionActivity } from '../../catalog/postgres/server-state.ts';
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { isCaseSensitive } from '../../catalog/stored-text.ts';
 import type { Batch } from '../../columns/column.ts';
@@ -13,6 +13,7 @@ import { type Progress, ProgressBoard } from '../../runtime/profiling/progress.t
 import { cancelledError } from '../../runtime/scheduling/ticket.ts';
 import type { DataType, Field } from '../../types/data-type.ts';
 import type { Settings } from '../../types/environment.ts';
+import type { TrackedQuery } from '../activity/tracked-query.ts';
 import type { Answer, Reply, Task } from '../messages.ts';
 import type {
   DataSource,
@@ -24,6 +25,7 @@ import type {
   StatementParameter,
 } from '../session-api.ts';
 import { shareBatches } from '../share-batches.ts';
+import { listSettings } from '../statement/server-state.ts';
 import type { Requester, RunningRequest } from './running-request.ts';
 import type { RegisteredSession } from './session-registry.ts';
 import { logTask } from './statement-log.ts';
@@ -68,7 +70,17 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     format: ResultFormat,
     parameters: readonly StatementParameter[] = [],
   ): AsyncIterable<StatementEvent> {
-    return this.run({ kind: 'execute', sql, format, parameters }) as AsyncIterable<StatementEvent>;
+    const keepsPlans = this.pool.queries !== undefined;
+    return this.run({ kind: 'execute', sql, format, parameters, keepsPlans }) as AsyncIterable<StatementEvent>;
+  }
+
+  inspect(sql: string): AsyncIterable<StatementEvent> {
+    const task: Task = { kind: 'execute', sql, format: { kind: 'batches' }, parameters: [], origin: 'server' };
+    return this.run(task) as AsyncIterable<StatementEvent>;
+  }
+
+  listSettings(): readonly ListedSetting[] {
+    return listSettings(this.state);
   }
 
   async load(target: LoadTarget, source: DataSource): Promise<number> {
@@ -156,11 +168,12 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     const request = this.pool.submit(this, task);
     this.requests.add(request);
     this.stateChangedAt = Date.now();
-    if ('sql' in task) this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
+    const tracked = this.noteStart(request);
     const startedAt = this.stateChangedAt;
     let failure: unknown;
     try {
       for (let reply = await request.next(); reply !== undefined; reply = await request.next()) {
+        tracked?.note(reply);
         if (reply.kind === 'dataWanted') request.answer(await supply?.(reply.columnCount));
         else yield reply;
         if (reply.kind === 'directive') request.answer(undefined);
@@ -176,7 +189,17 @@ export class PooledSession implements Session, Requester, RegisteredSession {
         { session: this.id, user: this.state.user, milliseconds: this.stateChangedAt - startedAt },
         failure,
       );
+      if (tracked !== undefined) this.pool.queries?.end(tracked, failure);
       request.cancel();
     }
+  }
+
+  private noteStart(request: RunningRequest): TrackedQuery | undefined {
+    const { task } = request;
+    if (task.kind === 'load')
+      return this.pool.queries?.begin(`COPY ${task.target.table.join('.')} FROM STDIN`, request);
+    if (!('sql' in task) || (task.kind === 'execute' && task.origin === 'server')) return undefined;
+    this.latest = { query: task.sql, queryStartedAt: this.stateChangedAt };
+    return this.pool.queries?.begin(task.sql, request);
   }
 }

@@ -41,6 +41,14 @@ export class RunningRequest {
     return this.attempt?.progress;
   }
 
+  get attemptId(): number | undefined {
+    return this.attempt?.id;
+  }
+
+  get isQueued(): boolean {
+    return this.attempt?.ticket.isHeld ?? false;
+  }
+
   isServedBy(attempt: Attempt): boolean {
     return this.attempt === attempt && !this.ended;
   }

@@ -1,7 +1,9 @@
 import { cloneableCatalog } from '../../catalog/catalog.ts';
 import { SqlError, serializeError, shutdownError } from '../../errors/sql-error.ts';
-import { createSharedMemory, type SharedMemory } from '../../runtime/memory/shared-memory.ts';
+import { createSharedMemory, PAGE_BYTES, PAGES_IN_USE, type SharedMemory } from '../../runtime/memory/shared-memory.ts';
 import { cancelledError } from '../../runtime/scheduling/ticket.ts';
+import type { EngineStatus } from '../activity/engine-status.ts';
+import type { QueryRegistry } from '../activity/query-registry.ts';
 import type { FromWorker, Report, Task, ToWorker } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
 import { Attempt } from './attempt.ts';
@@ -22,6 +24,8 @@ export class WorkerPool implements WatchedPool {
   readonly sessions = new SessionRegistry();
   readonly workers = new Set<PoolWorker>();
   readonly attempts = new Map<number, Attempt>();
+  /** Absent until something is there to show it. */
+  queries: QueryRegistry | undefined;
   private readonly options: EngineOptions;
   private readonly entry: URL;
   private readonly watchdog: Watchdog;
@@ -71,11 +75,20 @@ export class WorkerPool implements WatchedPool {
     this.fill();
   }
 
+  status(): EngineStatus {
+    const workers = [...this.workers].map((worker) => worker.report());
+    const memoryInUseBytes = Atomics.load(this.memory.counters, PAGES_IN_USE) * PAGE_BYTES;
+    return { memoryInUseBytes, workers, sessions: this.sessions.list() };
+  }
+
   async close(): Promise<void> {
     this.closed = true;
+    await this.queries?.save();
     const workers = [...this.workers];
     for (const worker of workers) this.dismiss(worker, shutdownError());
     await Promise.all(workers.map((worker) => worker.thread.terminate()));
+    // The queries that this has ended.
+    await this.queries?.save();
     await this.store.close();
   }
 
@@ -123,6 +136,8 @@ export class WorkerPool implements WatchedPool {
       worker.post({ kind: 'sessions', sessions: this.sessions.list() });
     } else if (message.kind === 'peerRemoved') {
       worker.peerRemoved(message.workerId);
+    } else if (message.kind === 'plansDescribed') {
+      this.queries?.inquiries.receive(message.inquiryId, message.plans);
     } else if (message.kind === 'signal') {
       this.sessions.signal(message.sessionId, message.signal);
     } else if (message.kind === 'commit') {

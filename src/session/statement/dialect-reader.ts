@@ -76,6 +76,10 @@ export class DialectReader {
     return isAlone && action.kind === 'query' && !dependsOnFailedLookup;
   }
 
+  hasMore(): boolean {
+    return this.rest.offset < this.rest.source.length && this.nextPosition() !== undefined;
+  }
+
   /** Where the next statement starts, if there is one. */
   nextPosition(): number | undefined {
     const { source, offset } = this.rest;

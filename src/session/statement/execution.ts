@@ -11,6 +11,7 @@ import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts'
 import { checkChangeable, checkedValue } from '../settings/validation.ts';
 import { ReportStream } from './report-stream.ts';
 import { checkMayCommit } from './role-check.ts';
+import type { Plans } from './run-plan.ts';
 import type { CommitBuilder, WorkerHost } from './worker-host.ts';
 
 /** A script can run any number of queries. */
@@ -18,12 +19,17 @@ const QUERIES_KEPT = 16;
 /** A shorter text is planned in so little time that making it interruptible would show. */
 const SHORT_TEXT_LENGTH = 256;
 
+export interface PlanRun {
+  readonly plans: Plans;
+  readonly query: Query;
+}
+
 /** One request on its worker: the statements of one text, run in turn on one session's state. */
 export class Execution {
   readonly host: WorkerHost;
   readonly reports: ReportStream;
   /** The latest that it has started. */
-  readonly queries: Query[] = [];
+  readonly runs: PlanRun[] = [];
   /** Reaches only what the session may. */
   readonly storage: Storage;
   session: SessionState;
@@ -110,10 +116,10 @@ export class Execution {
     });
   }
 
-  startQuery(): Query {
+  startQuery(plans: Plans): Query {
     this.checkCancelled();
     const query = this.host.runtime.startQuery(this.request.cancelFlag, this.request.progress);
-    if (this.queries.push(query) > QUERIES_KEPT) this.queries.shift();
+    if (this.runs.push({ plans, query }) > QUERIES_KEPT) this.runs.shift();
     return query;
   }
 

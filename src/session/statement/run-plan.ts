@@ -13,10 +13,21 @@ import type { Row } from '../../types/value.ts';
 import type { Execution } from './execution.ts';
 import type { StatementContext } from './statement-context.ts';
 
-export async function physicalPlanOf(plan: LogicalPlan, context: StatementContext): Promise<PhysicalPlan> {
+/** A query after each stage of planning. */
+export interface Plans {
+  readonly analyzed: LogicalPlan;
+  readonly optimized: LogicalPlan;
+  readonly physical: PhysicalPlan;
+}
+
+export async function plansOf(analyzed: LogicalPlan, context: StatementContext): Promise<Plans> {
   const { execution } = context;
   await execution.breathe();
-  return untilReady(() => execution.plan(() => planQuery(optimize(plan, context), context)));
+  function plan(): Plans {
+    const optimized = optimize(analyzed, context);
+    return { analyzed, optimized, physical: planQuery(optimized, context) };
+  }
+  return untilReady(() => execution.plan(plan));
 }
 
 /** Takes an analyzed plan through the optimizer, the planner and the runtime. */
@@ -25,17 +36,17 @@ export async function* streamChunks(
   format: ResultFormat,
   context: StatementContext,
 ): AsyncGenerator<ResultChunk> {
-  yield* streamPlan(await physicalPlanOf(plan, context), { format, env: context.env }, context.execution);
+  yield* streamPlan(await plansOf(plan, context), { format, env: context.env }, context.execution);
 }
 
 export async function* streamPlan(
-  plan: PhysicalPlan,
+  plans: Plans,
   request: ResultRequest,
   execution: Execution,
 ): AsyncGenerator<ResultChunk> {
-  const query = execution.startQuery();
+  const query = execution.startQuery(plans);
   try {
-    for await (const chunk of query.stream(plan, request)) {
+    for await (const chunk of query.stream(plans.physical, request)) {
       yield chunk;
       execution.checkCancelled();
     }

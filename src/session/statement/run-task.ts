@@ -3,6 +3,7 @@ import { SqlError, toSqlError } from '../../errors/sql-error.ts';
 import { parseDataType } from '../../parser/index.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
+import { DIALECT_SETTING } from '../../types/dialect.ts';
 import { listCaches } from '../cache/list-caches.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
@@ -45,6 +46,7 @@ async function carryOut(task: Task, execution: Execution): Promise<void> {
 async function execute(task: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
   const { sql, format, parameters } = task;
   const { plans } = execution.host;
+  if (task.origin === 'server') readAsSpark(execution);
   const known = await plans.find(task, execution);
   if (known !== undefined) {
     for (const message of known.notices) execution.reports.send({ kind: 'notice', message });
@@ -58,20 +60,28 @@ async function execute(task: Task & { kind: 'execute' }, execution: Execution): 
   for (let reading = await reader.next(); reading !== undefined; reading = await reader.next()) {
     sendDialectNotices(reading);
     const { action, context } = reading;
+    const isFollowed = action.kind !== 'effect' && reader.hasMore();
     if (action.kind === 'query') {
       const query = await plannedQuery(action.plan, context);
       if (reader.isRepeatable(reading)) keep(query, context);
-      await sendQuery(query, format, execution);
+      await sendQuery(query, format, execution, isFollowed);
     } else {
-      await perform(action, format, context);
+      await perform(action, format, context, isFollowed);
     }
   }
+}
+
+/** For this request alone: the session is not told. */
+function readAsSpark(execution: Execution): void {
+  const { session } = execution;
+  execution.session = { ...session, settings: { ...session.settings, [DIALECT_SETTING]: 'spark' } };
 }
 
 async function perform(
   action: Exclude<Action, QueryAction>,
   format: ResultFormat,
   context: StatementContext,
+  isFollowed: boolean,
 ): Promise<void> {
   const { reports } = context.execution;
   context.execution.keep();
@@ -85,11 +95,17 @@ async function perform(
   } else if (action.kind === 'directive') {
     await direct(action.directive, format, context.execution);
   } else if (action.kind === 'listing') {
-    await sendResult({ columns: action.columns, rows: await action.rows() }, action.tag, format, context.execution);
+    await sendResult(
+      { columns: action.columns, rows: await action.rows() },
+      action.tag,
+      format,
+      context.execution,
+      isFollowed,
+    );
   } else {
     const result = await action.run();
     if (result === undefined) reports.send({ kind: 'complete', command: 'DO' });
-    else await sendResult(result, 'SELECT', format, context.execution);
+    else await sendResult(result, 'SELECT', format, context.execution, isFollowed);
   }
 }
 
@@ -98,11 +114,12 @@ async function sendResult(
   command: string,
   format: ResultFormat,
   execution: Execution,
+  isFollowed: boolean,
 ): Promise<void> {
   const { reports } = execution;
   const types = columns.map(({ type }) => type);
   const encode = createResultEncoder(types, { format, env: execution.environment() });
-  reports.send({ kind: 'columns', columns });
+  reports.send({ kind: 'columns', columns, isFollowed });
   if (rows.length > 0) await reports.sendRows(encode(batchFromRows(rows, types)));
   reports.send({ kind: 'complete', command, rowCount: command === 'SELECT' ? rows.length : undefined });
 }

@@ -33,7 +33,7 @@ function visibleSessions(all: readonly SessionActivity[], viewer: SessionState):
     .map((activity) => ({ ...activity, query: maskSecrets(activity.query.slice(0, SHOWN_QUERY_LENGTH)) }));
 }
 
-function listSettings(session: SessionState): ListedSetting[] {
+export function listSettings(session: SessionState): ListedSetting[] {
   const { settings, startupSettings } = session;
   const keys = new Set([...ALL_SETTINGS.map(({ key }) => key), ...Object.keys(settings)]);
   return [...keys].sort().map((key) => {
