@@ -14,6 +14,6 @@ export async function expectSamplesServed(server: ServerProcess): Promise<void> 
   const client = await connectPg(server);
   const { rows } = await client.query('SELECT upper(name) AS name FROM stations WHERE docks > 40');
   expect(rows).toEqual([{ name: 'CENTRAL STATION' }]);
-  expect((await fetch(server.healthUrl)).status).toBe(200);
+  expect((await fetch(`${server.consoleUrl}/health`)).status).toBe(200);
   await client.end();
 }

@@ -22,7 +22,10 @@ export function createFiresteel(engine: Engine, listeners: Listener[] = []): Fir
       engine.hideFiles(gate.privateFiles);
       const wire = await startWireServer(engine, { host, port }, gate, options.maxConnections);
       try {
-        const http = uiPort === undefined ? undefined : await startHttpServer({ host, port: uiPort });
+        const http =
+          uiPort === undefined
+            ? undefined
+            : await startHttpServer(engine, { host, port: uiPort }, gate, options.maxConnections);
         listeners.push(wire, ...(http ? [http] : []));
         return { host, port: wire.port, uiPort: http?.port };
       } catch (thrown) {

@@ -17,7 +17,7 @@ export async function serve(folders: string[], flags: ServeFlags): Promise<void>
   const firesteel = createFiresteel(engine, listeners);
   try {
     const address = await firesteel.listen(listenOptions(flags));
-    console.log(greeting(folders, address));
+    console.log(greeting(folders, address, flags.tlsCert !== undefined));
     if ((await stopped) === 'SIGTERM') await drain(listeners);
   } finally {
     await firesteel.close();
@@ -40,13 +40,13 @@ function stopSignal(): Promise<NodeJS.Signals> {
   });
 }
 
-function greeting(folders: readonly string[], { host, port, uiPort }: ServerAddress): string {
+function greeting(folders: readonly string[], { host, port, uiPort }: ServerAddress, hasTls: boolean): string {
   const reachable = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
   const urlHost = reachable.includes(':') ? `[${reachable}]` : reachable;
   const served = folders.length > 0 ? folders.join(', ') : 'the sample data. Name a folder to serve your own';
   return [
     `Firesteel is serving ${served}.`,
     `  Connect:  psql -h ${reachable} -p ${port}`,
-    `  Health:   http://${urlHost}:${uiPort}/health`,
+    `  Console:  ${hasTls ? 'https' : 'http'}://${urlHost}:${uiPort}`,
   ].join('\n');
 }

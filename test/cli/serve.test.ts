@@ -18,7 +18,7 @@ test('with no arguments it serves the samples, and answers /health', async () =>
   const server = await serve(CLI);
   const client = await connectWire(server);
   expect((await client.query('SELECT count(*) FROM stations')).rows).toEqual([['8']]);
-  expect(await (await fetch(server.healthUrl)).json()).toEqual({ status: 'ok' });
+  expect(await (await fetch(`${server.consoleUrl}/health`)).json()).toEqual({ status: 'ok' });
 });
 
 test('a new file in a served folder is a table at once', async () => {

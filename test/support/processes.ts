@@ -33,7 +33,7 @@ export async function succeed(command: readonly string[], options?: RunOptions):
 export interface ServerProcess {
   readonly pid: number;
   readonly port: number;
-  readonly healthUrl: string;
+  readonly consoleUrl: string;
   stop(signal?: NodeJS.Signals): Promise<Finished>;
 }
 
@@ -51,8 +51,8 @@ export async function serve([command, ...args]: readonly string[], options: RunO
   onTestFinished(async () => void (await stop()));
   return new Promise((resolve, reject) => {
     child.stdout.on('data', (text: string) => {
-      const [, port, healthUrl] = /psql .*-p (\d+).*(http:\S+)/s.exec(text) ?? [];
-      if (port !== undefined) resolve({ pid: Number(child.pid), port: Number(port), healthUrl, stop });
+      const [, port, consoleUrl] = /psql .*-p (\d+).*(https?:\S+)/s.exec(text) ?? [];
+      if (port !== undefined) resolve({ pid: Number(child.pid), port: Number(port), consoleUrl, stop });
     });
     finished.then(({ stderr }) => reject(new Error(`The server did not start:\n${stderr}`)), reject);
   });
