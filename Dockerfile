@@ -5,6 +5,7 @@ RUN npm ci --ignore-scripts
 COPY rolldown.config.ts tsconfig.json ./
 COPY scripts scripts
 COPY src src
+COPY console console
 RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-slim

@@ -6,4 +6,4 @@ if (!existsSync('node_modules/rolldown')) execSync('npm ci --include=dev --ignor
 
 const { build } = await import('rolldown');
 const { loadConfig } = await import('rolldown/config');
-await build(await loadConfig('rolldown.config.ts'));
+for (const options of await loadConfig('rolldown.config.ts')) await build(options);
