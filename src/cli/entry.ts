@@ -1,9 +1,7 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { startThreadEarly } from '../session/main/threads.ts';
+import { tuneV8 } from './tune-v8.ts';
 
-// Workers fill every core, so V8 has none to spare for optimising in the background. Meanwhile it would run a loop ten
-// times slower, and then compile it twice. The flag holds for the whole process, so the embedded API leaves it alone.
-setFlagsFromString('--no-concurrent-recompilation');
+tuneV8();
 startThreadEarly();
 await import('./main.ts');

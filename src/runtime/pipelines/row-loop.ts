@@ -42,8 +42,8 @@ const CALLS_PER_SIFTING = 8;
  * V8 optimises a function for its next call, and also for a call that is still going on. Short calls spare the second
  * compilation, and let the code after the loop run before the first.
  */
-const WARM_UP_ROWS = 16_384;
-const ROWS_PER_WARM_UP_CALL = 32;
+const WARM_UP_ROWS = 32_768;
+const ROWS_PER_WARM_UP_CALL = 64;
 /** An interruptible section costs more than a call of a cheap UDF loop, so one holds as many as fit in this time. */
 const SECTION_MS = 1;
 
