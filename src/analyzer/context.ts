@@ -2,12 +2,14 @@ import type { CatalogLookup } from '../catalog/lookup.ts';
 import type { BindContext } from '../functions/definition.ts';
 import type { Literal } from '../plan/expression.ts';
 import type { DataType } from '../types/data-type.ts';
+import type { LiteralWatch } from './literal-watch.ts';
 
 /** All that analysis needs from the session. */
 export interface AnalysisContext extends BindContext {
   readonly catalog: CatalogLookup;
   /** Absent where the statement was given none: any marker is then an error. */
   readonly parameters?: StatementParameters;
+  readonly literals?: LiteralWatch;
   /** The tree was read from the text that the client sent, so its positions mean something to the client. */
   readonly isClientText?: boolean;
   /** Called when a double-quoted string turns out to name a column. */

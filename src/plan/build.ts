@@ -15,6 +15,11 @@ export class IdSource {
     return ++this.last;
   }
 
+  /** For further work on a plan whose ids another source gave. */
+  continueAfter(last: number): void {
+    this.last = Math.max(this.last, last);
+  }
+
   attribute(name: string, type: DataType): Attribute {
     return { id: this.next(), name, type };
   }

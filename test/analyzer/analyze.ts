@@ -1,3 +1,4 @@
+import type { LiteralWatch } from '../../src/analyzer/literal-watch.ts';
 import type { StatementParameters } from '../../src/analyzer/context.ts';
 import { analyzeQuery } from '../../src/analyzer/index.ts';
 import type { CatalogLookup } from '../../src/catalog/lookup.ts';
@@ -29,11 +30,14 @@ const catalog: CatalogLookup = {
 };
 
 /** Analyzes a query that may read one table, `sales`. */
-export function analyze(sql: string, parameters?: StatementParameters): LogicalPlan {
-  return analyzeQuery(parseQuery(sql, env), {
+export function analyze(sql: string, parameters?: StatementParameters, literals?: LiteralWatch): LogicalPlan {
+  const query = parseQuery(sql, env);
+  literals?.watchQuery(query);
+  return analyzeQuery(query, {
     env,
     catalog,
     parameters,
+    literals,
     ids: new IdSource(),
     evaluate: evaluateConstant,
     parseSchema: (text) => parseSchema(text, env),

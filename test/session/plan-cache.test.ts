@@ -94,3 +94,29 @@ test('a repeated query follows the files of a folder', async () => {
   rmSync(join(folder, 'readings'), { recursive: true });
   await expect(session.query(sql)).rejects.toThrow('TABLE_OR_VIEW_NOT_FOUND');
 });
+
+// The second session never meets a plan, since a comment makes each of its texts a shape of its own.
+test.each([
+  'SELECT k, sum(v) FROM VALUES (#1, #2), (#2, #3), (#1, 4L) t(k, v) GROUP BY k ORDER BY k',
+  "SELECT * FROM VALUES ('#1', #2), ('#2', NULL) t(k, v) WHERE k <> '#3' ORDER BY k, v",
+  'SELECT count(*) FROM range(9) WHERE id > #1 AND id <= #2 OR NOT id BETWEEN #1 AND #3',
+  'SELECT id = #1, #2, id + #3 FROM range(3) WHERE #1 = #2 OR id < #3 ORDER BY id LIMIT #2',
+  'SELECT id > #1, count(*) FROM range(5) WHERE id > #2 GROUP BY id > #3 ORDER BY 1',
+  'SELECT id % 2, -id FROM range(4) WHERE id >= #2 ORDER BY #1, 2',
+  'SELECT count(*) FROM range(9) WHERE id * 0.5 > #1.#2 AND id / 2 < #3 -- #1',
+  "SELECT count(*) FROM range(9) WHERE id > '#1' AND DATE '2024-01-02' >= '2024-01-0#2'",
+  'WITH c AS (VALUES (#1), (#2)) SELECT count(*) FROM c a JOIN c b ON a.col1 <= b.col1 AND b.col1 < #3',
+  'SELECT (SELECT max(id) FROM range(9) WHERE id < #1), EXISTS (SELECT 1 FROM range(3) WHERE id = #2)',
+  'SELECT 6 DIV (x - #2) FROM VALUES (#1) t(x) WHERE x <> #3',
+  'SELECT :a = id, :b FROM range(4) WHERE id >= :b AND id <> :c ORDER BY id',
+  'SELECT * FROM VALUES (:a, :b) t(x, y) WHERE x <= :c',
+])('other constants give what a fresh analysis does: %s', async (shape) => {
+  const [repeating, fresh] = [server.firesteel.session(), server.firesteel.session()];
+  const choices = [1, 2, 3].flatMap((a) => [1, 2, 3].flatMap((b) => [1, 3].map((c) => ({ a, b, c }))));
+  for (const [index, values] of choices.entries()) {
+    const sql = shape.replace(/#(\d)/g, (_, digit) => String(Object.values(values)[digit - 1]));
+    const run = (session: Session, text: string): Promise<unknown> =>
+      session.query(text, shape.includes(':a') ? values : []).catch((error: Error) => error.message);
+    expect(await run(repeating, sql)).toEqual(await run(fresh, `${sql} -- x${index}`));
+  }
+});

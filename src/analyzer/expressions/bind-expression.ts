@@ -23,13 +23,17 @@ const BYTES_PER_NODE = 200;
 
 /** Resolves names and types. Aggregates and window calls stay where they were written, for the clause to extract. */
 export function bindExpression(node: ast.Expression, scope: Scope): Expression {
-  if (node.kind === 'literal')
-    return bindQuotedColumn(node, scope) ?? literal(node.value, writtenType(node.type, scope));
+  if (node.kind === 'literal') return bindLiteral(node, scope);
   // Some forms repeat an operand, so a short text can stand for a very large tree.
   reserveHeap(BYTES_PER_NODE);
   const bound = atPosition(node.position, () => bindNode(node, scope));
   const canRaise = bound.kind === 'call' || bound.kind === 'cast' || bound.kind === 'udf';
   return canRaise && scope.query.context.isClientText ? { ...bound, position: bound.position ?? node.position } : bound;
+}
+
+function bindLiteral(node: ast.Literal, scope: Scope): Expression {
+  const type = writtenType(node.type, scope);
+  return scope.query.context.literals?.bind(node, type) ?? bindQuotedColumn(node, scope) ?? literal(node.value, type);
 }
 
 function writtenType(type: DataType, { query }: Scope): DataType {

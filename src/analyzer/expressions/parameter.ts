@@ -20,14 +20,15 @@ const STAND_INS: Partial<Record<DataType['kind'], Value>> = {
   decimal: 1,
 };
 
-export function bindParameter({ reference }: ast.Parameter, { parameters }: AnalysisContext): Expression {
+export function bindParameter(node: ast.Parameter, { parameters, literals }: AnalysisContext): Expression {
+  const { reference } = node;
   if (parameters?.kind === 'described' && typeof reference === 'number') {
     parameters.types.length = Math.max(parameters.types.length, reference + 1);
     return { kind: 'parameter', index: reference, type: parameters.types[reference] ?? VOID };
   }
   if (parameters?.kind === 'bound') {
     const value = typeof reference === 'number' ? parameters.positional[reference] : parameters.named.get(reference);
-    if (value !== undefined) return value;
+    if (value !== undefined) return literals?.bindMarker(node, value) ?? value;
   }
   const marker = typeof reference === 'number' ? `number ${reference + 1}` : `:${reference}`;
   throw new SqlError('UNBOUND_SQL_PARAMETER', `No value was given for the parameter ${marker}.`);

@@ -38,7 +38,15 @@ export function bindValues(node: ast.Values, query: QueryContext): BoundRelation
     return relationOf(unevaluatedRows(rows, fields, context));
   }
   const evaluators = fields.map(({ type }) => cellEvaluator(type, context));
-  const values = rows.map((row) => row.map((cell, column) => evaluators[column](cell)));
+  const values = rows.map((cells) => {
+    const row: Value[] = [];
+    for (const [column, cell] of cells.entries()) {
+      const isCopied =
+        context.literals && sameType(cell.type, fields[column].type) && context.literals.append(cell, row);
+      if (!isCopied) row.push(evaluators[column](cell));
+    }
+    return row;
+  });
   const output = fields.map(({ name, type }, column) => ({
     ...context.ids.attribute(name, type),
     notNull: values.every((row) => row[column] !== null),

@@ -1,7 +1,7 @@
 import type { SqlError } from '../../errors/sql-error.ts';
 import { literal } from '../../plan/build.ts';
 import type { Cast, CastMode, Expression } from '../../plan/expression.ts';
-import { containsType, type DataType, isNumeric, mapLeafTypes } from '../../types/data-type.ts';
+import { containsType, type DataType, isNumeric, isTimestamp, mapLeafTypes } from '../../types/data-type.ts';
 import type { Environment } from '../../types/environment.ts';
 import { sameType, typeSql } from '../../types/type-names.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
@@ -50,7 +50,8 @@ export function withoutLengths(type: DataType): DataType {
 }
 
 function castNode(input: Expression, type: DataType, mode: CastMode, env: Environment): Cast {
-  const isText = input.kind === 'literal' && typeof input.value === 'string';
+  const mayBeSpecial = input.kind === 'literal' && (type.kind === 'date' || isTimestamp(type));
+  const isText = mayBeSpecial && typeof input.value === 'string';
   const special = isText ? specialDatetimeValue(input.value, type, env) : undefined;
   const resolved = special === undefined ? input : { ...literal(special, type), label: labelOf(input) };
   return { kind: 'cast', input: resolved, type, mode, env };

@@ -23,6 +23,7 @@ export class JobRunner {
   private readonly owners = new Set<string>();
   private readonly running = new Set<LedJob>();
   private readonly helpers = new Set<Peer>();
+  private isClosed = false;
   private failure: SqlError | undefined;
 
   constructor(team: Team, cancelFlag: Int32Array, recorder: QueryRecorder) {
@@ -96,7 +97,7 @@ export class JobRunner {
 
   async close(): Promise<void> {
     this.recorder.end();
-    this.failure ??= new SqlError('QUERY_CANCELED', 'The statement was ended.');
+    this.isClosed = true;
     if (this.running.size > 0) await Promise.all([...this.running].map((job) => this.end(job)));
     for (const owner of this.owners) this.release(owner);
   }
@@ -110,5 +111,6 @@ export class JobRunner {
 
   private checkRunning(): void {
     if (this.failure !== undefined) throw this.failure;
+    if (this.isClosed) throw new SqlError('QUERY_CANCELED', 'The statement was ended.');
   }
 }

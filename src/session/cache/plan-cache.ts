@@ -1,13 +1,11 @@
 import { watchForFleeting } from '../../types/fleeting.ts';
 import type { Execution } from '../statement/execution.ts';
-import { StatementContext } from '../statement/statement-context.ts';
 import type { WorkerHost } from '../statement/worker-host.ts';
 import { retainedSize } from './retained-size.ts';
-import { type SqlTask, statementKey } from './statement-key.ts';
-import type { Observation } from './watched-files.ts';
+import { confirm, type Observation } from './watched-files.ts';
 
-const BUDGET_BYTES = 16 * 2 ** 20;
-const LARGEST_ENTRY_BYTES = BUDGET_BYTES / 8;
+const BUDGET_BYTES = 8 * 2 ** 20;
+const LARGEST_ENTRY_BYTES = BUDGET_BYTES / 4;
 
 interface Entry<Plan> {
   readonly plan: Plan;
@@ -15,12 +13,18 @@ interface Entry<Plan> {
   readonly size: number;
 }
 
-/** Offers the plan that was made in this context to later statements. */
-export type KeepPlan<Plan> = (plan: Plan, context: StatementContext) => void;
+/** One statement's dealings with a cache, which start before it is read. */
+export interface Planning<Plan> {
+  find(): Promise<Entry<Plan> | undefined>;
+  /** Whether nothing has changed since, and nothing was read that another run would find different. */
+  isRepeatable(): boolean;
+  /** Offers a plan to later statements, with what it saw of files. */
+  keep(plan: Plan, observations: readonly Observation[]): void;
+}
 
 /**
- * What one worker has made of statements that it may see again. A plan is used again only for the same text, parameters
- * and session state, on the same catalog, and once all that it saw of files has been confirmed.
+ * What one worker has made of statements that it may see again. A plan is used again only under the same key, on the
+ * same catalog, and once all that it saw of files has been confirmed.
  */
 export class PlanCache<Plan extends object> {
   /** In order of last use. */
@@ -28,30 +32,30 @@ export class PlanCache<Plan extends object> {
   private size = 0;
   private era = '';
 
-  async find(task: SqlTask, execution: Execution): Promise<Plan | undefined> {
-    const era = this.currentEra(execution.host);
-    const key = statementKey(task, execution.session);
-    const entry = this.entries.get(key);
-    if (entry === undefined) return undefined;
-    const isCurrent = await new StatementContext(execution).watched.confirm(entry.observations);
-    this.remove(key);
-    if (!isCurrent || this.currentEra(execution.host) !== era) return undefined;
-    this.add(key, entry);
-    return entry.plan;
-  }
-
-  /** To be called before the statement is read, since a plan is not kept if anything changes while it is made. */
-  expect(task: SqlTask, execution: Execution): KeepPlan<Plan> {
+  begin(key: string, execution: Execution): Planning<Plan> {
     const { host, session } = execution;
     const era = this.currentEra(host);
-    const isRepeatable = watchForFleeting();
-    return (plan, context) => {
-      if (!isRepeatable() || this.currentEra(host) !== era || execution.session !== session) return;
-      const key = statementKey(task, session);
-      const observations = context.watched.observations();
-      const size = retainedSize([key, plan, observations], LARGEST_ENTRY_BYTES);
-      this.remove(key);
-      if (size <= LARGEST_ENTRY_BYTES) this.add(key, { plan, observations, size });
+    const hasReadNothingFleeting = watchForFleeting();
+    const isUnchanged = (): boolean => this.currentEra(host) === era && execution.session === session;
+    const isRepeatable = (): boolean => isUnchanged() && hasReadNothingFleeting();
+    return {
+      isRepeatable,
+      find: async () => {
+        const entry = this.entries.get(key);
+        if (entry === undefined) return undefined;
+        const { observations } = entry;
+        const isCurrent = observations.length === 0 || (await confirm(observations, host.currentFiles()));
+        this.remove(key);
+        if (!isCurrent || !isUnchanged()) return undefined;
+        this.add(key, entry);
+        return entry;
+      },
+      keep: (plan, observations) => {
+        if (!isRepeatable()) return;
+        const size = retainedSize([key, plan, observations], LARGEST_ENTRY_BYTES);
+        this.remove(key);
+        if (size <= LARGEST_ENTRY_BYTES) this.add(key, { plan, observations, size });
+      },
     };
   }
 

@@ -1,19 +1,14 @@
 import { createHash } from 'node:crypto';
 import { serialize } from 'node:v8';
 import type { SessionState } from '../../catalog/session-state.ts';
-import type { Task } from '../messages.ts';
-
-export type SqlTask = Extract<Task, { kind: 'execute' | 'describe' }>;
 
 /** A session's state is immutable: each change makes another object. */
 const sessionKeys = new WeakMap<SessionState, string>();
 let privateStates = 0;
 
 /** Equal only for the same text, with the same parameters, in sessions that give it the same meaning. */
-export function statementKey(task: SqlTask, session: SessionState): string {
-  const given = task.kind === 'execute' ? [task.parameters] : [task.parameterTypes, task.values];
-  const parameters = given.some((list) => list?.length) ? serialize(given).toString('base64') : '';
-  return `${task.kind} ${sessionKey(session)} ${parameters} ${task.sql}`;
+export function statementKey(text: string, parameters: readonly unknown[], session: SessionState): string {
+  return `${sessionKey(session)} ${parameters.length > 0 ? serialize(parameters).toString('base64') : ''} ${text}`;
 }
 
 /** Connections of one user with equal settings share their plans, unless they have temporary objects. */

@@ -16,11 +16,9 @@ export interface Observation extends Question {
 /** Notes all that a statement learns about files while it is planned, so that it can be checked later. */
 export class WatchedFiles {
   readonly storage: Storage;
-  private readonly source: Storage;
   private readonly noted = new Map<string, Observation>();
 
   constructor(source: Storage) {
-    this.source = source;
     this.storage = {
       ...source,
       status: (path) => this.note({ method: 'status', path }, source.status(path)),
@@ -37,24 +35,24 @@ export class WatchedFiles {
     return [...this.noted.values()];
   }
 
-  /** Whether the files are still as another statement found them. */
-  async confirm(observations: readonly Observation[]): Promise<boolean> {
-    try {
-      for (const { method, path, from, answer } of observations) {
-        if (!isDeepStrictEqual(await this.source[method](path, from), answer)) return false;
-      }
-      return true;
-    } catch (thrown) {
-      if (thrown instanceof SqlError) return false;
-      throw thrown;
-    }
-  }
-
   /** The first answer counts: if a later one differed, so will the next. */
   private async note<T>(question: Question, asking: Promise<T>): Promise<T> {
     const answer = await asking.catch((thrown: unknown) => Promise.reject(fleeting(thrown)));
     const key = JSON.stringify(question);
     if (!this.noted.has(key)) this.noted.set(key, { ...question, answer });
     return answer;
+  }
+}
+
+/** Whether the files are still as another statement found them. */
+export async function confirm(observations: readonly Observation[], storage: Storage): Promise<boolean> {
+  try {
+    for (const { method, path, from, answer } of observations) {
+      if (!isDeepStrictEqual(await storage[method](path, from), answer)) return false;
+    }
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof SqlError) return false;
+    throw thrown;
   }
 }

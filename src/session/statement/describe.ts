@@ -1,6 +1,7 @@
 import type { DescribedParameters } from '../../analyzer/context.ts';
 import { SqlError, serializeError } from '../../errors/sql-error.ts';
 import { STRING } from '../../types/data-type.ts';
+import { statementKey } from '../cache/statement-key.ts';
 import type { Task } from '../messages.ts';
 import type { StatementDescription } from '../session-api.ts';
 import { columnsOf } from './action.ts';
@@ -10,10 +11,10 @@ import { bindParameters } from './parameters.ts';
 
 /** Analyzes one statement without running it. */
 export async function describe(task: Task & { kind: 'describe' }, execution: Execution): Promise<StatementDescription> {
-  const { statementDescriptions } = execution.host;
-  const known = await statementDescriptions.find(task, execution);
-  if (known !== undefined) return known;
-  const keep = statementDescriptions.expect(task, execution);
+  const key = statementKey(task.sql, [task.parameterTypes, task.values], execution.session);
+  const planning = execution.host.statementDescriptions.begin(key, execution);
+  const known = await planning.find();
+  if (known !== undefined) return known.plan;
   // Each dialect that is tried infers the types afresh.
   const attempts: DescribedParameters[] = [];
   const reader = new DialectReader(task.sql, execution, () => {
@@ -34,7 +35,8 @@ export async function describe(task: Task & { kind: 'describe' }, execution: Exe
       directive,
       dependsOnValues: neededValue,
     };
-    if (reading !== undefined && reader.isRepeatable(reading)) keep(description, reading.context);
+    if (reading !== undefined && reader.isRepeatable(reading))
+      planning.keep(description, reading.context.watched.observations());
     return description;
   } catch (thrown) {
     const unfinished = attempts.findLast(({ neededValue }) => neededValue);

@@ -127,6 +127,7 @@ export class DialectReader {
       checkNesting(parsed);
       this.execution.checkCancelled();
       const { statement } = parsed;
+      if (dialect === 'spark' && statement.kind === 'query') context.surroundings.literals?.watchQuery(statement.query);
       if (checksViews && statement.kind === 'createView') {
         await context.analyzeQuery(statement.query.tree, { ignoreCaches: true });
       }

@@ -5,6 +5,7 @@ import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { DIALECT_SETTING } from '../../types/dialect.ts';
 import { listCaches } from '../cache/list-caches.ts';
+import { QueryMemory } from '../cache/query-memory.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
 import { loadRows } from '../tables/load-rows.ts';
@@ -13,7 +14,6 @@ import { describe } from './describe.ts';
 import { sendDialectNotices } from './dialect-notices.ts';
 import { DialectReader } from './dialect-reader.ts';
 import type { Execution } from './execution.ts';
-import { bindParameters } from './parameters.ts';
 import { plannedQuery, sendQuery } from './planned-query.ts';
 import { StatementContext } from './statement-context.ts';
 
@@ -44,26 +44,23 @@ async function carryOut(task: Task, execution: Execution): Promise<void> {
 
 /** Each statement is read under the settings that those before it left. */
 async function execute(task: Task & { kind: 'execute' }, execution: Execution): Promise<void> {
-  const { sql, format, parameters } = task;
-  const { plans } = execution.host;
+  const { sql, format } = task;
   if (task.origin === 'server') readAsSpark(execution);
-  const known = await plans.find(task, execution);
+  const memory = new QueryMemory(task, execution);
+  const known = await memory.recall();
   if (known !== undefined) {
     for (const message of known.notices) execution.reports.send({ kind: 'notice', message });
     return sendQuery(known, format, execution);
   }
-  const keep = plans.expect(task, execution);
-  const reader = new DialectReader(sql, execution, () => ({
-    parameters: bindParameters(parameters, execution),
-    isClientText: true,
-  }));
+  const reader = new DialectReader(sql, execution, () => memory.surroundings());
   for (let reading = await reader.next(); reading !== undefined; reading = await reader.next()) {
     sendDialectNotices(reading);
     const { action, context } = reading;
+    memory.endWatch(context);
     const isFollowed = action.kind !== 'effect' && reader.hasMore();
     if (action.kind === 'query') {
       const query = await plannedQuery(action.plan, context);
-      if (reader.isRepeatable(reading)) keep(query, context);
+      if (reader.isRepeatable(reading)) memory.keep(action.plan, query, context);
       await sendQuery(query, format, execution, isFollowed);
     } else {
       await perform(action, format, context, isFollowed);

@@ -1,6 +1,7 @@
 import type { AnalysisContext, StatementParameters } from '../../analyzer/context.ts';
 import { withStandIns } from '../../analyzer/expressions/parameter.ts';
 import { analyzeName, analyzeQuery } from '../../analyzer/index.ts';
+import type { LiteralWatch } from '../../analyzer/literal-watch.ts';
 import type { Catalog } from '../../catalog/catalog.ts';
 import { dataFolder } from '../../catalog/paths.ts';
 import { untilReady } from '../../catalog/pending-results.ts';
@@ -27,7 +28,6 @@ import type { Value } from '../../types/value.ts';
 import { CachedTables } from '../cache/cached-tables.ts';
 import { WatchedFiles } from '../cache/watched-files.ts';
 import type { LocalScope } from '../script/local-scope.ts';
-import { listingAsOf } from '../warehouse/earlier-listings.ts';
 import type { Execution } from './execution.ts';
 import { prefetchTables } from './prefetch.ts';
 import { serverState } from './server-state.ts';
@@ -40,6 +40,8 @@ export interface Surroundings {
   /** The statement is only described or explained, so its analysis computes nothing. */
   readonly dryRun?: boolean;
   readonly isClientText?: boolean;
+  /** Present where the analysis may serve later queries that have other constants. */
+  readonly literals?: LiteralWatch;
   /** The dialect in which the statement was read. */
   readonly dialect?: Dialect;
 }
@@ -83,8 +85,7 @@ export class StatementContext implements BindContext {
     this.catalog = this.host.catalog;
     this.env =
       surroundings.dialect === 'postgres' ? postgresEnvironment(execution.environment()) : execution.environment();
-    const storage = listingAsOf(this.catalog.commit, this.host.options.warehouse, this.host.unconfinedStorage);
-    this.watched = new WatchedFiles(storage);
+    this.watched = new WatchedFiles(this.host.currentFiles());
     const { servedTables, descriptions } = this.host;
     this.files = new PinnedFiles(this.watched.storage, servedTables, descriptions, this.session.confinement);
     const { catalog, session, files, env } = this;
@@ -114,11 +115,11 @@ export class StatementContext implements BindContext {
 
   analysisContext(env: Environment, catalog: AnalysisContext['catalog']): AnalysisContext {
     const { ids, system, evaluate, parseSchema, surroundings } = this;
-    const { parameters, isClientText } = surroundings;
+    const { parameters, literals, isClientText } = surroundings;
     const noteQuotedColumn = (): void => {
       this.hasQuotedColumn = true;
     };
-    return { env, ids, system, evaluate, parseSchema, catalog, parameters, isClientText, noteQuotedColumn };
+    return { env, ids, system, evaluate, parseSchema, catalog, parameters, literals, isClientText, noteQuotedColumn };
   }
 
   /** Evaluates any IDENTIFIER clause. */

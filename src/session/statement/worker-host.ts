@@ -11,8 +11,10 @@ import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
 import { localStorage } from '../../sources/local-storage.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { PlanCache } from '../cache/plan-cache.ts';
+import type { AnalyzedShape } from '../cache/query-memory.ts';
 import type { Commit, CopyFileOutcome, FromWorker, WorkerStart } from '../messages.ts';
 import type { EngineOptions, StatementDescription } from '../session-api.ts';
+import { listingAsOf } from '../warehouse/earlier-listings.ts';
 import { findingRetiredFiles } from '../warehouse/set-aside.ts';
 import type { PlannedQuery } from './planned-query.ts';
 import { WorkerDescriptions } from './worker-descriptions.ts';
@@ -34,6 +36,7 @@ export class WorkerHost {
   readonly servedTables: ServedTables;
   readonly descriptions = new WorkerDescriptions((message) => this.post(message));
   readonly plans = new PlanCache<PlannedQuery>();
+  readonly shapes = new PlanCache<AnalyzedShape>();
   readonly statementDescriptions = new PlanCache<StatementDescription>();
   catalog: Catalog;
   private readonly port: MessagePort;
@@ -65,6 +68,11 @@ export class WorkerHost {
 
   catalogChanged(changes: readonly CatalogChange[], commit: number): void {
     this.catalog = applyChanges(this.catalog, changes, commit);
+  }
+
+  /** Lists folders as they are at the catalog's present commit, even once there are later ones. */
+  currentFiles(): Storage {
+    return listingAsOf(this.catalog.commit, this.options.warehouse, this.unconfinedStorage);
   }
 
   listSessions(): Promise<readonly SessionActivity[]> {
