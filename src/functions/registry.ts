@@ -43,10 +43,6 @@ export async function loadAllFunctions(): Promise<void> {
   isComplete = true;
 }
 
-export function hasAllFunctions(): boolean {
-  return isComplete;
-}
-
 /**
  * Takes a name or an alias in lower case. Finds internal functions too: those have no summary. Throws `Pending` for a
  * name outside the core, until all functions are loaded.

@@ -1,7 +1,7 @@
-import { hasAllFunctions } from '../../functions/registry.ts';
+import { isCoreFunction } from '../../functions/registry.ts';
 import { udfOf } from '../../functions/udf/index.ts';
 import type { Expression, UdfDefinition } from '../../plan/expression.ts';
-import { isVolatile, visitExpression } from '../../plan/expression-tree.ts';
+import { isVolatile, someExpression, visitExpression } from '../../plan/expression-tree.ts';
 import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
 import { expressionsOfStep } from '../../planner/steps.ts';
 import type { Storage } from '../../sources/storage.ts';
@@ -25,6 +25,7 @@ export async function preparePipelineJob(
   const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
   const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
   const windowCalls = 'window' in source ? (source.window?.functions ?? []).map(({ call }) => call) : [];
+  const mergedCalls = 'grouping' in source ? source.grouping.aggregates : [];
   const batchUdfs = steps.flatMap((step) => (step.kind === 'batchCalls' ? step.udfs : []));
   const udfs = [...udfsIn([...expressions, ...windowCalls]), ...batchUdfs.map(({ definition }) => definition)];
   const job: PipelineJob = {
@@ -36,7 +37,7 @@ export async function preparePipelineJob(
     batchRows,
     inputs,
     udfs,
-    needsAllFunctions: hasAllFunctions(),
+    needsFurtherFunctions: [...expressions, ...windowCalls, ...mergedCalls].some(callsFurtherFunction),
     isOpenEnded: expressions.some(isOpenEnded),
     delivery: withKeyRanges(delivery, steps, inputs),
   };
@@ -54,6 +55,13 @@ function withKeyRanges(delivery: Delivery, steps: readonly Step[], inputs: Pipel
 
 function expressionsOfSink({ sink }: Delivery): readonly Expression[] {
   return sink.kind === 'store' ? sink.columns : [...sink.grouping.keys, ...sink.grouping.aggregates];
+}
+
+function callsFurtherFunction(expression: Expression): boolean {
+  return someExpression(
+    expression,
+    (node) => (node.kind === 'call' || node.kind === 'aggregate') && !isCoreFunction(node.name),
+  );
 }
 
 function udfsIn(expressions: readonly Expression[]): UdfDefinition[] {

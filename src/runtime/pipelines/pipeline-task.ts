@@ -15,14 +15,15 @@ export interface PipelineJob extends Job, Omit<Pipeline, 'source'> {
   readonly source: MorselSource;
   readonly inputs: ReadonlyMap<StageId, StageResult>;
   readonly udfs: readonly UdfDefinition[];
-  readonly needsAllFunctions: boolean;
+  /** It calls a function that a worker does not load at its start. */
+  readonly needsFurtherFunctions: boolean;
   readonly isOpenEnded: boolean;
   readonly delivery: Delivery;
 }
 
 /** Feeds the batches of each morsel to the pipeline's generated function, a few thousand rows at a time. */
 export async function startPipelineTask(job: PipelineJob, context: TaskContext): Promise<Task> {
-  if (job.needsAllFunctions) await loadAllFunctions();
+  if (job.needsFurtherFunctions) await loadAllFunctions();
   for (const udf of job.udfs) await loadUdf(udf);
   const checkStopped = (): void => context.checkStopped();
   const { isOpenEnded } = job;
