@@ -85,7 +85,5 @@ export function createRuntime({ workerId, storage, memory, spillFolders, thread 
     columnCache,
     memoryOf: (owner) => arenas.of(owner),
     release: (owner) => arenas.release(owner),
-    spareBytes: () => arenas.pool.spareBytes(),
-    onPressure: (listener) => arenas.pool.onPressure(listener),
   };
 }

@@ -4,7 +4,6 @@ import type { PhysicalPlan } from '../planner/physical-plan.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
 import type { Storage } from '../sources/storage.ts';
 import type { ColumnCache } from './cache/column-cache.ts';
-import type { PressureListener } from './memory/pressure.ts';
 import type { SharedMemory } from './memory/shared-memory.ts';
 import type { QueryProfile } from './profiling/profile.ts';
 import type { SharedThread } from './scheduling/shared-thread.ts';
@@ -28,13 +27,9 @@ export interface Runtime {
   /** Any thread cancels the work through its `Ticket`, and reads a `ProgressBoard` from `progress`. */
   startQuery(cancelFlag: Int32Array, progress: Int32Array): Query;
   readonly columnCache: ColumnCache;
-  /** Shared memory that stays until this worker releases `owner`. A cache names its owners with `evictableOwner`. */
+  /** Shared memory that stays until this worker releases `owner`. */
   memoryOf(owner: string): Allocator;
   release(owner: string): void;
-  /** How much more the caches of all workers together may take now. */
-  spareBytes(): number;
-  /** The listener is called on this worker, perhaps within an allocation, when any worker runs short of memory. */
-  onPressure(listener: PressureListener): void;
 }
 
 /** Runs the plans of one statement. */

@@ -40,7 +40,9 @@ export class CopyWriter {
 }
 
 export function copyFailure(reason: string): SqlError {
-  return new SqlError('TASK_WRITE_FAILED', `Could not keep the cached rows in a temporary file: ${reason}.`);
+  return new SqlError('TASK_WRITE_FAILED', `Could not keep the cached rows in a temporary file: ${reason}.`, {
+    hint: 'Start the server with spark.local.dir set to a writable folder with room.',
+  });
 }
 
 /** Reads blocks by their numbers. */

@@ -1,5 +1,4 @@
-import { closeSync, openSync, unlinkSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, mkdirSync, openSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CopyFileOutcome } from '../messages.ts';
 
@@ -10,9 +9,10 @@ import type { CopyFileOutcome } from '../messages.ts';
 export class CopyFiles {
   private readonly descriptors = new Map<string, number>();
 
-  open(owner: string): CopyFileOutcome {
-    const path = join(tmpdir(), `firesteel-cache-${owner}`);
+  open(owner: string, folder: string): CopyFileOutcome {
+    const path = join(folder, `firesteel-cache-${owner}`);
     try {
+      mkdirSync(folder, { recursive: true });
       const descriptor = openSync(path, 'wx+', 0o600);
       this.descriptors.set(owner, descriptor);
       unlinkSync(path);

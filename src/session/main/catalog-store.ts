@@ -110,12 +110,12 @@ export class CatalogStore implements CatalogOwner {
   }
 
   /** The file is closed after the running requests, unless the catalog has taken it by then. */
-  openCopyFile(owner: string): CopyFileOutcome {
+  openCopyFile(owner: string, folder: string): CopyFileOutcome {
     this.unclaimedCopies.add(owner);
     this.afterReaders(() => {
       if (this.unclaimedCopies.delete(owner)) this.release(owner);
     });
-    return this.copyFiles.open(owner);
+    return this.copyFiles.open(owner, folder);
   }
 
   /** Runs once the requests that are running now have ended. */

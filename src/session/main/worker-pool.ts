@@ -127,7 +127,10 @@ export class WorkerPool implements WatchedPool {
   private receive(worker: PoolWorker, message: FromWorker): void {
     if (!this.workers.has(worker)) return;
     if (message.kind === 'openCopyFile') {
-      worker.post({ kind: 'copyFileOpened', outcome: this.store.openCopyFile(message.owner) });
+      worker.post({
+        kind: 'copyFileOpened',
+        outcome: this.store.openCopyFile(message.owner, this.options.spillFolders[0]),
+      });
     } else if (message.kind === 'findDescription') {
       this.descriptions.find(message.key, worker.id, (answer) => worker.post(answer));
     } else if (message.kind === 'filesDescribed') {
