@@ -1,8 +1,7 @@
-import type { LiteralWatch } from '../../src/analyzer/literal-watch.ts';
 import type { StatementParameters } from '../../src/analyzer/context.ts';
 import { analyzeQuery } from '../../src/analyzer/index.ts';
+import type { LiteralWatch } from '../../src/analyzer/literal-watch.ts';
 import type { CatalogLookup } from '../../src/catalog/lookup.ts';
-import { memoryRelation } from '../../src/catalog/statement-lookup.ts';
 import { environmentUnder, TIME_ZONE_SETTING } from '../../src/catalog/stored-text.ts';
 import { evaluateConstant } from '../../src/codegen/index.ts';
 import { loadAllFunctions } from '../../src/functions/registry.ts';
@@ -22,7 +21,10 @@ const SALES = [
 ];
 
 const catalog: CatalogLookup = {
-  findRelation: ([name]) => (name === 'sales' ? memoryRelation([name], SALES, []) : undefined),
+  findRelation: ([name]) =>
+    name === 'sales'
+      ? { kind: 'memory', name: [name], schema: SALES, batches: [], statistics: { rowCount: 0, columns: [] } }
+      : undefined,
   relationsBeside: () => ['sales'],
   findTemporaryFunction: () => undefined,
   findFunction: () => undefined,
