@@ -1,6 +1,7 @@
 import { type StateLayout, stateLayoutOf } from '../../codegen/sinks/state-layout.ts';
 import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import { totalRows } from '../../columns/concat.ts';
+import { isCoreFunction, loadAllFunctions } from '../../functions/registry.ts';
 import type { Grouping } from '../../planner/physical-plan.ts';
 import { type JobScope, spreadFor } from '../scheduling/job-scope.ts';
 import type { Job, Task, TaskContext } from '../scheduling/task.ts';
@@ -59,7 +60,9 @@ function adopt(run: GroupRun, objects: readonly unknown[][]): void {
   }
 }
 
-export function startMergeTask({ runs, grouping, morselCount }: MergeJob, context: TaskContext): Task {
+export async function startMergeTask({ runs, grouping, morselCount }: MergeJob, context: TaskContext): Promise<Task> {
+  // This worker may have had no part in making the runs.
+  if (!grouping.aggregates.every(({ name }) => isCoreFunction(name))) await loadAllFunctions();
   const layout = stateLayoutOf(grouping.aggregates);
   const hadObjects = hasObjects(runs);
   const partitionAt = (morsel: number): number => Math.floor((PARTITION_COUNT * morsel) / morselCount);
