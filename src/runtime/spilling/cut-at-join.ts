@@ -8,6 +8,12 @@ import { liveColumns } from './live-columns.ts';
 import { PartitionedJoin, type Prober, type SpilledTable } from './spilled-join.ts';
 import type { Spiller } from './spiller.ts';
 
+/** What the sink of some pipelines computes, and after how many rows it stops. */
+export interface Demand {
+  readonly used: readonly Expression[];
+  readonly enoughRows: number;
+}
+
 /** A pipeline in two parts. The rows pass between them on disk, with the columns that the second needs. */
 interface Cut {
   readonly whole: Pipeline;
@@ -18,11 +24,11 @@ interface Cut {
 
 /**
  * Runs the pipelines that use a spilled table as far as their join, and leaves its rows on disk. Gives the same
- * pipelines, with those rows as their source. `used` is what their sink computes.
+ * pipelines, with those rows as their source.
  */
 export async function runUpToJoin(
   pipelines: readonly Pipeline[],
-  used: readonly Expression[],
+  { used, enoughRows }: Demand,
   table: SpilledTable,
   spiller: Spiller,
   output: JobScope,
@@ -39,10 +45,13 @@ export async function runUpToJoin(
   const tableRows = reading.map(
     ({ whole, before, passed }): Rows => ({ pipelines: [{ ...whole, steps: before }], columns: passed.map(reference) }),
   );
+  // Stopping early would leave rows of the table wrongly unmatched.
+  const mayStop = reading.length === 0 && probing.every(({ after }) => after.every(keepsEveryRow));
+  const terms = { table, tableRows, enoughRows: mayStop ? enoughRows : Number.POSITIVE_INFINITY, output };
   const joined = await spiller.runner.inScope(async (scope) => {
     const probers: Prober[] = [];
     for (const part of probing) probers.push(await writeProber(part, spiller, scope));
-    return new PartitionedJoin({ table, probers, tableRows, output }, spiller).run();
+    return new PartitionedJoin({ ...terms, probers }, spiller).run();
   });
   const rests = new Map(
     [...probing, ...reading].map(({ whole, passed, after }, index) => [
@@ -51,6 +60,10 @@ export async function runUpToJoin(
     ]),
   );
   return pipelines.flatMap((pipeline) => rests.get(pipeline)?.pipelines ?? [pipeline]);
+}
+
+function keepsEveryRow({ kind }: Step): boolean {
+  return kind === 'project' || kind === 'decode';
 }
 
 function probeAt({ steps }: Pipeline, table: StageId): number {

@@ -35,6 +35,8 @@ export interface JoinTerms {
   readonly probers: readonly Prober[];
   /** Read from the table once all probes are done, by the joins that give its own rows. */
   readonly tableRows: readonly Rows[];
+  /** The join may stop once it has given this many rows. */
+  readonly enoughRows: number;
   readonly output: JobScope;
 }
 
@@ -83,6 +85,7 @@ export class PartitionedJoin {
       if (whole !== undefined) results.push(whole);
       else if (rowsIn(part) > skewedRows) results.push(await this.joinInChunks(part, probing));
       else results.push(await this.divide(part, probing, level + 1));
+      if (this.areEnough(results)) break;
     }
     return this.together(results);
   }
@@ -118,7 +121,7 @@ export class PartitionedJoin {
     let chunkRows = Math.ceil(rows / Math.max(spiller.loadsFor(rows, bytesIn(built), this.allRows), 2));
     let unmatched = probing;
     let unmatchedScope = spiller.runner.newScope();
-    for (let done = 0; done < rows; ) {
+    for (let done = 0; done < rows && !this.areEnough(results); ) {
       const scope = spiller.runner.newScope();
       const chunk = sliceOf(built, done, chunkRows);
       const outcome = await this.withTable(chunk, () => this.joinChunk(probing, unmatched, scope));
@@ -132,7 +135,7 @@ export class PartitionedJoin {
       results.push(outcome.given);
       done += chunkRows;
     }
-    results.push((await this.joinWhole([], unmatched)) as BlocksOfEach);
+    if (!this.areEnough(results)) results.push((await this.joinWhole([], unmatched)) as BlocksOfEach);
     unmatchedScope.release();
     return this.together(results);
   }
@@ -165,12 +168,16 @@ export class PartitionedJoin {
   }
 
   private give(probing: BlocksOfEach, stepsOf: (probe: ProbeStep) => Step[]): Promise<BlocksOfEach> {
-    const { probers, tableRows, output } = this.terms;
+    const { probers, tableRows, enoughRows, output } = this.terms;
     const probes = probers.map(({ attributes, decoding, probe, columns }, index): Rows => {
       const { pipelines } = this.spiller.read(probing[index], attributes, [...decoding, ...stepsOf(probe)]);
       return { pipelines, columns };
     });
-    return inTurn([...probes, ...tableRows], (rows) => this.spiller.write(rows, output));
+    return inTurn([...probes, ...tableRows], (rows) => this.spiller.write(rows, output, enoughRows));
+  }
+
+  private areEnough(results: readonly BlocksOfEach[]): boolean {
+    return rowsIn(results.flat(2)) >= this.terms.enoughRows;
   }
 
   private together(results: readonly BlocksOfEach[]): BlocksOfEach {

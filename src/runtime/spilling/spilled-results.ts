@@ -1,13 +1,14 @@
-import type { Expression } from '../../plan/expression.ts';
 import type { PhysicalPlan, Pipeline, Rows, Stage, StageId } from '../../planner/physical-plan.ts';
 import { windowOver } from '../../planner/stage-inputs.ts';
 import type { JobScope } from '../scheduling/job-scope.ts';
 import { type Blocks, sliceOf } from './blocks.ts';
-import { runUpToJoin } from './cut-at-join.ts';
+import { type Demand, runUpToJoin } from './cut-at-join.ts';
 import { canSpillAggregate, spillAggregate } from './spilled-aggregate.ts';
 import { type SpilledTable, spillTable } from './spilled-join.ts';
 import { spillSort } from './spilled-sort.ts';
 import type { Spiller } from './spiller.ts';
+
+const ALL = Number.POSITIVE_INFINITY;
 
 export function canSpill(stage: Stage): boolean {
   if (stage.kind === 'collect') return stage.count > 0;
@@ -45,24 +46,23 @@ export class SpilledResults {
   /** The same stage, with pipelines that need no spilled stage. */
   async resolveStage(stage: Stage, scope: JobScope): Promise<Stage> {
     if (stage.kind === 'recursion') return stage;
-    if (stage.kind !== 'aggregate') return { ...stage, rows: await this.resolveRows(stage.rows, scope) };
-    const { keys, aggregates } = stage.grouping;
-    return { ...stage, pipelines: await this.resolve(stage.pipelines, [...keys, ...aggregates], scope) };
+    if (stage.kind === 'aggregate') {
+      const used = [...stage.grouping.keys, ...stage.grouping.aggregates];
+      return { ...stage, pipelines: await this.resolve(stage.pipelines, { used, enoughRows: ALL }, scope) };
+    }
+    const enoughRows = stage.kind === 'collect' ? stage.offset + stage.count : ALL;
+    return { ...stage, rows: await this.resolveRows(stage.rows, scope, enoughRows) };
   }
 
-  async resolveRows({ pipelines, columns }: Rows, scope: JobScope): Promise<Rows> {
-    return { pipelines: await this.resolve(pipelines, columns, scope), columns };
+  async resolveRows({ pipelines, columns }: Rows, scope: JobScope, enoughRows = ALL): Promise<Rows> {
+    return { pipelines: await this.resolve(pipelines, { used: columns, enoughRows }, scope), columns };
   }
 
   /** Each join with a spilled table is run now, and its rows are left on disk in the scope. */
-  private async resolve(
-    pipelines: readonly Pipeline[],
-    used: readonly Expression[],
-    scope: JobScope,
-  ): Promise<Pipeline[]> {
+  private async resolve(pipelines: readonly Pipeline[], demand: Demand, scope: JobScope): Promise<Pipeline[]> {
     let resolved = pipelines.map((pipeline) => this.readingDisk(pipeline));
     for (let table = this.nextJoin(resolved); table !== undefined; table = this.nextJoin(resolved))
-      resolved = await runUpToJoin(resolved, used, table, this.spiller, scope);
+      resolved = await runUpToJoin(resolved, demand, table, this.spiller, scope);
     return resolved;
   }
 
