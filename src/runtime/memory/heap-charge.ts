@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { SqlError } from '../../errors/sql-error.ts';
+import { reserveHeap } from '../../functions/limits/heap-room.ts';
 import type { Arena } from './arena.ts';
 import { heapSizeOfAll } from './heap-size.ts';
 
@@ -9,9 +9,6 @@ const STEPS_PER_BUDGET = 24;
 
 /** A state is also serialised on its way to the leader, and rebuilt there. */
 const COPIES = 3;
-
-/** Of a thread's heap limit. Past the limit itself, V8 may end the whole process. */
-const SAFE_HEAP_SHARE = 0.8;
 
 /** Charges an arena for values that grow on this thread's JavaScript heap, such as the states of `collect_list`. */
 export class HeapCharge {
@@ -43,14 +40,6 @@ export class HeapCharge {
     if (bytes > this.chargedBytes) this.arena.charge(bytes - this.chargedBytes);
     this.chargedBytes = Math.max(this.chargedBytes, bytes);
     // The values of all workers end up on one heap.
-    checkHeap(this.arena.bytesOnAllWorkers());
+    reserveHeap(this.arena.bytesOnAllWorkers() / COPIES);
   }
-}
-
-export function checkHeap(comingBytes: number): void {
-  const heap = getHeapStatistics();
-  if (heap.used_heap_size + comingBytes < heap.heap_size_limit * SAFE_HEAP_SHARE) return;
-  throw new SqlError('MEMORY_LIMIT_EXCEEDED', "The states of the query's aggregates do not fit in a thread's heap.", {
-    hint: "That heap is not sized by --memory, but by Node's --max-old-space-size.",
-  });
 }

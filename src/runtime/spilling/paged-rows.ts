@@ -1,6 +1,7 @@
 import { heapAllocator } from '../../columns/allocator.ts';
 import type { Batch } from '../../columns/column.ts';
 import { columnReader } from '../../columns/column-reader.ts';
+import { reserveHeap } from '../../functions/limits/heap-room.ts';
 import type { DataType } from '../../types/data-type.ts';
 import type { Value } from '../../types/value.ts';
 import { endOfPrefix } from '../windows/partitions.ts';
@@ -34,6 +35,7 @@ export class PagedRows {
     let batch = this.kept.get(index);
     if (batch === undefined) {
       this.beforeRead();
+      reserveHeap(this.blocks[index].size);
       batch = readBlock(this.blocks[index], heapAllocator);
     }
     this.kept.delete(index);

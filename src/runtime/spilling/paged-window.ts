@@ -2,7 +2,6 @@ import { createColumnBuilder } from '../../columns/column-builder.ts';
 import type { WindowPartition } from '../../functions/definition.ts';
 import type { ColumnOrder, SpilledWindow, WindowBound, WindowFunctionSpec } from '../../planner/physical-plan.ts';
 import { comparator } from '../../types/ordering.ts';
-import { checkHeap } from '../memory/heap-charge.ts';
 import type { Slice } from '../pipelines/morsels.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { implementationOf, ROWS_BETWEEN_PAUSES, readOrdinals } from '../windows/evaluate-window.ts';
@@ -20,10 +19,7 @@ export async function* pagedWindowSlices(
   { types, orderBy, functions }: SpilledWindow,
   context: TaskContext,
 ): AsyncGenerator<Slice> {
-  const rows = new PagedRows(blocks, types, () => {
-    context.checkStopped();
-    checkHeap(0);
-  });
+  const rows = new PagedRows(blocks, types, () => context.checkStopped());
   const peers = peersOf(rows, orderBy);
   const valueReaders = functions.map((spec) => implementationOf(spec)(partitionView(spec, rows, orderBy, peers)));
   const builders = functions.map(({ call }) => createColumnBuilder(call.type, context.taskMemory));
@@ -31,8 +27,8 @@ export async function* pagedWindowSlices(
     const { length, columns } = rows.batchAt(index);
     for (const builder of builders) builder.reserve(length);
     for (let row = 0; row < length; row++) {
-      for (const [ordinal, builder] of builders.entries())
-        builder.set(row, valueReaders[ordinal](rows.starts[index] + row));
+      for (let ordinal = 0; ordinal < builders.length; ordinal++)
+        builders[ordinal].set(row, valueReaders[ordinal](rows.starts[index] + row));
       if (row % ROWS_BETWEEN_PAUSES === 0) await context.breathe();
     }
     const batch = { length, columns: [...columns, ...builders.map((builder) => builder.view(length))] };
