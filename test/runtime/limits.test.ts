@@ -7,13 +7,12 @@ const server = useServer({ memory: '64m' });
 const FITS = 'SELECT count(*) AS n FROM (SELECT id % 100000, count(*) FROM range(300000) GROUP BY 1)';
 
 test.for([
-  'SELECT max(n) FROM (SELECT id, count(*) n FROM range(20000000) GROUP BY id)',
-  'SELECT count(*) FROM range(20000000) a JOIN range(20000000) b ON a.id = b.id',
-  'SELECT max(r) FROM (SELECT rank() OVER (ORDER BY id) r FROM range(20000000))',
-])('a query over the budget fails alone and gives its memory back: %s', async (sql) => {
+  'SELECT size(collect_list(repeat(CAST(id AS STRING), 20))) FROM range(200000000)',
+  'SELECT percentile(id, 0.5) FROM range(2000000000)',
+])('a query that cannot spill fails alone and gives its memory back: %s', async (sql) => {
   const session = server.firesteel.session();
-  for (let round = 0; round < 3; round++) {
-    await expect(session.query(sql)).rejects.toMatchObject({ errorClass: 'MEMORY_LIMIT_EXCEEDED' });
+  for (let round = 0; round < 2; round++) {
+    await expect(session.query(sql)).rejects.toThrow(/MEMORY_LIMIT_EXCEEDED.*--memory/);
     expect(await session.query(FITS)).toEqual([{ n: 100000n }]);
   }
 });

@@ -6,6 +6,7 @@ const VARIANTS = {
   'as they are': [],
   'without optional optimizer rules': ['--conf', 'firesteel.optimizer.optionalRules=false'],
   'in batches of three rows': ['--conf', 'firesteel.batchRows=3'],
+  'with spilling forced': ['--conf', 'firesteel.spill.always=true'],
 };
 
 test.for(Object.entries(VARIANTS))('sql-tests pass %s', { timeout: 600_000 }, async ([, flags]) => {
