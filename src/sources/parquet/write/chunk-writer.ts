@@ -1,10 +1,14 @@
 import * as zlib from 'node:zlib';
+import type { Column } from '../../../columns/column.ts';
+import { columnReader } from '../../../columns/column-reader.ts';
 import { ByteWriter } from '../../../types/byte-writer.ts';
 import { type DataType, isFloating } from '../../../types/data-type.ts';
 import type { Value } from '../../../types/value.ts';
 import type { Compression } from '../codecs/compress.ts';
 import { Encoding, PageType, Physical } from '../metadata/constants.ts';
+import { Dictionary } from './dictionary.ts';
 import type { LeafFormat } from './leaf-format.ts';
+import { runWriter } from './plain-columns.ts';
 import { bitWidth, packBits, writeRuns } from './runs.ts';
 import { StatisticsCollector } from './statistics.ts';
 import { binary, i32, i64, list, serialize, struct, type Thrift, type ThriftFields } from './thrift-writer.ts';
@@ -12,6 +16,7 @@ import { binary, i32, i64, list, serialize, struct, type Thrift, type ThriftFiel
 const PAGE_ENTRIES = 20_000;
 const PAGE_BYTES = 2 ** 20;
 const DICTIONARY_BYTES = 2 ** 20;
+const USEFUL_SHARE_OF_DISTINCT = 0.8;
 
 export interface LeafColumn {
   readonly path: readonly string[];
@@ -37,27 +42,25 @@ export class ChunkWriter {
   private readonly pages: Uint8Array[] = [];
   private uncompressedSize = 0;
   private entryCount = 0;
-  private readonly dictionary = new Map<Value, number>();
-  private dictionaryValues = new ByteWriter();
+  private dictionary = new Dictionary();
   private usesDictionary: boolean;
 
   // The current page.
   private repetitions: number[] = [];
   private definitions: number[] = [];
-  private codes: number[] = [];
-  private plainValues = new ByteWriter();
+  private valueCount = 0;
+  private readonly plainValues = new ByteWriter();
 
   constructor(column: LeafColumn, compression: Compression) {
     const { type, format } = column;
     this.column = column;
     this.compression = compression;
     this.statistics = new StatisticsCollector(type);
-    // A Map would take 0 and -0 for one key, and equal binary values for two.
-    this.usesDictionary = format.physical !== Physical.boolean && !isFloating(type) && type.kind !== 'binary';
+    this.usesDictionary = format.physical !== Physical.boolean && !isFloating(type);
   }
 
   get bufferedBytes(): number {
-    return this.uncompressedSize + this.plainValues.length + this.dictionaryValues.length;
+    return this.uncompressedSize + this.plainValues.length + this.dictionary.values.length;
   }
 
   add(value: Value, repetition: number, definition: number): void {
@@ -65,8 +68,23 @@ export class ChunkWriter {
     if (this.column.highestRepetition > 0) this.repetitions.push(repetition);
     this.definitions.push(definition);
     if (value === null) this.statistics.nullCount++;
-    else if (this.usesDictionary) this.codes.push(this.dictionary.get(value) ?? this.addEntry(value));
-    else this.writePlain(this.plainValues, value);
+    else this.writePlain(value);
+  }
+
+  /** Adds rows of a top-level column, where it can do so without making a value of each. False where it cannot. */
+  addRows(column: Column, start: number, end: number): boolean {
+    const { type, format } = this.column;
+    const write = format.physical === Physical.fixedBytes ? undefined : runWriter(column, format.physical, PAGE_BYTES);
+    if (write === undefined) return false;
+    const read = columnReader(column, type);
+    for (let row = start; row < end; ) {
+      if (this.isPageFull()) this.finishPage();
+      const run = write(this.plainValues, row, Math.min(end, row + PAGE_ENTRIES - this.definitions.length));
+      if (run.least >= 0) for (const extreme of [run.least, run.greatest]) this.statistics.add(read(extreme));
+      this.addLevels(column.nulls, row, run.end);
+      row = run.end;
+    }
+    return true;
   }
 
   /** Ends the chunk, which will be at `start` in the file. */
@@ -75,7 +93,7 @@ export class ChunkWriter {
     const hasDictionary = this.dictionary.size > 0;
     const details = struct({ 1: i32(this.dictionary.size), 2: i32(Encoding.plain) });
     const dictionary = hasDictionary
-      ? this.encodePage(PageType.dictionary, this.dictionaryValues.view(), { 7: details })
+      ? this.encodePage(PageType.dictionary, this.dictionary.values.view(), { 7: details })
       : [];
     const pages = [...dictionary, ...this.pages];
     const size = totalLength(pages);
@@ -96,25 +114,28 @@ export class ChunkWriter {
   }
 
   private isPageFull(): boolean {
-    if (this.definitions.length >= PAGE_ENTRIES) return true;
-    return this.usesDictionary
-      ? this.dictionaryValues.length >= DICTIONARY_BYTES
-      : this.plainValues.length >= PAGE_BYTES;
+    return this.definitions.length >= PAGE_ENTRIES || this.plainValues.length >= PAGE_BYTES;
   }
 
-  private addEntry(value: Value): number {
-    const code = this.dictionary.size;
-    this.dictionary.set(value, code);
-    this.writePlain(this.dictionaryValues, value);
-    return code;
+  private addLevels(nulls: Uint8Array | null, start: number, end: number): void {
+    const { definitions } = this;
+    let nullCount = 0;
+    for (let row = start; row < end; row++) {
+      const isNull = nulls === null ? 0 : nulls[row];
+      definitions.push(1 - isNull);
+      nullCount += isNull;
+    }
+    this.statistics.nullCount += nullCount;
+    this.valueCount += end - start - nullCount;
   }
 
-  private writePlain(output: ByteWriter, value: Value): void {
-    const { format } = this.column;
+  private writePlain(value: Value): void {
+    const { plainValues: output, column } = this;
     this.statistics.add(value);
-    const sizedStart = format.physical === Physical.bytes ? output.startSized() : undefined;
-    format.write(output, value);
+    const sizedStart = column.format.physical === Physical.bytes ? output.startSized() : undefined;
+    column.format.write(output, value);
     if (sizedStart !== undefined) output.endSized(sizedStart);
+    this.valueCount++;
   }
 
   private finishPage(): void {
@@ -133,34 +154,35 @@ export class ChunkWriter {
     this.entryCount += this.definitions.length;
     this.repetitions = [];
     this.definitions = [];
-    this.codes = [];
+    this.valueCount = 0;
     this.plainValues.length = 0;
-    if (this.dictionaryValues.length >= DICTIONARY_BYTES) this.usesDictionary = false;
+    if (this.dictionary.values.length >= DICTIONARY_BYTES) this.usesDictionary = false;
   }
 
   /** Returns their encoding. */
   private writeValues(body: ByteWriter): number {
-    const { size } = this.dictionary;
-    const isAllDistinct = this.pages.length === 0 && size === this.codes.length;
-    if (this.usesDictionary && isAllDistinct) this.abandonDictionary();
-    if (this.usesDictionary) {
-      const width = Math.max(1, bitWidth(size - 1));
+    const plain = this.plainValues.view();
+    const codes = this.usesDictionary ? this.encodeByDictionary(plain) : undefined;
+    if (codes !== undefined) {
+      const width = Math.max(1, bitWidth(this.dictionary.size - 1));
       body.byte(width);
-      writeRuns(body, this.codes, width);
+      writeRuns(body, codes, width);
       return Encoding.rleDictionary;
     }
-    const plain = this.plainValues.view();
-    if (this.column.format.physical === Physical.boolean) packBits(body, [...plain], 0, plain.length, 1);
+    if (this.column.format.physical === Physical.boolean) packBits(body, plain, 0, plain.length, 1);
     else body.bytes(plain);
     return Encoding.plain;
   }
 
-  /** Where every value so far was new, the dictionary is already the PLAIN page. */
-  private abandonDictionary(): void {
-    this.plainValues = this.dictionaryValues;
-    this.dictionaryValues = new ByteWriter();
-    this.dictionary.clear();
+  /** Gives up on the dictionary where most values of the first page differ. */
+  private encodeByDictionary(plain: Uint8Array): Int32Array | undefined {
+    const { valueCount, column } = this;
+    const width = column.format.physical === Physical.bytes ? undefined : plain.length / valueCount;
+    const codes = this.dictionary.encode(plain, valueCount, width);
+    if (this.pages.length > 0 || this.dictionary.size < valueCount * USEFUL_SHARE_OF_DISTINCT) return codes;
+    this.dictionary = new Dictionary();
     this.usesDictionary = false;
+    return undefined;
   }
 
   private encodePage(pageType: number, body: Uint8Array, details: ThriftFields): Uint8Array[] {

@@ -61,6 +61,7 @@ class ParquetWriter implements FileWriter {
     for (let start = 0; start < batch.length; ) {
       const end = Math.min(batch.length, start + ROWS_BETWEEN_SIZE_CHECKS, start + ROW_GROUP_ROWS - this.bufferedRows);
       for (const [index, shred] of this.layout.shredders.entries()) {
+        if (this.chunks[this.layout.firstLeaves[index]].addRows(batch.columns[index], start, end)) continue;
         for (let row = start; row < end; row++) shred(readers[index](row), 0, this.chunks);
       }
       this.bufferedRows += end - start;

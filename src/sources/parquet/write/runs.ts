@@ -10,7 +10,7 @@ export function bitWidth(highest: number): number {
 }
 
 /** Parquet's mix of repeated and bit-packed runs, for values of up to 24 bits. */
-export function writeRuns(output: ByteWriter, values: readonly number[], width: number): void {
+export function writeRuns(output: ByteWriter, values: ArrayLike<number>, width: number): void {
   for (let start = 0; start < values.length; ) {
     const repeats = repeatsAt(values, start, values.length);
     if (repeats >= MIN_REPEATS) {
@@ -31,7 +31,7 @@ export function writeRuns(output: ByteWriter, values: readonly number[], width: 
 /** From the lowest bit up. `end` may be past the values, which are then padded with zeros. */
 export function packBits(
   output: ByteWriter,
-  values: readonly number[],
+  values: ArrayLike<number>,
   start: number,
   end: number,
   width: number,
@@ -48,7 +48,7 @@ export function packBits(
   if (pendingBits > 0) output.byte(pending);
 }
 
-function repeatsAt(values: readonly number[], start: number, limit: number): number {
+function repeatsAt(values: ArrayLike<number>, start: number, limit: number): number {
   const end = Math.min(values.length, start + limit);
   let at = start + 1;
   while (at < end && values[at] === values[start]) at++;

@@ -27,11 +27,16 @@ export class FileLayout {
   readonly elements: Thrift[] = [];
   readonly leaves: LeafColumn[] = [];
   readonly shredders: readonly Shredder[];
+  /** For each column, the index of its first leaf. */
+  readonly firstLeaves: number[] = [];
 
   constructor(fields: readonly Field[]) {
     checkNotEmpty(fields);
     this.elements.push(struct({ 4: binary('spark_schema'), 5: i32(fields.length) }));
-    this.shredders = fields.map((field) => this.field(field, ROOT, Repetition.optional));
+    this.shredders = fields.map((field) => {
+      this.firstLeaves.push(this.leaves.length);
+      return this.field(field, ROOT, Repetition.optional);
+    });
   }
 
   private field({ name, type, fieldId }: Field, parent: Place, occurs: number): Shredder {
