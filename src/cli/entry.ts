@@ -4,4 +4,4 @@ import { tuneV8 } from './tune-v8.ts';
 
 tuneV8();
 startThreadEarly();
-await import('./main.ts');
+void import('./main.ts');

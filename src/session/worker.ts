@@ -8,13 +8,11 @@ import { runTask } from './statement/run-task.ts';
 import { WorkerHost } from './statement/worker-host.ts';
 
 const port = parentPort as MessagePort;
-const start = await new Promise<WorkerStart>((resolve) => port.once('message', resolve));
-const host = new WorkerHost(start, port);
 const sessions = new Map<number, SessionState>();
 const executions = new Map<number, Execution>();
 const recentPlans = new RecentPlans();
 
-async function serve(request: Request): Promise<void> {
+async function serve(host: WorkerHost, request: Request): Promise<void> {
   const session = request.session ?? sessions.get(request.sessionId);
   if (session === undefined) throw internalError(`The state of session ${request.sessionId} never arrived.`);
   sessions.set(request.sessionId, session);
@@ -33,22 +31,22 @@ async function serve(request: Request): Promise<void> {
   }
 }
 
-async function removePeer(workerId: number): Promise<void> {
+async function removePeer(host: WorkerHost, workerId: number): Promise<void> {
   await host.runtime.removePeer(workerId);
   host.post({ kind: 'peerRemoved', workerId });
 }
 
-async function describePlans(inquiryId: number, requestIds: readonly number[]): Promise<void> {
+async function describePlans(host: WorkerHost, inquiryId: number, requestIds: readonly number[]): Promise<void> {
   host.post({ kind: 'plansDescribed', inquiryId, plans: await recentPlans.describe(requestIds) });
 }
 
-function receive(message: ToWorker): unknown {
+function receive(host: WorkerHost, message: ToWorker): unknown {
   host.status.beat();
   switch (message.kind) {
     case 'ping':
       return undefined;
     case 'request':
-      return serve(message);
+      return serve(host, message);
     case 'credit':
       return executions.get(message.requestId)?.reports.grantCredit();
     case 'answer':
@@ -66,13 +64,13 @@ function receive(message: ToWorker): unknown {
     case 'filesDescribed':
       return host.descriptions.receive(message.key, message.outcome);
     case 'describePlans':
-      return describePlans(message.inquiryId, message.requestIds);
+      return describePlans(host, message.inquiryId, message.requestIds);
     case 'forgetSession':
       return sessions.delete(message.sessionId);
     case 'addPeer':
       return host.runtime.addPeer(message.workerId, message.port);
     case 'removePeer':
-      return removePeer(message.workerId);
+      return removePeer(host, message.workerId);
     case 'release':
       return host.runtime.columnCache.dropOwnedBy(message.owner);
     case 'filesRetired':
@@ -82,4 +80,8 @@ function receive(message: ToWorker): unknown {
   }
 }
 
-port.on('message', receive);
+// No top-level await: with one, the bundler cuts the code into many more files, and each slows the start.
+port.once('message', (start: WorkerStart) => {
+  const host = new WorkerHost(start, port);
+  port.on('message', (message: ToWorker) => receive(host, message));
+});
