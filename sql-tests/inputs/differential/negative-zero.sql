@@ -8,3 +8,5 @@ SELECT array(d) AS a FROM zeros EXCEPT ALL SELECT array(0.0D);
 SELECT array(d) AS a FROM zeros INTERSECT ALL SELECT array(0.0D);
 SELECT array(d) AS a FROM zeros UNION ALL SELECT array(0.0D);
 SELECT d FROM zeros INTERSECT ALL SELECT d FROM zeros;
+-- FLOAT rounds the sum of a tiny negative remainder and the divisor up to the divisor.
+SELECT pmod(a, b) FROM VALUES (CAST(-10.1D AS FLOAT), CAST(2.0E10D AS FLOAT)), (CAST(-1.5D AS FLOAT), CAST(4.0D AS FLOAT)) AS t(a, b);

@@ -97,8 +97,14 @@ function zeroDivisor(operator: ArithmeticOperator): SqlError {
 }
 
 function floatingOperation(operator: ArithmeticOperator, type: DataType): Implementation {
+  if (type.kind === 'float' && operator === 'pmod') return floatPmod;
   const operate = DOUBLE_OPERATIONS[operator];
   return type.kind === 'float' ? (left: number, right: number) => Math.fround(operate(left, right)) : operate;
+}
+
+function floatPmod(dividend: number, divisor: number): number {
+  const remainder = dividend % divisor;
+  return remainder < 0 ? Math.fround(remainder + divisor) % divisor : remainder;
 }
 
 function integralOperation(operator: ArithmeticOperator, type: DataType, mode: CastMode): Implementation {
