@@ -166,7 +166,7 @@ export interface SetOperation {
   readonly right: LogicalPlan;
 }
 
-/** Asks that the input be the side from which the nearest join builds its table. */
+/** A hint for the nearest join; see `join-hints.ts`. */
 export interface Hint {
   readonly kind: 'hint';
   readonly input: LogicalPlan;

@@ -1,8 +1,19 @@
 import { conjuncts, reference } from '../plan/build.ts';
 import { explainExpression } from '../plan/explain/index.ts';
 import type { Attribute, Expression } from '../plan/expression.ts';
+import { BUILD_SIDE_HINTS } from '../plan/join-hints.ts';
 import { typeName } from '../types/type-names.ts';
-import type { ColumnOrder, PhysicalPlan, Pipeline, ProbeStep, Rows, Source, Stage, Step } from './physical-plan.ts';
+import type {
+  ColumnOrder,
+  JoinTableStage,
+  PhysicalPlan,
+  Pipeline,
+  ProbeStep,
+  Rows,
+  Source,
+  Stage,
+  Step,
+} from './physical-plan.ts';
 
 /** Lists the stages in the order in which they run. The formatted form adds the type of each column that is read. */
 export function explainPhysicalPlan(plan: PhysicalPlan, formatted: boolean): string {
@@ -30,13 +41,19 @@ export function stageAction(stage: Stage): string {
     case 'joinTable': {
       const { columns } = stage.rows;
       const keyCount = stage.nullSafe.length;
-      return `JoinTable keys=${list(columns.slice(0, keyCount))} columns=${list(columns.slice(keyCount))}`;
+      return `JoinTable keys=${list(columns.slice(0, keyCount))} columns=${list(columns.slice(keyCount))}${tableNotes(stage)}`;
     }
     case 'dictionary':
       return `Dictionaries of ${list(stage.coded.map(({ ordinal }) => stage.rows.columns[ordinal]))}`;
     case 'recursion':
       return `Recursion ${list(stage.anchor.columns)}`;
   }
+}
+
+function tableNotes({ hint, isTurned }: JoinTableStage): string {
+  if (isTurned) return ' (turned around: the other side had more rows than expected)';
+  if (hint === undefined) return '';
+  return BUILD_SIDE_HINTS.has(hint) ? ` (hint ${hint})` : ` (in place of hint ${hint})`;
 }
 
 function stageBody(stage: Stage, formatted: boolean): string[] {
@@ -113,8 +130,10 @@ export function stepText(step: Step): string {
   }
 }
 
-function probeText({ keys, mode, stage, residual }: ProbeStep): string {
-  const join = keys.length === 0 ? `NestedLoopJoin ${mode}` : `HashJoin ${mode} on ${list(keys)}`;
+function probeText({ keys, mode, stage, residual, range }: ProbeStep): string {
+  const keyless = range === undefined ? 'NestedLoopJoin' : 'RangeJoin';
+  const keyed = `HashJoin ${mode} on ${list(keys)}${range === undefined ? '' : ' and a range'}`;
+  const join = keys.length === 0 ? `${keyless} ${mode}` : keyed;
   return `${join} with stage ${stage}${conjuncts(residual).length > 0 ? ` where ${explainExpression(residual)}` : ''}`;
 }
 

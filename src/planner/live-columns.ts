@@ -1,7 +1,7 @@
-import type { Attribute, ColumnId, Expression } from '../../plan/expression.ts';
-import { idsOf, referencedColumns } from '../../plan/references.ts';
-import type { Step } from '../../planner/physical-plan.ts';
-import { expressionsOfStep } from '../../planner/steps.ts';
+import type { Attribute, ColumnId, Expression } from '../plan/expression.ts';
+import { idsOf, referencedColumns } from '../plan/references.ts';
+import type { Step } from './physical-plan.ts';
+import { expressionsOfStep } from './steps.ts';
 
 /** The columns that rows must bring to these steps, for `used` to be computed after them. */
 export function liveColumns(steps: readonly Step[], used: readonly Expression[]): Attribute[] {

@@ -119,7 +119,24 @@ export interface ProbeStep {
   readonly residual: Expression;
   readonly flagsMatches: boolean;
   readonly mark?: Attribute;
+  /** A match's range in the table overlaps this one. The residual still decides. */
+  readonly range?: Edges<Expression>;
 }
+
+/** A missing edge is open. */
+export interface Edges<Value> {
+  readonly low?: RangeEdge<Value>;
+  readonly high?: RangeEdge<Value>;
+}
+
+export interface RangeEdge<Value> {
+  readonly value: Value;
+  /** Otherwise a NULL matches nothing. */
+  readonly isOpenIfNull: boolean;
+}
+
+/** The edges are ordinals of the table's columns. */
+export type TableRange = Edges<number>;
 
 /** Drops early the rows whose key a later join cannot find. It may let others through. */
 export interface KeyFilterStep {
@@ -204,6 +221,12 @@ export interface JoinTableStage {
   /** One for each key. */
   readonly nullSafe: readonly boolean[];
   readonly flagsMatches: boolean;
+  readonly range?: TableRange;
+  /** With more rows than this the estimates were wrong, and the other side should be the table. */
+  readonly mostRows?: number;
+  readonly isTurned?: boolean;
+  /** The name of a join hint on either side. */
+  readonly hint?: string;
 }
 
 /** While `step` runs, this stage's result is the rows of the round before. Afterwards it is all rows. */

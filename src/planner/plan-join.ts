@@ -3,6 +3,7 @@ import { allOf, conjuncts, literal, reference } from '../plan/build.ts';
 import { estimateRows } from '../plan/estimates/index.ts';
 import type { Attribute, Expression } from '../plan/expression.ts';
 import { isVolatile } from '../plan/expression-tree.ts';
+import { BUILD_SIDE_HINTS } from '../plan/join-hints.ts';
 import type { Join, JoinType, LogicalPlan } from '../plan/logical-plan.ts';
 import { outputOf } from '../plan/plan-tree.ts';
 import { idsOf, referencedColumns, usesOnly } from '../plan/references.ts';
@@ -11,6 +12,7 @@ import { hashableKey } from './hashable-key.ts';
 import { dropsRows, filtersOn, isIntegerKey, type KeyFilter, savingWork } from './key-filters.ts';
 import type { ProbeMode, ProbeStep, StageId } from './physical-plan.ts';
 import { addStage, type Flow, flowFrom, type Planning, StoredColumns, withProjection, withSteps } from './planning.ts';
+import { planRangeJoin } from './range-bounds.ts';
 import { dropsUnmatched } from './steps.ts';
 
 interface KeyPair {
@@ -49,6 +51,10 @@ const BUILDING_LEFT: Partial<Record<JoinType, Strategy>> = {
 /** A right side below this size is always the table, so that small joins keep the left side's order, as Spark's do. */
 const SMALL_TABLE_ROWS = 1000;
 
+/** An inner join is turned around once its table has this many times the rows that were expected of the other side. */
+const TURNING_FACTOR = 4;
+const MIN_TURNED_ROWS = 250_000;
+
 export function planJoin(join: Join, filters: readonly KeyFilter[], planning: Planning): Flow {
   if (join.lateral) throw internalError('A lateral join reached the planner.');
   const leftStrategy = prefersLeftTable(join) ? BUILDING_LEFT[join.joinType] : undefined;
@@ -60,6 +66,9 @@ export function planJoin(join: Join, filters: readonly KeyFilter[], planning: Pl
   const stored = new StoredColumns(planning);
   for (const key of keys) stored.append(hashableKey(key.build, planning.env));
   for (const column of tableColumns(buildSide, strategy, residual)) stored.ordinalOf(reference(column));
+  const range = planRangeJoin(residual, idsOf(outputOf(probeSide)), idsOf(outputOf(buildSide)), stored);
+  const hint = hintOn(buildSide) ?? hintOn(probeSide);
+  const mayTurn = join.joinType === 'inner' && keys.length > 0 && range === undefined && !isHinted(buildSide);
   const nullSafe = keys.map((key) => key.nullSafe);
   const flagsMatches = strategy.tableRows !== undefined;
   const pipelines = planning.flowOf(buildSide, filtersOn(buildSide, inherited));
@@ -69,6 +78,9 @@ export function planJoin(join: Join, filters: readonly KeyFilter[], planning: Pl
     rows: { pipelines, columns: stored.expressions },
     nullSafe,
     flagsMatches,
+    range: range?.table,
+    mostRows: mayTurn ? Math.max(estimateRows(probeSide) * TURNING_FACTOR, MIN_TURNED_ROWS) : undefined,
+    hint,
   });
 
   const ownFilters = dropsUnmatched(strategy.mode) && dropsRows(buildSide) ? filtersFrom(stage, keys) : [];
@@ -82,6 +94,7 @@ export function planJoin(join: Join, filters: readonly KeyFilter[], planning: Pl
     residual,
     flagsMatches,
     mark: join.mark,
+    range: range?.probe,
   };
   const probing = withSteps(planning.flowOf(probeSide, [...ownFilters, ...filtersOn(probeSide, inherited)]), probe);
   return [...probing, ...tableRowsFlow(probe, strategy, probeSide, planning)];
@@ -94,7 +107,12 @@ function prefersLeftTable({ left, right }: Join): boolean {
 }
 
 function isHinted(plan: LogicalPlan): boolean {
-  return plan.kind === 'hint' || ((plan.kind === 'project' || plan.kind === 'filter') && isHinted(plan.input));
+  return BUILD_SIDE_HINTS.has(hintOn(plan) ?? '');
+}
+
+function hintOn(plan: LogicalPlan): string | undefined {
+  if (plan.kind === 'hint') return plan.name;
+  return plan.kind === 'project' || plan.kind === 'filter' ? hintOn(plan.input) : undefined;
 }
 
 function splitCondition(

@@ -4,6 +4,7 @@ import { gatherBatch, rowRange } from '../columns/gather.ts';
 import type { AggregateStage, CollectStage, JoinTableStage, Pipeline, SortStage } from '../planner/physical-plan.ts';
 import type { GroupRun } from './aggregation/group-table.ts';
 import { mergeRuns } from './aggregation/merge-runs.ts';
+import { withRangeIndex } from './joins/build-range-index.ts';
 import { buildJoinTable, type JoinTable } from './joins/join-table.ts';
 import { concatInParallel } from './pipelines/concat-task.ts';
 import { type Delivery, type Keeping, storedTypes } from './pipelines/outlets.ts';
@@ -49,13 +50,23 @@ export async function sortInMemory(stage: SortStage, runner: PipelineRunner, sco
   return { ...sorted, rows: sorted.rows.subarray(offset, offset + count) };
 }
 
+/** Thrown to end the building of a table that has turned out to be its join's larger side. */
+export class TableTooLarge extends Error {}
+
 export async function buildInMemory(
   stage: JoinTableStage,
   runner: PipelineRunner,
   scope: JobScope,
+  mostRows: number = Infinity,
 ): Promise<JoinTable> {
-  const batch = await storeAsOne(stage.rows.pipelines, { kind: 'keep', sink: joinTableSink(stage) }, runner, scope);
-  return buildJoinTable(batch, stage, scope.memory, () => runner.breathe());
+  let rows = 0;
+  const count = ({ length }: Batch): void => {
+    rows += length;
+    if (rows > mostRows) throw new TableTooLarge();
+  };
+  const delivery: Keeping = { kind: 'keep', sink: joinTableSink(stage) };
+  const batch = await storeAsOne(stage.rows.pipelines, delivery, runner, scope, count);
+  return withRangeIndex(await buildJoinTable(batch, stage, scope.memory, () => runner.breathe()), stage, scope);
 }
 
 export function storeAsOne(
@@ -63,8 +74,9 @@ export function storeAsOne(
   delivery: Keeping,
   runner: PipelineRunner,
   scope: JobScope,
+  inspect?: (piece: Batch) => void,
 ): Promise<Batch> {
   return runner.inScope(async (pieces) =>
-    concatInParallel(scope, await runner.all<Batch>(pipelines, delivery, pieces), storedTypes(delivery.sink)),
+    concatInParallel(scope, await runner.all(pipelines, delivery, pieces, inspect), storedTypes(delivery.sink)),
   );
 }

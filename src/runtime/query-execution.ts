@@ -2,10 +2,19 @@ import { rowsSink } from '../codegen/stage-sinks.ts';
 import type { Batch } from '../columns/column.ts';
 import { totalRows } from '../columns/concat.ts';
 import { SqlError } from '../errors/sql-error.ts';
+import { IdSource } from '../plan/build.ts';
 import type { PhysicalPlan, RecursionStage, Rows, Stage, StageId } from '../planner/physical-plan.ts';
 import { pipelinesOf, resultsSpentBy, windowOver } from '../planner/stage-inputs.ts';
+import { canTurnJoin, turnJoin } from '../planner/turn-join.ts';
 import type { ResultChunk, ResultRequest } from '../results/result-format.ts';
-import { buildInMemory, collectInMemory, groupInMemory, sortInMemory, storeAsOne } from './in-memory-stages.ts';
+import {
+  buildInMemory,
+  collectInMemory,
+  groupInMemory,
+  sortInMemory,
+  storeAsOne,
+  TableTooLarge,
+} from './in-memory-stages.ts';
 import { buildDictionaries } from './joins/dictionaries.ts';
 import type { JoinTable } from './joins/join-table.ts';
 import type { Delivery } from './pipelines/outlets.ts';
@@ -17,17 +26,21 @@ import { canSpill, SpilledResults } from './spilling/spilled-results.ts';
 import { isOutOfMemory, Spiller, type SpillTerms } from './spilling/spiller.ts';
 import type { StageResult } from './stage-result.ts';
 
+/** For the columns that are made up while the plan runs: above any of the planner's. */
+const FIRST_COLUMN_ID = 2 ** 30;
+
 /** A window copies each partition that it works on, and adds columns to it. */
 const WINDOW_COPIES = 2;
 
 /**
  * Leads one physical plan: runs its stages in order, each as jobs that other workers may join. A stage that runs out of
- * memory starts again on disk.
+ * memory starts again on disk, and a join whose table outgrows its other side is turned around.
  */
 export class QueryExecution {
   private readonly runner: PipelineRunner;
   private readonly spillTerms: SpillTerms;
   private readonly scopes = new Map<StageId, JobScope>();
+  private readonly ids = new IdSource(FIRST_COLUMN_ID);
   private spilled: SpilledResults | undefined;
 
   constructor(jobs: JobRunner, spillTerms: SpillTerms) {
@@ -51,18 +64,31 @@ export class QueryExecution {
   }
 
   /** Gives the plan's output, ready to run. */
-  private async runStages(plan: PhysicalPlan, outputScope: JobScope): Promise<Rows> {
-    const { runner } = this;
-    const spent = resultsSpentBy(plan);
-    for (const [index, stage] of plan.stages.entries()) {
-      const { spilled } = this;
-      runner.recorder.startStage(stage);
-      if (spilled === undefined) await this.runStage(stage, plan);
-      else await runner.inScope(async (inputs) => this.runStage(await spilled.resolveStage(stage, inputs), plan));
-      runner.recorder.endStage();
-      for (const id of spent[index]) this.release(id);
+  private async runStages(planned: PhysicalPlan, outputScope: JobScope): Promise<Rows> {
+    let plan = planned;
+    let spent = resultsSpentBy(plan);
+    for (let index = 0; index < plan.stages.length; ) {
+      const stage = plan.stages[index];
+      try {
+        await this.runRecorded(stage, plan);
+        for (const id of spent[index++]) this.release(id);
+      } catch (thrown) {
+        if (!(thrown instanceof TableTooLarge) || stage.kind !== 'joinTable') throw thrown;
+        this.abandon(stage);
+        this.runner.recorder.forgetStage();
+        plan = turnJoin(plan, stage, this.ids);
+        spent = resultsSpentBy(plan);
+      }
     }
     return this.spilled?.resolveRows(plan.output, outputScope) ?? plan.output;
+  }
+
+  private async runRecorded(stage: Stage, plan: PhysicalPlan): Promise<void> {
+    const { runner, spilled } = this;
+    runner.recorder.startStage(stage);
+    if (spilled === undefined) await this.runStage(stage, plan);
+    else await runner.inScope(async (inputs) => this.runStage(await spilled.resolveStage(stage, inputs), plan));
+    runner.recorder.endStage();
   }
 
   private async runStage(stage: Stage, plan: PhysicalPlan): Promise<void> {
@@ -73,11 +99,10 @@ export class QueryExecution {
         return;
       } catch (thrown) {
         if (!isOutOfMemory(thrown) || !canSpill(stage)) throw thrown;
-        this.release(stage.id);
-        this.forgetMatches(stage);
+        this.abandon(stage);
       }
     }
-    this.spilled ??= new SpilledResults(new Spiller(runner, spillTerms));
+    this.spilled ??= new SpilledResults(new Spiller(runner, spillTerms, this.ids));
     await this.spilled.runStage(stage, plan, this.openScope(stage.id));
   }
 
@@ -94,7 +119,8 @@ export class QueryExecution {
   }
 
   /** A probe that was stopped may have flagged only the start of a chain, which the next would take for all of it. */
-  private forgetMatches(stage: Stage): void {
+  private abandon(stage: Stage): void {
+    this.release(stage.id);
     for (const step of pipelinesOf(stage).flatMap(({ steps }) => steps)) {
       if (step.kind === 'probe') (this.runner.results.get(step.stage) as JoinTable).matched?.fill(0);
     }
@@ -119,8 +145,10 @@ export class QueryExecution {
         const delivery = { kind: 'keep', sink: rowsSink(stage.rows) } as const;
         return buildDictionaries(await storeAsOne(stage.rows.pipelines, delivery, runner, scope), stage, scope);
       }
-      case 'joinTable':
-        return buildInMemory(stage, runner, scope);
+      case 'joinTable': {
+        const mayTurn = this.spilled === undefined && canTurnJoin(plan, stage);
+        return buildInMemory(stage, runner, scope, mayTurn ? stage.mostRows : Infinity);
+      }
     }
   }
 

@@ -23,6 +23,7 @@ import {
 } from '../operand.ts';
 import type { Origin } from '../origins.ts';
 import { spendFuel } from './fan-out.ts';
+import { firstInRange, rangeCursor } from './range-search.ts';
 
 // The shapes of a join table and of its key sets are in `runtime/joins`.
 
@@ -32,7 +33,8 @@ interface Probe {
   readonly keys: readonly Operand[];
   /** Holds where the table is indexed by its key set, so that every row of a chain has the key. */
   readonly isDirect: Code;
-  readonly chain: Code;
+  /** The code for the candidate after a row. */
+  after(row: Code): Code;
   readonly firstCandidate: Code;
 }
 
@@ -42,8 +44,14 @@ export function compileProbe(out: Emitter, step: ProbeStep): void {
   const keys = step.keys.map((key) => compileKey(out, key));
   const canBeDirect = keys.length === 1 && !step.nullSafe[0] && isIntegerKey(keys[0].type);
   const isDirect = canBeDirect ? out.hoist('isDirect', `${table}.isDirect`) : NEVER;
-  const firstCandidate = findChain(out, step, table, keys, isDirect);
-  const probe = { step, table, keys, isDirect, chain: out.hoist('chain', `${table}.next`), firstCandidate };
+  const cursor = step.range && rangeCursor(out, table);
+  const firstCandidate = findChain(out, step, table, keys, isDirect, cursor);
+  const chain = out.hoist('chain', `${table}.next`);
+  const nextInChain = (row: Code): Code => `${chain} === null ? -1 : ${chain}[${row}]`;
+  const after = cursor
+    ? (row: Code): Code => `${cursor} !== null ? ${cursor}.next() : ${nextInChain(row)}`
+    : nextInChain;
+  const probe = { step, table, keys, isDirect, after, firstCandidate };
   switch (step.mode) {
     case 'inner':
       flagMatch(out, probe, openMatches(out, probe));
@@ -92,7 +100,14 @@ function keySetPosition(out: Emitter, keySet: Code, key: Operand): { isInRange: 
   };
 }
 
-function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Operand[], isDirect: Code): Code {
+function findChain(
+  out: Emitter,
+  step: ProbeStep,
+  table: Code,
+  keys: readonly Operand[],
+  isDirect: Code,
+  cursor: Code | undefined,
+): Code {
   const heads = out.hoist('heads', `${table}.heads`);
   const first = out.variable('candidate', '-1');
   const lookUpDirectly = (): void => {
@@ -119,7 +134,13 @@ function findChain(out: Emitter, step: ProbeStep, table: Code, keys: readonly Op
     });
   };
   const cannotMatch = anyNull(keys.filter((_, index) => !step.nullSafe[index]));
-  out.when(not(cannotMatch), () => out.when(isDirect, lookUpDirectly, lookUpByHash));
+  const lookUpChain = (): void => out.when(isDirect, lookUpDirectly, lookUpByHash);
+  out.when(not(cannotMatch), () => {
+    const { range } = step;
+    if (cursor === undefined || range === undefined) return lookUpChain();
+    const searchRanges = (): void => out.line(`${first} = ${firstInRange(out, cursor, hashKeys(out, keys), range)};`);
+    out.when(`${cursor} !== null`, searchRanges, lookUpChain);
+  });
   return first;
 }
 
@@ -130,14 +151,10 @@ function openMatches(out: Emitter, probe: Probe): Code {
   return match;
 }
 
-function openCandidates(out: Emitter, { chain, firstCandidate }: Probe): Code {
+function openCandidates(out: Emitter, { after, firstCandidate }: Probe): Code {
   const match = out.name('match');
-  out.open(`for (let ${match} = ${firstCandidate}; ${match} >= 0; ${match} = ${nextInChain(chain, match)})`);
+  out.open(`for (let ${match} = ${firstCandidate}; ${match} >= 0; ${match} = ${after(match)})`);
   return match;
-}
-
-function nextInChain(chain: Code, row: Code): Code {
-  return `${chain} === null ? -1 : ${chain}[${row}]`;
 }
 
 function skipUnlessMatch(out: Emitter, probe: Probe, row: Code): void {
@@ -188,13 +205,13 @@ function flagMatch(out: Emitter, probe: Probe, row: Code): void {
 
 /** One more round after the chain gives the padded row, so that the steps that follow are written only once. */
 function openMatchesOrPadding(out: Emitter, probe: Probe): void {
-  const { firstCandidate: next, chain, step } = probe;
+  const { firstCandidate: next, after, step } = probe;
   const isUnmatched = out.variable('isUnmatched', ALWAYS);
   out.open(`while (${next} >= 0 || ${isUnmatched})`);
   const isPadding = out.define('isPadding', `${next} < 0`);
   const match = out.define('match', choose(isPadding, '0', next));
   out.when(not(isPadding), () => {
-    out.line(`${next} = ${nextInChain(chain, match)};`);
+    out.line(`${next} = ${after(match)};`);
     skipUnlessMatch(out, probe, match);
     flagMatch(out, probe, match);
     if (step.mode === 'single') out.lineIf(not(isUnmatched), 'throw tooManySubqueryRows();');

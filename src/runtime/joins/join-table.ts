@@ -1,6 +1,7 @@
 import { countBits } from '../../codegen/support.ts';
 import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import type { Batch, ExactColumn, Int32Column } from '../../columns/column.ts';
+import type { RangeIndex } from '../../columns/range-index.ts';
 import type { JoinTableStage } from '../../planner/physical-plan.ts';
 import { type Breathe, inSteps } from '../scheduling/in-steps.ts';
 import { buildKeySet, type KeySet } from './key-set.ts';
@@ -22,6 +23,8 @@ export interface JoinTable {
   readonly heads: Int32Array | null;
   /** Null where no chain has a second row. */
   readonly next: Int32Array | null;
+  /** Takes the place of the chains, for a join with inequalities. */
+  readonly ranges: RangeIndex | null;
   /** One byte a row. Probes on any thread set it to 1. */
   readonly matched: Uint8Array | null;
 }
@@ -43,7 +46,7 @@ export async function buildJoinTable(
       ? await indexByHash(batch, nullSafe, allocator, breathe)
       : await indexByRank(batch, directKeys, allocator, breathe);
   const matched = flagsMatches ? allocateZeroed(allocator, Uint8Array, batch.length) : null;
-  return { kind: 'joinTable', batch, keySets, matched, ...index };
+  return { kind: 'joinTable', batch, keySets, matched, ranges: null, ...index };
 }
 
 /** The table's rows, with their match flags in place of the hash. */

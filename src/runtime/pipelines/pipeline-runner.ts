@@ -56,12 +56,17 @@ export class PipelineRunner {
     }
   }
 
-  async all<Item>(pipelines: readonly Pipeline[], delivery: Delivery, scope: JobScope): Promise<Item[]> {
+  async all<Item>(
+    pipelines: readonly Pipeline[],
+    delivery: Delivery,
+    scope: JobScope,
+    inspect?: (item: Item) => void,
+  ): Promise<Item[]> {
     const items: Item[][] = [];
     for (const pipeline of pipelines) {
       this.recorder.startPipeline(pipeline);
       const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.jobs.storage);
-      items.push(await scope.all<Item>(job, spread));
+      items.push(await scope.all<Item>(job, spread, inspect));
     }
     return items.flat();
   }

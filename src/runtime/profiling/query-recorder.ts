@@ -72,6 +72,11 @@ export class QueryRecorder {
       this.addSpan({ worker: this.leader, stage: record, startedAt: lastJobEndedAt, endedAt: now() });
   }
 
+  /** Ends a stage that another with its id will replace. */
+  forgetStage(): void {
+    this.stages.delete(this.running.pop()?.record.stage?.id);
+  }
+
   /** The next job runs this pipeline. */
   startPipeline(pipeline: Pipeline): void {
     const run = this.currentRun();

@@ -37,10 +37,14 @@ export class JobScope {
     return this.runner.lead<Item>({ job, owner: this.owner, window: STREAM_WINDOW }, spread);
   }
 
-  async all<Item>(job: Job, spread: Spread): Promise<Item[]> {
+  /** `inspect` sees each item as it comes, and may end the job by throwing. */
+  async all<Item>(job: Job, spread: Spread, inspect?: (item: Item) => void): Promise<Item[]> {
     const items: Item[] = [];
     const terms = { job, owner: this.owner, window: Number.POSITIVE_INFINITY };
-    for await (const item of this.runner.lead<Item>(terms, spread)) items.push(item);
+    for await (const item of this.runner.lead<Item>(terms, spread)) {
+      inspect?.(item);
+      items.push(item);
+    }
     return items;
   }
 

@@ -2,9 +2,9 @@ import { reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import { isVolatile } from '../../plan/expression-tree.ts';
 import { idsOf } from '../../plan/references.ts';
+import { liveColumns } from '../../planner/live-columns.ts';
 import type { Pipeline, ProbeStep, Rows, StageId, Step } from '../../planner/physical-plan.ts';
 import type { JobScope } from '../scheduling/job-scope.ts';
-import { liveColumns } from './live-columns.ts';
 import { PartitionedJoin, type Prober, type SpilledTable } from './spilled-join.ts';
 import type { Spiller } from './spiller.ts';
 

@@ -1,5 +1,5 @@
 import { SqlError } from '../../errors/sql-error.ts';
-import { IdSource, reference } from '../../plan/build.ts';
+import { type IdSource, reference } from '../../plan/build.ts';
 import type { Attribute, Expression } from '../../plan/expression.ts';
 import type { Pipeline, Rows, Step } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
@@ -21,9 +21,6 @@ const SMALLEST_LOAD_BYTES = 2 ** 18;
 /** With spilling forced, a load is at most a third of its operator's rows, so that every way to divide them is used. */
 const FORCED_LOADS = 3;
 
-/** Far above the ids of a plan's own columns. */
-const FIRST_COLUMN_ID = 2 ** 30;
-
 /** Rows whose columns all have names. */
 export interface NamedRows {
   readonly pipelines: readonly Pipeline[];
@@ -41,9 +38,10 @@ export class Spiller {
   readonly runner: PipelineRunner;
   readonly isForced: boolean;
   private readonly terms: SpillTerms;
-  private readonly ids = new IdSource(FIRST_COLUMN_ID);
+  private readonly ids: IdSource;
 
-  constructor(runner: PipelineRunner, terms: SpillTerms) {
+  constructor(runner: PipelineRunner, terms: SpillTerms, ids: IdSource) {
+    this.ids = ids;
     this.runner = runner;
     this.isForced = terms.isForced;
     this.terms = terms;
