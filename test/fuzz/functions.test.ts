@@ -88,6 +88,7 @@ test.for([
 
 test.for([
   ['spark', 'SELECT grouping(id) OVER (ORDER BY id) FROM range(2) GROUP BY ROLLUP(id)', 'UNSUPPORTED_EXPR_FOR_WINDOW'],
+  ['pg', 'SELECT regclassout(ROW(1, 2))', 'DATATYPE_MISMATCH'],
   ['pg', 'SELECT retag(1)', 'UNRESOLVED_ROUTINE'],
   ['pg', 'SELECT interval_sum(true)', 'DATATYPE_MISMATCH'],
 ])('in the dialect %s, %s is refused', async ([database, sql, errorClass]) => {

@@ -1,6 +1,7 @@
-import { arrayType, BOOLEAN, type DataType, INT, STRING } from '../../../types/data-type.ts';
+import { arrayType, BOOLEAN, type DataType, INT, isIntegral, STRING } from '../../../types/data-type.ts';
 import { NAME, OID, tagged } from '../../../types/postgres/named-types.ts';
 import type { Value } from '../../../types/value.ts';
+import { unexpectedInputType } from '../../binding/errors.ts';
 import { type ScalarFunction, scalar } from '../../definition.ts';
 import { optional } from '../../parameters.ts';
 import { formatType } from './builtin-types.ts';
@@ -93,10 +94,15 @@ function conversion(
   return scalar<ObjectNames>({
     name,
     parameters: { value: 'any' },
-    bind: (call) => ({
-      type: call.args[0].type.kind === 'array' ? arrayType(result) : result,
-      options: objectNames(systemOf(call), type),
-    }),
+    bind: (call) => {
+      const given = call.args[0].type;
+      const each = given.kind === 'array' ? given.element : given;
+      const takesOid = result.kind === 'string';
+      if (each.kind !== 'void' && !(takesOid ? isIntegral(each) : each.kind === 'string')) {
+        throw unexpectedInputType(call, 0, takesOid ? 'an OID' : 'a name');
+      }
+      return { type: given.kind === 'array' ? arrayType(result) : result, options: objectNames(systemOf(call), type) };
+    },
     prepare: ({ options }) => {
       const convertOne = (value: Value): Value => (value === null ? null : convert(options, value as never));
       return (value: Value) => (Array.isArray(value) ? value.map(convertOne) : convertOne(value));
