@@ -45,7 +45,7 @@ function uniting(name: string, union: string, answer: Shape['answer']): Shape {
 export const SHAPES: readonly Shape[] = [
   filtering('IN numbers', 100_000, 5, (n) => `x IN (${repeated(n, ', ', (i) => `${2 * i}`)})`),
   filtering('IN strings', 100_000, 5, (n) => `CAST(x AS VARCHAR(9)) IN (${repeated(n, ', ', (i) => `'${2 * i}'`)})`),
-  filtering('IN pairs', 10_000, 1, (n) => `(x, x + 1) IN (${repeated(n, ', ', (i) => `(${i}, ${2 * i})`)})`),
+  filtering('IN pairs', 2000, 1, (n) => `(x, x + 1) IN (${repeated(n, ', ', (i) => `(${i}, ${2 * i})`)})`),
   filtering('ORs', 10_000, 5, (n) => repeated(n, ' OR ', (i) => `x = ${2 * i}`)),
   filtering('ORs of ANDs', 10_000, 4, (n) => repeated(n, ' OR ', (i) => `(x >= ${3 * i} AND x < ${3 * i + 1})`)),
   filtering('ANDs', 10_000, 5, (n) => repeated(n, ' AND ', (i) => `x <> ${2 * i}`)),

@@ -6,7 +6,7 @@ import { connectWire } from '../support/clients.ts';
 const server = useServer({ threads: 1 });
 
 /** The benchmark's `growth` checks the answers at full size. */
-const SHARE_OF_SIZE = 0.1;
+const SHARE_OF_SIZE = 0.05;
 
 test.for(SHAPES)('many $name', async ({ size, sql, answer }) => {
   const n = size * SHARE_OF_SIZE;

@@ -65,6 +65,7 @@ test.for([
   'for (;;) try { for (;;) {} } catch {}',
   "return /^(a+)+$/.test('a'.repeat(60) + '!')",
   'for (;;) new Promise(() => { for (;;) {} })',
+  'return Array.prototype.includes.call({ length: 2 ** 53 }, 1)',
   'throw { toString() { for (;;) {} } }',
 ])('a timeout stops %s', async (body) => {
   const client = await connectPg(server.address);
@@ -73,4 +74,11 @@ test.for([
   await expect(client.query('SELECT endless()')).rejects.toMatchObject({ code: '57014' });
   await client.query('SET statement_timeout = 0');
   expect((await client.query('SELECT 1 AS one')).rows).toEqual([{ one: 1 }]);
+});
+
+test('a timeout stops a body that runs while it is being checked', async () => {
+  const client = await connectPg(server.address);
+  await client.query('SET statement_timeout = 200');
+  const body = '}); Array.prototype.includes.call({ length: 2 ** 53 }, 1); (function () {';
+  await expect(client.query(creation('early() RETURNS INT', body))).rejects.toMatchObject({ code: '57014' });
 });

@@ -24,7 +24,8 @@ export async function defineJavaScriptFunction(
   const parameters = statement.parameters.map(readParameter);
   const entry = { id: randomUUID(), parameters, returns, source, deterministic, onNullInput, comment };
   const sandbox = await Sandbox.open(() => execution.checkCancelled());
-  sandbox.compile(udfOfEntry(name, entry));
+  // A body can close its function early, and so run code here.
+  execution.interruptibly(() => sandbox.compile(udfOfEntry(name, entry)));
   return entry;
 }
 
