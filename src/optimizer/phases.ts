@@ -1,5 +1,6 @@
 import { aggregateEarly } from './aggregates/aggregate-early.ts';
 import { computeBeforeJoin } from './aggregates/compute-before-join.ts';
+import { expandDistinctAggregates } from './aggregates/expand-distinct-aggregates.ts';
 import { removeRedundantKeys } from './aggregates/remove-redundant-keys.ts';
 import { splitDistinctAggregates } from './aggregates/split-distinct-aggregates.ts';
 import { simplifyExpressions } from './expressions/simplify-expressions.ts';
@@ -41,7 +42,7 @@ export const PHASES: readonly Phase[] = [
   },
   { name: 'simplify', rules: SIMPLIFYING_RULES, repeats: true },
   { name: 'infer conditions', rules: [pushIntoSharedPlans, deriveConditions, carryAcrossEqualities] },
-  { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates] },
+  { name: 'reshape aggregates', rules: [removeRedundantKeys, splitDistinctAggregates, expandDistinctAggregates] },
   { name: 'order joins', rules: [fillVirtualTables, reorderJoins, aggregateEarly, computeBeforeJoin] },
   {
     name: 'narrow',

@@ -37,6 +37,12 @@ const CASES: Record<string, readonly [sql: string, planPart: string | RegExp, ..
     'SELECT count(DISTINCT a), sum(a) FROM t',
     'SELECT count(DISTINCT a) FILTER (WHERE b > 1) FROM t',
   ],
+  expandDistinctAggregates: [
+    'SELECT count(DISTINCT a), count(DISTINCT b), count(*) FROM t',
+    /count\(value\).*count\(value\)[\s\S]*Expand/,
+    'SELECT count(DISTINCT a), collect_list(b) FROM t',
+    'SELECT count(a), sum(b) FROM t',
+  ],
   aggregateEarly: [
     'SELECT brand, sum(s_units), avg(s_units), count(*) FROM sales JOIN items ON s_item = item GROUP BY brand',
     /Join inner[\s\S]*partial_sum.* by \[s_item\]/,
