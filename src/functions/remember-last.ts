@@ -1,8 +1,8 @@
-/** For arguments that are nearly always the same from row to row: patterns, units and zones. */
-export function rememberLast<Result>(compile: (text: string) => Result): (text: string) => Result {
-  let last: { readonly text: string; readonly result: Result } | undefined;
-  return (text) => {
-    if (last?.text !== text) last = { text, result: compile(text) };
+/** For arguments that are nearly always the same from row to row: patterns, units, zones, and dates in order. */
+export function rememberLast<Result, Key = string>(compute: (key: Key) => Result): (key: Key) => Result {
+  let last: { key: Key; result: Result } | undefined;
+  return (key) => {
+    if (last === undefined || last.key !== key) last = { key, result: compute(key) };
     return last.result;
   };
 }

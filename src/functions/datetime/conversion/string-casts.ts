@@ -20,6 +20,7 @@ import {
 import type { Environment } from '../../../types/environment.ts';
 import type { Exact } from '../../../types/exact.ts';
 import { type Converter, invalidInput, onFailure } from '../../cast/failures.ts';
+import { rememberLast } from '../../remember-last.ts';
 import { zoneOfType } from '../settings.ts';
 
 export function stringToDatetime(to: DataType, mode: CastMode, env: Environment): Converter {
@@ -41,13 +42,13 @@ export function lenientParser(type: DataType, env: Environment): (text: string) 
 }
 
 export function datetimeToString(from: DataType, env: Environment): Converter {
-  if (from.kind === 'date') return formatDate;
+  if (from.kind === 'date') return rememberLast(formatDate);
   if (from.kind === 'time') return formatTime;
   if (from.kind === 'calendarInterval') return formatCalendarInterval;
   if (from.kind === 'yearMonthInterval') return (months: number) => formatYearMonthInterval(months, from, 'ansi');
   if (from.kind === 'dayTimeInterval') return (micros: Exact) => formatDayTimeInterval(micros, from, 'ansi');
   const zone = zoneOfType(from, env);
-  return (micros: Exact) => formatTimestamp(micros, zone);
+  return rememberLast((micros: Exact) => formatTimestamp(micros, zone));
 }
 
 /** A bad interval is an error even outside ANSI mode. */

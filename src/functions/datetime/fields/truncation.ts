@@ -58,7 +58,9 @@ function timestampTruncator(unit: string, zone: TimeZone): ((micros: Exact) => E
   if (size === undefined) return undefined;
   return (micros) => {
     const local = toLocalMicros(micros, zone);
-    return moveClock(micros, subtractExact(local, timeOfMicros(local) % size), zone);
+    const time = timeOfMicros(local);
+    // JavaScript's `%` is slow on doubles.
+    return moveClock(micros, subtractExact(local, time - Math.floor(time / size) * size), zone);
   };
 }
 
