@@ -1,3 +1,5 @@
+import { Scratch } from '../columns/bytes/scratch.ts';
+import { ByteSource } from '../columns/bytes/source.ts';
 import { layoutOf, storedChildTypes } from '../columns/column.ts';
 import type { DataType } from '../types/data-type.ts';
 import { encodeUtf8 } from '../types/utf8.ts';
@@ -43,7 +45,8 @@ export function readColumn(out: Emitter, columnCode: Code, type: DataType, row: 
       const entry = out.define('entry', `${buffer('codes')} === null ? ${row} : ${buffer('codes')}[${row}]`);
       const start = out.define('start', choose(isNull, '0', `${buffer('offsets')}[${entry}]`));
       const end = out.define('end', choose(isNull, '0', `${buffer('offsets')}[${entry} + 1]`));
-      return { form: 'bytes', type, isNull, bytes: buffer('bytes'), start, end, origin: { column, entry } };
+      const source = out.hoist('source', `new ByteSource(${column}.bytes)`);
+      return { form: 'bytes', type, isNull, source, start, end, origin: { column, entry } };
     }
     case 'list':
     case 'struct':
@@ -54,6 +57,32 @@ export function readColumn(out: Emitter, columnCode: Code, type: DataType, row: 
 export function readField(out: Emitter, struct: StoredOperand, ordinal: number): Operand {
   const type = storedChildTypes(struct.type)[ordinal];
   return readColumn(out, `${struct.column}.children[${ordinal}]`, type, struct.row, struct.isNull);
+}
+
+/** An array's elements or a map's entries, read from the column where they are still in one. */
+export interface Elements {
+  /** 0 for NULL. */
+  readonly length: Code;
+  /** `absent` makes a stored element NULL. */
+  at(index: Code, absent?: Code): Operand;
+}
+
+export function elementsOf(out: Emitter, list: Operand): Elements {
+  const [type] = storedChildTypes(list.type);
+  if (list.form !== 'stored') {
+    const { value, isNull } = asValue(out, list);
+    return {
+      length: out.define('length', choose(isNull, '0', `${value}.length`)),
+      at: (index) => unboxed(out, type, `${value}[${index}]`),
+    };
+  }
+  const offsets = out.hoist('offsets', `${list.column}.offsets`);
+  const first = out.define('first', `${offsets}[${list.row}]`);
+  return {
+    length: out.define('length', choose(list.isNull, '0', `${offsets}[${list.row} + 1] - ${first}`)),
+    at: (index, absent) =>
+      readColumn(out, `${list.column}.child`, type, out.define('at', `${first} + ${index}`), absent),
+  };
 }
 
 /** Decodes the operand, where it is not a JavaScript value yet. */
@@ -67,11 +96,15 @@ export function asValue(out: Emitter, operand: Operand): ValueOperand {
 
 function decodingOf(out: Emitter, operand: BytesOperand | StoredOperand): Code {
   if (operand.form === 'bytes') {
-    const decode = operand.type.kind === 'binary' ? 'copyOfBytes' : 'decodeUtf8';
-    return `${decode}(${operand.bytes}, ${operand.start}, ${operand.end})`;
+    const { type, source, start, end } = operand;
+    return type.kind === 'binary' ? `copyOfBytes(${source}.bytes, ${start}, ${end})` : textCode(operand);
   }
   const read = out.hoist('read', `columnReader(${operand.column}, ${out.constant('type', operand.type)})`);
   return `${read}(${operand.row})`;
+}
+
+export function textCode({ source, start, end }: BytesOperand): Code {
+  return `${source}.text(${start}, ${end})`;
 }
 
 /** The operand as `types/value.ts` describes it: `null` for NULL. */
@@ -103,14 +136,22 @@ export function asBytes(out: Emitter, operand: Operand): BytesOperand {
   if (operand.form === 'bytes') return operand;
   const { type, isNull, value, text } = asValue(out, operand);
   if (text !== undefined) {
-    const bytes = out.constant('literalBytes', encodeUtf8(text));
-    return { form: 'bytes', type, isNull, bytes, start: '0', end: out.hoist('length', `${bytes}.length`) };
+    const source = out.constant('literalBytes', new ByteSource(encodeUtf8(text)));
+    return { form: 'bytes', type, isNull, source, start: '0', end: out.hoist('length', `${source}.bytes.length`) };
   }
-  const bytes = out.define(
-    'encoded',
-    choose(isNull, 'NO_BYTES', type.kind === 'binary' ? value : `encodeUtf8(${value})`),
-  );
-  return { form: 'bytes', type, isNull, bytes, start: '0', end: `${bytes}.length` };
+  const scratch = out.constant('scratch', new Scratch());
+  const written = `${scratch}.${type.kind === 'binary' ? 'setBytes' : 'setText'}(${value})`;
+  return scratchOperand(out, operand, scratch, out.define('length', choose(isNull, '0', written)));
+}
+
+/** What has just been written to a Scratch. */
+export function scratchOperand(
+  out: Emitter,
+  { type, isNull }: Pick<Operand, 'type' | 'isNull'>,
+  scratch: Code,
+  length: Code,
+): BytesOperand {
+  return { form: 'bytes', type, isNull, source: out.define('source', `${scratch}.source`), start: '0', end: length };
 }
 
 /** Sets one row of a ColumnBuilder. */
@@ -124,7 +165,11 @@ export function writeColumn(out: Emitter, builder: Code, row: Code, operand: Ope
 
 function writePresent(out: Emitter, builder: Code, row: Code, operand: Operand): void {
   if (operand.form === 'bytes') {
-    out.line(`${builder}.setBytes(${row}, ${operand.bytes}, ${operand.start}, ${operand.end});`);
+    out.line(`${builder}.setRange(${row}, ${operand.source}, ${operand.start}, ${operand.end});`);
+    return;
+  }
+  if (operand.type.kind === 'array' && storedChildTypes(operand.type.element).length === 0) {
+    writeElements(out, builder, row, operand);
     return;
   }
   const present = asValue(out, operand);
@@ -140,4 +185,14 @@ function writePresent(out: Emitter, builder: Code, row: Code, operand: Operand):
       () => out.line(`${builder}.setWide(${row}, ${value});`),
     );
   }
+}
+
+function writeElements(out: Emitter, builder: Code, row: Code, array: Operand): void {
+  const elements = elementsOf(out, array);
+  const first = out.define('firstElement', `${builder}.setLength(${row}, ${elements.length})`);
+  const child = out.hoist('builder', `${builder}.child`);
+  const index = out.name('index');
+  out.block(`for (let ${index} = 0; ${index} < ${elements.length}; ${index}++)`, () => {
+    writeColumn(out, child, `${first} + ${index}`, elements.at(index));
+  });
 }

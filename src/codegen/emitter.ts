@@ -125,6 +125,15 @@ export class Emitter {
     for (const [index, { id }] of attributes.entries()) this.bind(id, () => operands[index]);
   }
 
+  /** Lets `write` see another operand for the column. */
+  withColumn(column: Attribute, operand: Operand, write: () => Operand): Operand {
+    const before = this.bindings.get(column.id);
+    this.bindAll([column], [operand]);
+    const result = write();
+    if (before !== undefined) this.bind(column.id, before);
+    return result;
+  }
+
   column({ id, name }: Attribute): Operand {
     const produce = this.bindings.get(id);
     if (produce === undefined) throw internalError(`The column ${name}#${id} is used where it is not available.`);

@@ -28,7 +28,8 @@ export interface ValueOperand extends OperandBase {
 /** A string or binary that has not been decoded. The range is empty while it is NULL. */
 export interface BytesOperand extends OperandBase {
   readonly form: 'bytes';
-  readonly bytes: Code;
+  /** A ByteSource. */
+  readonly source: Code;
   readonly start: Code;
   readonly end: Code;
   /** Where it came from, so that results can be remembered by dictionary code. */

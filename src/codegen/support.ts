@@ -1,11 +1,12 @@
-import { compareBytes, equalBytes, hashBytes, skipCharacters } from '../columns/byte-ranges.ts';
+import { recaseAscii } from '../columns/bytes/letter-case.ts';
+import { compareBytes, equalBytes, hashBytes, isAscii, skipCharacters } from '../columns/bytes/ranges.ts';
+import { ByteSource, NO_BYTES } from '../columns/bytes/source.ts';
 import type { ExactBuilder } from '../columns/column-builder.ts';
 import { columnReader, copyOfBytes } from '../columns/column-reader.ts';
 import { readLimbs } from '../columns/limbs.ts';
 import type { ErrorClass } from '../errors/error-classes.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { sizeWith } from '../functions/limits/value-size.ts';
-import { decodeUtf8, encodeUtf8 } from '../types/utf8.ts';
 
 const doubleBits = new Float64Array(1);
 const doubleWords = new Int32Array(doubleBits.buffer);
@@ -54,20 +55,21 @@ export function tooManySubqueryRows(): SqlError {
 /** The names that all generated code can use. */
 export const SUPPORT = {
   MAX_SAFE: Number.MAX_SAFE_INTEGER,
-  NO_BYTES: new Uint8Array(0),
+  NO_BYTES,
+  ByteSource,
   columnReader,
   compareBytes,
   copyOfBytes,
   countBits,
-  decodeUtf8,
-  encodeUtf8,
   equalBytes,
   hashBytes,
   hashDouble,
   hashPacked,
   hashWide,
   holdsWide,
+  isAscii,
   readLimbs,
+  recaseAscii,
   rethrowUnlessDataError,
   sizeWith,
   skipCharacters,

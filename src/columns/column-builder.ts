@@ -1,8 +1,10 @@
 import { SqlError } from '../errors/sql-error.ts';
 import type { DataType } from '../types/data-type.ts';
-import { MAX_BYTES_PER_UNIT, writeUtf8 } from '../types/utf8.ts';
+import { MAX_BYTES_PER_UNIT } from '../types/utf8.ts';
 import type { Value } from '../types/value.ts';
 import { type Allocator, type ArrayClass, growArray, type NumericArray } from './allocator.ts';
+import { copyBytes } from './bytes/ranges.ts';
+import { ByteSource } from './bytes/source.ts';
 import { type Column, layoutOf, storedChildTypes } from './column.ts';
 import { LIMBS_PER_VALUE, writeLimbs } from './limbs.ts';
 
@@ -130,6 +132,15 @@ abstract class OffsetsBuilder extends ColumnBuilder {
 
 export class BytesBuilder extends OffsetsBuilder {
   bytes: Uint8Array = this.allocator.allocate(Uint8Array, 0);
+  source: ByteSource = new ByteSource(this.bytes);
+
+  /** Faster than `setBytes`, for a caller that copies many strings from one place. */
+  setRange(row: number, source: ByteSource, start: number, end: number): void {
+    const at = this.offsets[row];
+    if (at + end - start > this.bytes.length) this.growBytes(at + end - start);
+    this.offsets[row + 1] = at + end - start;
+    copyBytes(source, start, end, this.source, at);
+  }
 
   setBytes(row: number, source: Uint8Array, start: number, end: number): void {
     let at = this.offsets[row];
@@ -144,7 +155,7 @@ export class BytesBuilder extends OffsetsBuilder {
     const at = this.offsets[row];
     const longestEnd = at + text.length * MAX_BYTES_PER_UNIT;
     if (longestEnd > this.bytes.length) this.growBytes(longestEnd);
-    this.offsets[row + 1] = writeUtf8(text, this.bytes, at);
+    this.offsets[row + 1] = this.source.write(text, at);
   }
 
   view(length: number): Column {
@@ -160,11 +171,12 @@ export class BytesBuilder extends OffsetsBuilder {
     checkColumnBytes(needed);
     const doubled = Math.min(MAX_COLUMN_BYTES, Math.max(64, this.bytes.length * 2));
     this.bytes = growArray(this.allocator, this.bytes, Math.max(needed, doubled));
+    this.source = new ByteSource(this.bytes);
   }
 }
 
 class ListBuilder extends OffsetsBuilder {
-  private readonly child: ColumnBuilder;
+  readonly child: ColumnBuilder;
   private childCapacity = 0;
 
   constructor(allocator: Allocator, child: ColumnBuilder) {
@@ -182,15 +194,21 @@ class ListBuilder extends OffsetsBuilder {
     return { layout: 'list', length, nulls: this.nulls, offsets: this.offsets, child };
   }
 
-  protected setPresent(row: number, value: Value): void {
-    const elements = value as readonly Value[];
-    let at = this.offsets[row];
-    if (at + elements.length > this.childCapacity) {
-      this.childCapacity = Math.max(at + elements.length, this.childCapacity * 2);
+  /** Makes room for the row's elements, and returns the child's row for the first. */
+  setLength(row: number, length: number): number {
+    const first = this.offsets[row];
+    if (first + length > this.childCapacity) {
+      this.childCapacity = Math.max(first + length, this.childCapacity * 2);
       this.child.reserve(this.childCapacity);
     }
+    this.offsets[row + 1] = first + length;
+    return first;
+  }
+
+  protected setPresent(row: number, value: Value): void {
+    const elements = value as readonly Value[];
+    let at = this.setLength(row, elements.length);
     for (const element of elements) this.child.set(at++, element);
-    this.offsets[row + 1] = at;
   }
 }
 

@@ -1,5 +1,6 @@
 import { heapAllocator } from './allocator.ts';
-import { equalBytes, hashBytes } from './byte-ranges.ts';
+import { equalBytes, hashBytes } from './bytes/ranges.ts';
+import { ByteSource } from './bytes/source.ts';
 import type { BytesColumn } from './column.ts';
 import { gatherColumn } from './gather.ts';
 
@@ -26,12 +27,13 @@ export function assignCodes(
   const bucketBits = Math.ceil(Math.log2(maxEntries + 1)) + 1;
   const buckets = heapAllocator.allocate(Int32Array, 2 ** bucketBits).fill(-1);
   const firstRows: number[] = [];
+  const source = new ByteSource(bytes);
   for (let row = 0; row < length; row++) {
     const start = offsets[row];
     const end = offsets[row + 1];
-    let bucket = Math.imul(hashBytes(bytes, start, end), 0x9e3779b1) >>> (32 - bucketBits);
+    let bucket = Math.imul(hashBytes(source, start, end), 0x9e3779b1) >>> (32 - bucketBits);
     for (let other = buckets[bucket]; other >= 0; other = buckets[bucket]) {
-      if (equalBytes(bytes, start, end, bytes, offsets[other], offsets[other + 1])) break;
+      if (equalBytes(source, start, end, source, offsets[other], offsets[other + 1])) break;
       bucket = (bucket + 1) & (buckets.length - 1);
     }
     if (buckets[bucket] < 0) {

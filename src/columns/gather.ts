@@ -1,9 +1,9 @@
-import type { Allocator } from './allocator.ts';
+import { type Allocator, heapAllocator } from './allocator.ts';
+import { copyBytes } from './bytes/ranges.ts';
+import { ByteSource } from './bytes/source.ts';
 import type { Batch, BytesColumn, Column, ListColumn } from './column.ts';
 import { checkColumnBytes } from './column-builder.ts';
 import { LIMBS_PER_VALUE } from './limbs.ts';
-
-const SHORT_COPY = 40;
 
 export function rowRange(start: number, end: number): Int32Array {
   const rows = new Int32Array(end - start);
@@ -90,17 +90,16 @@ function gatherBytes(
   rows: Int32Array,
   allocator: Allocator,
 ): Pick<BytesColumn, 'bytes' | 'offsets'> {
-  const { codes, bytes: source } = column;
-  const entries = codes === null ? rows : rows.map((row) => codes[row]);
+  const { codes } = column;
+  const entries = codes === null ? rows : gatherWords(codes, rows, 1, heapAllocator);
   const offsets = gatherOffsets(column, rows, entries, allocator);
   const bytes = allocator.allocate(Uint8Array, offsets[rows.length]);
+  const [source, target] = [new ByteSource(column.bytes), new ByteSource(bytes)];
   for (let index = 0; index < rows.length; index++) {
-    const start = offsets[index];
-    const end = offsets[index + 1];
-    if (start === end) continue;
-    let from = column.offsets[entries[index]];
-    if (end - start > SHORT_COPY) bytes.set(source.subarray(from, from + end - start), start);
-    else for (let at = start; at < end; at++) bytes[at] = source[from++];
+    const length = offsets[index + 1] - offsets[index];
+    if (length === 0) continue;
+    const start = column.offsets[entries[index]];
+    copyBytes(source, start, start + length, target, offsets[index]);
   }
   return { bytes, offsets };
 }

@@ -1,5 +1,3 @@
-import { hashBytes } from '../../columns/byte-ranges.ts';
-
 /** Clients take anything below this for a part of the system. */
 const FIRST_USER_OID = 16_384;
 /** Some clients read an OID as a signed 32-bit number. */
@@ -20,7 +18,8 @@ export const LANGUAGE_OIDS = { internal: 12, c: 13, sql: 14, javascript: 15 } as
 /** An OID that depends on nothing but the key, and so is the same in every connection and after a restart. */
 export function oidOfKey(key: string): number {
   const bytes = Buffer.from(key);
-  return FIRST_USER_OID + ((hashBytes(bytes, 0, bytes.length) >>> 0) % (OID_LIMIT - FIRST_USER_OID));
+  const hash = bytes.reduce((sofar, byte) => Math.imul(sofar ^ byte, 0x01000193), bytes.length);
+  return FIRST_USER_OID + ((hash >>> 0) % (OID_LIMIT - FIRST_USER_OID));
 }
 
 /** Gives each object the OID of its key. Where two would share one, the later takes the next that is free. */

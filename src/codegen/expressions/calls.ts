@@ -14,7 +14,7 @@ export function compileArguments(out: Emitter, args: readonly Expression[]): Ope
   const operands: Operand[] = [];
   for (const arg of args) {
     const isPlain = arg.kind === 'column' || arg.kind === 'literal' || arg.kind === 'lambda';
-    operands.push(isPlain ? out.compile(arg) : unless(out, anyNull(operands), arg.type, () => out.compile(arg)));
+    operands.push(isPlain ? out.compile(arg) : unless(out, anyNull(operands), arg, () => out.compile(arg)));
   }
   return operands;
 }

@@ -8,10 +8,11 @@ import { INLINE_FORMS } from '../inline/index.ts';
 import { nullOperand, type Operand, valueOperand } from '../operand.ts';
 import { compileGenericCall, compileLambda } from './calls.ts';
 import { compileCase, compileCoalesce, compileJunction, compileLet, compileTry } from './control-flow.ts';
+import { compilePerEntry } from './per-entry.ts';
 import { compileUdf } from './udf-calls.ts';
 
 export function createEmitter(): Emitter {
-  return new Emitter(compileExpression);
+  return new Emitter((expression, out) => compilePerEntry(expression, out) ?? compileExpression(expression, out));
 }
 
 function compileExpression(expression: Expression, out: Emitter): Operand {

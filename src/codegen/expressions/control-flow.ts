@@ -3,7 +3,7 @@ import { BOOLEAN } from '../../types/data-type.ts';
 import { asValue } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { both, type Code, either, NEVER, not, type Operand, valueOperand } from '../operand.ts';
-import { ResultSlot } from './result-slot.ts';
+import { ResultSlot, slotFor } from './result-slot.ts';
 
 // These use labelled blocks, so that a thousand branches make long code and not deep code.
 
@@ -41,8 +41,9 @@ export function compileJunction({ kind, terms }: Junction, out: Emitter): Operan
   return valueOperand(BOOLEAN, result, sawNull);
 }
 
-export function compileCase({ branches, otherwise, type }: Case, out: Emitter): Operand {
-  const slot = new ResultSlot(out, type);
+export function compileCase(choice: Case, out: Emitter): Operand {
+  const { branches, otherwise } = choice;
+  const slot = slotFor(out, choice);
   const label = out.name('choice');
   out.block(`${label}:`, () => {
     for (const { when, result } of branches) {
@@ -56,11 +57,11 @@ export function compileCase({ branches, otherwise, type }: Case, out: Emitter): 
   return slot.operand;
 }
 
-export function compileCoalesce({ args, type }: Coalesce, out: Emitter): Operand {
-  const slot = new ResultSlot(out, type);
+export function compileCoalesce(coalesce: Coalesce, out: Emitter): Operand {
+  const slot = slotFor(out, coalesce);
   const label = out.name('coalesce');
   out.block(`${label}:`, () => {
-    for (const arg of args) {
+    for (const arg of coalesce.args) {
       slot.assign(out.compile(arg));
       out.lineIf(not(slot.operand.isNull), `break ${label};`);
     }

@@ -1,8 +1,10 @@
+import type { Expression } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
-import { asValue } from '../column-access.ts';
+import { asBytes, asValue } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import {
   ALWAYS,
+  type BytesOperand,
   type Code,
   NEVER,
   nullOperand,
@@ -30,11 +32,64 @@ export class ResultSlot {
   }
 }
 
-/** NULL where `skip` holds; elsewhere what `compute` writes. */
-export function unless(out: Emitter, skip: Code, type: DataType, compute: () => Operand): Operand {
+/** The same for a string that stays a range of bytes. */
+class BytesSlot {
+  readonly operand: BytesOperand;
+  private readonly out: Emitter;
+
+  constructor(out: Emitter, type: DataType) {
+    this.out = out;
+    const [start, end] = [out.variable('start', '0'), out.variable('end', '0')];
+    const [source, isNull] = [out.variable('source', 'NO_BYTES'), out.variable('isNull', ALWAYS)];
+    this.operand = { form: 'bytes', type, isNull, source, start, end };
+  }
+
+  /** It must still be NULL. */
+  assign(given: Operand): void {
+    if (given.isNull === ALWAYS) return;
+    const bytes = asBytes(this.out, given);
+    const fields = ['isNull', 'source', 'start', 'end'] as const;
+    this.out.line(fields.map((field) => `${this.operand[field]} = ${bytes[field]};`).join(' '));
+  }
+}
+
+/** The functions whose inline forms give bytes for bytes. */
+const KEEPING_BYTES = new Set(['substring', 'split_part', 'substring_index', 'lower', 'upper']);
+
+/** Whether the expression is likely to be compiled to a range of bytes. A wrong guess costs only time. */
+export function staysBytes(expression: Expression): boolean {
+  const { type } = expression;
+  if (type.kind !== 'string') return false;
+  switch (expression.kind) {
+    case 'column':
+    case 'literal':
+      return true;
+    case 'case':
+      return expression.branches.every(({ result }) => staysBytes(result)) && staysBytes(expression.otherwise);
+    case 'cast':
+      return type.bound === undefined && staysBytes(expression.input);
+    case 'coalesce':
+      return expression.args.every(staysBytes);
+    case 'call': {
+      const [subject, ...others] = expression.args;
+      return (
+        KEEPING_BYTES.has(expression.name) && others.every(({ kind }) => kind === 'literal') && staysBytes(subject)
+      );
+    }
+    default:
+      return false;
+  }
+}
+
+export function slotFor(out: Emitter, expression: Expression): ResultSlot | BytesSlot {
+  return staysBytes(expression) ? new BytesSlot(out, expression.type) : new ResultSlot(out, expression.type);
+}
+
+/** NULL where `skip` holds; elsewhere what `compute` writes for the expression. */
+export function unless(out: Emitter, skip: Code, expression: Expression, compute: () => Operand): Operand {
   if (skip === NEVER) return compute();
-  if (skip === ALWAYS) return nullOperand(type);
-  const slot = new ResultSlot(out, type);
+  if (skip === ALWAYS) return nullOperand(expression.type);
+  const slot = slotFor(out, expression);
   out.when(`!${skip}`, () => slot.assign(compute()));
   return slot.operand;
 }

@@ -58,8 +58,8 @@ export function comparisonCode(out: Emitter, operator: Operator, left: Operand, 
   return `(${out.constant('compare', comparator(type))}(${a}, ${b}) ${symbol} 0)`;
 }
 
-export function rangeCode({ bytes, start, end }: BytesOperand): Code {
-  return `${bytes}, ${start}, ${end}`;
+export function rangeCode({ source, start, end }: BytesOperand): Code {
+  return `${source}, ${start}, ${end}`;
 }
 
 /** In Spark, NaN equals itself and is above every number. */

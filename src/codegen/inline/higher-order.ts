@@ -1,82 +1,95 @@
+import { isHarmless } from '../../optimizer/facts/effects.ts';
 import type { Call, Lambda } from '../../plan/expression.ts';
-import { BOOLEAN, INT } from '../../types/data-type.ts';
+import { isHashable } from '../../planner/hashable-key.ts';
+import { BOOLEAN } from '../../types/data-type.ts';
 import { booleanSetting } from '../../types/environment.ts';
 import { asValue, boxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
-import { compileCondition } from '../expressions/control-flow.ts';
 import { ResultSlot, unless } from '../expressions/result-slot.ts';
 import { sizeTally } from '../expressions/size-tally.ts';
-import { both, not, type Operand, valueOperand } from '../operand.ts';
+import { ALWAYS, both, type Code, either, not, type Operand, valueOperand } from '../operand.ts';
+import { comparisonCode } from './comparison.ts';
+import { applied, type ElementStream, streamOf, streamThrough } from './element-stream.ts';
 import type { InlineForms } from './inline-form.ts';
-import { elementsOf } from './nested.ts';
 
 export const higherOrderForms: InlineForms = {
-  transform,
-  filter,
-  exists: (call, out) => search(call, out, true),
-  forall: (call, out) => search(call, out, false),
+  transform: collect,
+  filter: collect,
+  exists: (call, out) => quantify(call, out, true),
+  forall: (call, out) => quantify(call, out, false),
+  array_contains: contains,
   aggregate: reduce,
 };
 
-/** Writes a loop over the array, in which a lambda's parameters are the element and its index. */
-function forEachElement(out: Emitter, array: Operand, writeBody: (element: Operand, index: Operand) => void): void {
-  const elements = elementsOf(out, array);
-  const index = out.name('index');
-  out.block(`for (let ${index} = 0; ${index} < ${elements.length}; ${index}++)`, () => {
-    writeBody(elements.at(index), valueOperand(INT, index));
-  });
+interface Search {
+  readonly array: ElementStream;
+  /** The verdict that ends the search, and is then its answer. */
+  readonly decisive: boolean;
+  /** Whether a NULL verdict makes the answer NULL, if none is decisive. */
+  readonly heedsNulls: boolean;
+  judge(element: Operand): Operand;
 }
 
-function applied(out: Emitter, { parameters, body }: Lambda, ...args: Operand[]): Operand {
-  out.bindAll(parameters, args);
-  return out.compile(body);
-}
-
-function transform({ args, type }: Call, out: Emitter): Operand {
-  const array = out.compile(args[0]);
+function collect(call: Call, out: Emitter): Operand {
+  const array = streamThrough(out, call, []);
   const results = out.define('results', '[]');
-  const tallied = sizeTally(out, args[1].type);
-  forEachElement(out, array, (element, index) => {
-    out.line(`${results}.push(${tallied(boxed(out, applied(out, args[1] as Lambda, element, index)))});`);
-  });
-  return valueOperand(type, results, array.isNull);
+  const tallied = call.name === 'transform' ? sizeTally(out, call.args[1].type) : (element: Code): Code => element;
+  array.loop((element) => out.line(`${results}.push(${tallied(boxed(out, element))});`));
+  return valueOperand(call.type, results, array.isNull);
 }
 
-function filter({ args, type }: Call, out: Emitter): Operand {
-  const array = out.compile(args[0]);
-  const { parameters, body } = args[1] as Lambda;
-  const kept = out.define('kept', '[]');
-  forEachElement(out, array, (element, index) => {
-    out.bindAll(parameters, [element, index]);
-    out.when(compileCondition(out, body), () => out.line(`${kept}.push(${boxed(out, element)});`));
+function quantify({ args: [input, lambda], env }: Call, out: Emitter, decisive: boolean): Operand {
+  return search(out, {
+    array: streamOf(out, input, [lambda]),
+    decisive,
+    heedsNulls: !decisive || booleanSetting(env, 'spark.sql.legacy.followThreeValuedLogicInArrayExists', true),
+    judge: (element) => applied(out, lambda as Lambda, element),
   });
-  return valueOperand(type, kept, array.isNull);
 }
 
-/** Looks for an element on which the lambda gives `decisive`. With none, a NULL on the way makes the answer NULL. */
-function search({ args, env }: Call, out: Emitter, decisive: boolean): Operand {
-  const array = out.compile(args[0]);
-  const heedsNulls = !decisive || booleanSetting(env, 'spark.sql.legacy.followThreeValuedLogicInArrayExists', true);
+function contains({ args: [input, value] }: Call, out: Emitter): Operand | undefined {
+  if (!isHashable(value.type) || !isHarmless(value)) return undefined;
+  const array = streamOf(out, input, []);
+  const sought = out.compile(value);
+  const judge = (element: Operand): Operand => {
+    const isNull = either(element.isNull, sought.isNull);
+    return valueOperand(
+      BOOLEAN,
+      out.define('holds', both(not(isNull), comparisonCode(out, '=', element, sought))),
+      isNull,
+    );
+  };
+  return search(out, {
+    array: { ...array, isNull: either(array.isNull, sought.isNull) },
+    decisive: true,
+    heedsNulls: true,
+    judge,
+  });
+}
+
+function search(out: Emitter, { array, decisive, heedsNulls, judge }: Search): Operand {
   const result = out.variable('value', String(!decisive));
   const isUnknown = out.variable('isNull', array.isNull);
-  forEachElement(out, array, (element) => {
-    const { value, isNull } = asValue(out, applied(out, args[1] as Lambda, element));
-    if (heedsNulls) out.lineIf(isNull, `${isUnknown} = true;`);
-    out.lineIf(
-      both(not(isNull), decisive ? value : not(value)),
-      `{ ${result} = ${decisive}; ${isUnknown} = false; break; }`,
-    );
+  array.loop((element) => {
+    out.when(array.mayStop ? ALWAYS : `${result} !== ${decisive}`, () => {
+      const { value, isNull } = asValue(out, judge(element));
+      if (heedsNulls) out.lineIf(isNull, `${isUnknown} = true;`);
+      out.lineIf(
+        both(not(isNull), decisive ? value : not(value)),
+        `{ ${result} = ${decisive}; ${isUnknown} = false;${array.mayStop ? ' break;' : ''} }`,
+      );
+    });
   });
   return valueOperand(BOOLEAN, result, isUnknown);
 }
 
-function reduce({ args, type }: Call, out: Emitter): Operand {
-  const [arrayArg, initial, merge, finish] = args;
-  const array = out.compile(arrayArg);
-  return unless(out, array.isNull, type, () => {
+function reduce(call: Call, out: Emitter): Operand {
+  const [input, initial, merge, finish] = call.args;
+  const array = streamOf(out, input, [initial, merge]);
+  return unless(out, array.isNull, call, () => {
     const accumulator = new ResultSlot(out, initial.type);
     accumulator.assign(out.compile(initial));
-    forEachElement(out, array, (element) => {
+    array.loop((element) => {
       const { value, isNull } = accumulator.operand;
       const sofar = valueOperand(initial.type, out.define('sofar', value), out.define('isNull', isNull));
       accumulator.assign(applied(out, merge as Lambda, sofar, element));

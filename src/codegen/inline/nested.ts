@@ -1,23 +1,19 @@
-import { storedChildTypes } from '../../columns/column.ts';
+import { layoutOf } from '../../columns/column.ts';
 import type { Call } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
-import { asValue, readColumn, readField, unboxed } from '../column-access.ts';
+import { asValue, elementsOf, readField, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
-import { ALWAYS, type Code, choose, nullOperand, type Operand, valueOperand } from '../operand.ts';
-import type { InlineForms } from './inline-form.ts';
-
-/** An array's elements or a map's entries, read from the column where they are still in one. */
-export interface Elements {
-  /** 0 for NULL. */
-  readonly length: Code;
-  at(index: Code): Operand;
-}
+import { callWithOperands, compileArguments } from '../expressions/calls.ts';
+import { ALWAYS, type Code, choose, either, nullOperand, type Operand, valueOperand } from '../operand.ts';
+import { isStreamed, streamThrough } from './element-stream.ts';
+import type { InlineForm, InlineForms } from './inline-form.ts';
 
 export const nestedForms: InlineForms = {
-  member_count: ({ args, type }, out) => {
-    const collection = out.compile(args[0]);
-    return valueOperand(type, elementsOf(out, collection).length, collection.isNull);
-  },
+  member_count: memberCount,
+  element_at: picking(fromEitherEnd),
+  try_element_at: picking(fromEitherEnd),
+  get: picking((position) => position),
+  get_array_item: picking((position) => position),
   get_struct_field: ({ args, options, type }: Call, out) => {
     return fieldOf(out, out.compile(args[0]), (options as { ordinal: number }).ordinal, type);
   },
@@ -29,19 +25,35 @@ export function fieldOf(out: Emitter, struct: Operand, ordinal: number, type: Da
   return unboxed(out, type, choose(struct.isNull, 'null', `${asValue(out, struct).value}[${ordinal}]`));
 }
 
-export function elementsOf(out: Emitter, list: Operand): Elements {
-  const [type] = storedChildTypes(list.type);
-  if (list.form !== 'stored') {
-    const { value, isNull } = asValue(out, list);
-    return {
-      length: out.define('length', choose(isNull, '0', `${value}.length`)),
-      at: (index) => unboxed(out, type, `${value}[${index}]`),
-    };
+function memberCount({ args: [input], type }: Call, out: Emitter): Operand {
+  if (!isStreamed(input)) {
+    const collection = out.compile(input);
+    return valueOperand(type, elementsOf(out, collection).length, collection.isNull);
   }
-  const offsets = out.hoist('offsets', `${list.column}.offsets`);
-  const first = out.define('first', `${offsets}[${list.row}]`);
-  return {
-    length: out.define('length', choose(list.isNull, '0', `${offsets}[${list.row} + 1] - ${first}`)),
-    at: (index) => readColumn(out, `${list.column}.child`, type, out.define('at', `${first} + ${index}`)),
+  const array = streamThrough(out, input, []);
+  const count = out.variable('count', '0');
+  array.loop(() => out.line(`${count}++;`));
+  return valueOperand(type, count, array.isNull);
+}
+
+/** Reads one element where it is stored. For an index outside the array, the implementation raises any error. */
+function picking(indexOf: (position: Code, length: Code) => Code): InlineForm {
+  return (call, out) => {
+    if (layoutOf(call.args[1].type) !== 'int32') return undefined;
+    const operands = compileArguments(out, call.args);
+    const [array, position] = operands;
+    if (array.form !== 'stored') return callWithOperands(out, call, operands);
+    const elements = elementsOf(out, array);
+    const index = out.define('index', indexOf(asValue(out, position).value, elements.length));
+    const isOutside = out.define(
+      'isOutside',
+      either(position.isNull, `${index} < 0`, `${index} >= ${elements.length}`),
+    );
+    out.when(isOutside, () => callWithOperands(out, call, operands));
+    return elements.at(choose(isOutside, '0', index), isOutside);
   };
+}
+
+function fromEitherEnd(position: Code, length: Code): Code {
+  return `${position} > 0 ? ${position} - 1 : ${length} + ${position}`;
 }

@@ -108,7 +108,7 @@ function isStoredKey(out: Emitter, builder: Code, group: Code, key: Operand): Co
 
 function equalsStored(out: Emitter, builder: Code, group: Code, key: Operand): Code {
   if (key.form === 'bytes') {
-    return `equalBytes(${rangeCode(key)}, ${builder}.bytes, ${builder}.offsets[${group}], ${builder}.offsets[${group} + 1])`;
+    return `equalBytes(${rangeCode(key)}, ${builder}.source, ${builder}.offsets[${group}], ${builder}.offsets[${group} + 1])`;
   }
   const operand = asValue(out, key);
   const stored = `${builder}.values[${group}]`;

@@ -4,7 +4,7 @@ import type { ExpandStep } from '../../planner/physical-plan.ts';
 import { isIntegral } from '../../types/data-type.ts';
 import type { Emitter } from '../emitter.ts';
 import { ResultSlot } from '../expressions/result-slot.ts';
-import { type Code, either, type Operand, valueOperand } from '../operand.ts';
+import { type Code, choose, either, type Operand, valueOperand } from '../operand.ts';
 
 export function compileExpand(out: Emitter, { added, projections }: ExpandStep): void {
   out.comment('expand');
@@ -25,7 +25,9 @@ function columnOrNull(out: Emitter, copy: Code, choices: readonly Expression[]):
   if (!others.every((other) => other.kind === 'column' && other.id === first.id)) return undefined;
   const operand = out.compile(first);
   const isLeftOut = `(${out.constant('isLeftOut', Uint8Array.from(isNullChoice, Number))}[${copy}] !== 0)`;
-  return { ...operand, isNull: out.define('isNull', either(isLeftOut, operand.isNull)), text: undefined } as Operand;
+  const isNull = out.define('isNull', either(isLeftOut, operand.isNull));
+  if (operand.form !== 'bytes') return { ...operand, isNull, text: undefined } as Operand;
+  return { ...operand, isNull, end: out.define('end', choose(isNull, operand.start, operand.end)) };
 }
 
 /** As for the number of a grouping set. */

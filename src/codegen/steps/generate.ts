@@ -1,12 +1,13 @@
 import { definitionOf, signatureOf } from '../../functions/signature.ts';
+import { reference } from '../../plan/build.ts';
 import type { Call } from '../../plan/expression.ts';
 import type { GenerateStep } from '../../planner/physical-plan.ts';
 import { type DataType, INT, type StructType } from '../../types/data-type.ts';
-import { asValue, boxed, unboxed } from '../column-access.ts';
+import { asValue, boxed, elementsOf, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { compileArguments } from '../expressions/calls.ts';
 import { unless } from '../expressions/result-slot.ts';
-import { elementsOf, fieldOf } from '../inline/nested.ts';
+import { fieldOf } from '../inline/nested.ts';
 import { anyNull, type Code, choose, NEVER, type Operand, valueOperand } from '../operand.ts';
 import { spendFuel } from './fan-out.ts';
 
@@ -23,8 +24,9 @@ export function compileGenerate(out: Emitter, { generator, added, outer }: Gener
   const index = out.name('index');
   out.open(`for (let ${index} = 0; ${index} < ${choose(isEmpty, '1', rows.length)}; ${index}++)`);
   spendFuel(out);
-  for (const [ordinal, { id, type }] of added.entries()) {
-    out.bind(id, () => unless(out, isEmpty, type, () => rows.cell(index, ordinal, type)));
+  for (const [ordinal, attribute] of added.entries()) {
+    const cell = (): Operand => rows.cell(index, ordinal, attribute.type);
+    out.bind(attribute.id, () => unless(out, isEmpty, reference(attribute), cell));
   }
 }
 

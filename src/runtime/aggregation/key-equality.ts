@@ -1,4 +1,5 @@
-import { equalBytes } from '../../columns/byte-ranges.ts';
+import { equalBytes } from '../../columns/bytes/ranges.ts';
+import { ByteSource } from '../../columns/bytes/source.ts';
 import type { Batch, BytesColumn, Column, ExactColumn, Float64Column, Int32Column } from '../../columns/column.ts';
 import { readLimbs } from '../../columns/limbs.ts';
 
@@ -30,7 +31,8 @@ function columnEquality(left: Column, right: Column): KeyEquality {
 function presentEquality(left: Column, right: Column): KeyEquality {
   if (left.layout === 'bytes') {
     const { bytes, offsets } = right as BytesColumn;
-    return (a, b) => equalBytes(left.bytes, left.offsets[a], left.offsets[a + 1], bytes, offsets[b], offsets[b + 1]);
+    const [leftSource, source] = [new ByteSource(left.bytes), new ByteSource(bytes)];
+    return (a, b) => equalBytes(leftSource, left.offsets[a], left.offsets[a + 1], source, offsets[b], offsets[b + 1]);
   }
   if (left.layout === 'exact') {
     const { values, limbs } = right as ExactColumn;

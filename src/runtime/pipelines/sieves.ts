@@ -1,5 +1,6 @@
 import { sieveLoop } from '../../codegen/sieve-loops.ts';
-import { equalBytes } from '../../columns/byte-ranges.ts';
+import { equalBytes } from '../../columns/bytes/ranges.ts';
+import { ByteSource } from '../../columns/bytes/source.ts';
 import type { BytesColumn } from '../../columns/column.ts';
 import type { Extent } from '../../columns/extent.ts';
 import { isDense, type Sieve } from '../../columns/sifter.ts';
@@ -54,9 +55,11 @@ export function textSieve(texts: readonly Uint8Array[]): Sieve {
 
 function judgeEntries({ bytes, offsets }: BytesColumn, texts: readonly Uint8Array[]): Uint8Array {
   const verdicts = new Uint8Array(offsets.length);
+  const source = new ByteSource(bytes);
   for (const text of texts) {
+    const sought = new ByteSource(text);
     for (let entry = 0; entry + 1 < offsets.length; entry++) {
-      if (equalBytes(bytes, offsets[entry], offsets[entry + 1], text, 0, text.length)) verdicts[entry] = 1;
+      if (equalBytes(source, offsets[entry], offsets[entry + 1], sought, 0, text.length)) verdicts[entry] = 1;
     }
   }
   return verdicts;

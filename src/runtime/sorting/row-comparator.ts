@@ -1,4 +1,5 @@
-import { compareBytes } from '../../columns/byte-ranges.ts';
+import { compareBytes } from '../../columns/bytes/ranges.ts';
+import { ByteSource } from '../../columns/bytes/source.ts';
 import type { Batch, Column } from '../../columns/column.ts';
 import { columnReader } from '../../columns/column-reader.ts';
 import { isHashable } from '../../planner/hashable-key.ts';
@@ -50,9 +51,10 @@ function presentComparator(column: Column, type: DataType, after: number): RowCo
     };
   }
   if (column.layout === 'bytes' && column.codes === null && isHashable(type)) {
-    const { bytes, offsets } = column;
+    const { offsets } = column;
+    const source = new ByteSource(column.bytes);
     return (a, b) =>
-      Math.imul(after, compareBytes(bytes, offsets[a], offsets[a + 1], bytes, offsets[b], offsets[b + 1]));
+      Math.imul(after, compareBytes(source, offsets[a], offsets[a + 1], source, offsets[b], offsets[b + 1]));
   }
   const read = columnReader(column, type);
   const compare = comparator(type);

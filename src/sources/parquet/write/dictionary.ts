@@ -1,4 +1,5 @@
-import { equalBytes, hashBytes } from '../../../columns/byte-ranges.ts';
+import { equalBytes, hashBytes } from '../../../columns/bytes/ranges.ts';
+import { ByteSource, NO_BYTES } from '../../../columns/bytes/source.ts';
 import { ByteWriter } from '../../../types/byte-writer.ts';
 
 const FIRST_SLOTS = 256;
@@ -10,7 +11,8 @@ export class Dictionary {
   private readonly starts = [0];
   /** A code plus one, or 0 where free. */
   private slots = new Int32Array(FIRST_SLOTS);
-  private bytes = this.values.view();
+  /** The whole buffer behind `values`. */
+  private bytes = NO_BYTES;
 
   get size(): number {
     return this.starts.length - 1;
@@ -19,19 +21,20 @@ export class Dictionary {
   /** The codes of a page of PLAIN values, each of `width` bytes or, without one, after its length. */
   encode(plain: Uint8Array, count: number, width: number | undefined): Int32Array {
     const codes = new Int32Array(count);
-    const data = new DataView(plain.buffer, plain.byteOffset, plain.length);
+    const source = new ByteSource(plain);
     for (let index = 0, start = 0; index < count; index++) {
-      const end = start + (width ?? 4 + data.getInt32(start, true));
-      codes[index] = this.codeOf(plain, start, end);
+      const end = start + (width ?? 4 + source.view.getInt32(start, true));
+      codes[index] = this.codeOf(source, start, end);
       start = end;
     }
     return codes;
   }
 
-  private codeOf(plain: Uint8Array, start: number, end: number): number {
+  private codeOf(plain: ByteSource, start: number, end: number): number {
     const slot = this.slotOf(plain, start, end);
     if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.bytes = this.values.bytes(plain, start, end).view();
+    const { buffer, byteOffset } = this.values.bytes(plain.bytes, start, end).view();
+    if (buffer !== this.bytes.view.buffer) this.bytes = new ByteSource(new Uint8Array(buffer, byteOffset));
     this.starts.push(this.values.length);
     this.slots[slot] = this.size;
     if (this.size * 2 > this.slots.length) this.grow();
@@ -39,7 +42,7 @@ export class Dictionary {
   }
 
   /** The one that holds the value, or else the free one where it belongs. */
-  private slotOf(source: Uint8Array, start: number, end: number): number {
+  private slotOf(source: ByteSource, start: number, end: number): number {
     const { slots, starts, bytes } = this;
     const mask = slots.length - 1;
     const hash = hashBytes(source, start, end);

@@ -1,4 +1,5 @@
-import { compareBytes } from '../../../columns/byte-ranges.ts';
+import { compareBytes } from '../../../columns/bytes/ranges.ts';
+import { ByteSource } from '../../../columns/bytes/source.ts';
 import type { BytesColumn, Column } from '../../../columns/column.ts';
 import type { ByteWriter } from '../../../types/byte-writer.ts';
 import { Physical } from '../metadata/constants.ts';
@@ -80,9 +81,10 @@ function writeByteArrays(
   byteLimit: number,
 ): WrittenRun {
   const { bytes, offsets, codes, nulls } = column;
+  const source = new ByteSource(bytes);
   const compareWith = (from: number, to: number, row: number): number => {
     const other = codes === null ? row : codes[row];
-    return compareBytes(bytes, from, to, bytes, offsets[other], offsets[other + 1]);
+    return compareBytes(source, from, to, source, offsets[other], offsets[other + 1]);
   };
   let [least, greatest, row] = [-1, -1, start];
   for (; row < end && output.length < byteLimit; row++) {
