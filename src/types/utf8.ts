@@ -12,7 +12,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
 
 export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  if (end - start <= SHORT_TEXT) return decodeByCharacter(bytes, start, end);
+  if (end - start <= SHORT_TEXT) return decodeShort(bytes, start, end);
   const slice = bytes.subarray(start, end);
   const text = decoder.decode(slice);
   return text.includes('\ufffd') && !isUtf8(slice) ? decodeByCharacter(bytes, start, end) : text;
@@ -52,6 +52,16 @@ function writeCodePoint(point: number, target: Uint8Array, start: number): numbe
     target[start + index] = 0x80 | ((point >> (6 * (continuations - index))) & 0x3f);
   }
   return start + continuations + 1;
+}
+
+/** Each piece that is added makes a new string, so ASCII is added four characters at a time. */
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  let text = '';
+  let at = start;
+  for (; at + 4 <= end && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < 0x80; at += 4) {
+    text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  }
+  return text + decodeByCharacter(bytes, at, end);
 }
 
 function decodeByCharacter(bytes: Uint8Array, start: number, end: number): string {

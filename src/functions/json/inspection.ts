@@ -1,5 +1,5 @@
+import { Scratch } from '../../columns/bytes/scratch.ts';
 import { arrayType, INT, STRING, structType } from '../../types/data-type.ts';
-import { encodeUtf8 } from '../../types/utf8.ts';
 import type { Row } from '../../types/value.ts';
 import { dataTypeMismatch } from '../binding/errors.ts';
 import { type Binding, type CallSite, type FunctionDefinition, generator, scalar } from '../definition.ts';
@@ -12,11 +12,14 @@ import { compactJson } from './text/json-writer.ts';
 
 const TEXT = strict(STRING);
 
+const sharedReader = new JsonReader({ ...STANDARD_SYNTAX, singleQuotes: true, controlCharacters: true });
+const scratch = new Scratch();
+
 /** Gives NULL for text that is not JSON. Like Hive, it takes single quotes, and control characters in strings. */
 function inspect<Result>(json: string, read: (reader: JsonReader) => Result): Result | null {
-  const reader = new JsonReader({ ...STANDARD_SYNTAX, singleQuotes: true, controlCharacters: true });
+  const length = scratch.setText(json);
   try {
-    return read(reader.reset(encodeUtf8(json)));
+    return read(sharedReader.reset(scratch.source.bytes, 0, length));
   } catch (thrown) {
     if (thrown instanceof JsonSyntaxError) return null;
     throw thrown;

@@ -23,7 +23,8 @@ export function parseJsonPath(path: string): Step[] | undefined {
 /** What a path selects from the reader's document, as text. */
 export function selectJson(reader: JsonReader, steps: readonly Step[]): string | null {
   const output: string[] = [];
-  return new PathWalk(reader, steps).visit(reader.next(), 0, 'bare', output) ? output.join(' ') : null;
+  if (!new PathWalk(reader, steps).visit(reader.next(), 0, 'bare', output)) return null;
+  return output.length === 1 ? output[0] : output.join(' ');
 }
 
 /** Each method reads a whole value, adds what it selects to `output`, and returns whether anything matched. */
@@ -56,8 +57,11 @@ class PathWalk {
 
   private visitField(depth: number, style: Style, output: string[]): boolean {
     let isFound = false;
-    for (const [key, token] of this.reader.fields()) {
-      if (isFound || key !== this.steps[depth] || token === 'null') this.reader.skip(token);
+    const { reader } = this;
+    while (reader.nextField()) {
+      const isWanted = !isFound && reader.hasText(this.steps[depth] as string);
+      const token = reader.next();
+      if (!isWanted || token === 'null') reader.skip(token);
       else isFound = this.visit(token, depth + 1, style, output);
     }
     return isFound;

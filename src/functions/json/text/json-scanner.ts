@@ -94,6 +94,17 @@ export class JsonScanner {
     return unescaped.isWellFormed() ? unescaped : unescaped.replace(/\p{Surrogate}/gu, '?');
   }
 
+  /** Whether `text()` would give this. Plain ASCII is not decoded. */
+  hasText(text: string): boolean {
+    const { bytes, tokenStart, tokenEnd } = this;
+    for (let at = tokenStart; at < tokenEnd; at++) {
+      const byte = bytes[at];
+      if (byte >= 0x80 || byte === Byte.backslash) return this.text() === text;
+      if (byte !== text.charCodeAt(at - tokenStart)) return false;
+    }
+    return tokenEnd - tokenStart === text.length;
+  }
+
   /** Moves past blanks and comments, and returns the byte there, or END. */
   peek(): number {
     const { bytes, end } = this;
