@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { optimized } from './plans.ts';
 
+const NAMED_STORES = "(VALUES (1, 'north'), (2, 'south')) AS named(store, name)";
+
 /** For each rule: a query, a part of its plan afterwards, and queries that the rule must leave alone. */
 const CASES: Record<string, readonly [sql: string, planPart: string | RegExp, ...nearMisses: string[]]> = {
   propagateEmptyRelations: [
@@ -51,6 +53,12 @@ const CASES: Record<string, readonly [sql: string, planPart: string | RegExp, ..
     'SELECT brand, s_day, sum(s_units) FROM sales JOIN items ON s_item = item GROUP BY brand, s_day',
     'SELECT brand, count(*) FROM items LEFT JOIN sales ON s_item = item GROUP BY brand',
     'SELECT b, sum(y) FROM t JOIN u ON a = x GROUP BY b',
+  ],
+  computeBeforeJoin: [
+    `SELECT upper(name), max(s_units * s_day) FROM sales JOIN ${NAMED_STORES} ON s_store = store GROUP BY 1`,
+    /Join inner[\s\S]*upper\(.* AS computed/,
+    `SELECT upper(name), max(s_units * s_day) FROM sales LEFT JOIN ${NAMED_STORES} ON s_store = store GROUP BY 1`,
+    `SELECT int(name), max(s_units * s_day) FROM sales JOIN ${NAMED_STORES} ON s_store = store GROUP BY 1`,
   ],
   lowerSetOperations: [
     'SELECT a FROM t EXCEPT SELECT x FROM u',

@@ -1,4 +1,5 @@
 import { findFunction } from '../../functions/registry.ts';
+import { signatureOf } from '../../functions/signature.ts';
 import { ifThenElse, literal, reference, TRUE } from '../../plan/build.ts';
 import type { AggregateCall, Expression } from '../../plan/expression.ts';
 import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.ts';
@@ -33,11 +34,10 @@ export function joinGroups(
   return extended(joined('left', outer, extended({ ...grouped, aggregates }, [found]), conditions), results);
 }
 
-function valueOverNoRows({ name, args, type, env, options }: AggregateCall): Value {
-  if (name === 'count') return 0;
-  const definition = findFunction(name);
+function valueOverNoRows(call: AggregateCall): Value {
+  if (call.name === 'count') return 0;
+  const definition = findFunction(call.name);
   if (definition?.kind !== 'aggregate' || definition.accumulate === undefined) return null;
-  const constants = args.map((arg) => (arg.kind === 'literal' ? arg.value : undefined));
-  const accumulator = definition.accumulate({ argTypes: args.map((arg) => arg.type), constants, type, env, options });
+  const accumulator = definition.accumulate(signatureOf(call));
   return accumulator.finish(accumulator.create());
 }
