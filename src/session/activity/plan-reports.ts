@@ -4,11 +4,11 @@ import { explainPhysicalPlan } from '../../planner/index.ts';
 import type { QueryProfile } from '../../runtime/profiling/profile.ts';
 import type { PlanRun } from '../statement/execution.ts';
 import type { PlanReport, PlansJson } from './query-record.ts';
-import { mayHoldSecret } from './secrecy.ts';
+import { showsSecret } from './secrecy.ts';
 
 const MAX_JSON_LENGTH = 512 * 1024;
-/** The words that an operator's text starts with, which come from no user. */
-const OPERATOR_NAME = /^(?:[A-Za-z ]+? of stage \d+|[A-Za-z]*)/;
+/** The words that an operator's text starts with, which hold no value. */
+const OPERATOR_NAME = /^(?:Scan \w+ [\w.]+(?= |$)|[A-Za-z ]+? of stage \d+|[A-Za-z]*)/;
 
 /** Absent where even the figures are too many to keep. */
 export function plansJson(runs: readonly PlanRun[], isSecret: boolean): PlansJson | undefined {
@@ -23,7 +23,7 @@ function planReport({ plans, query }: PlanRun, isSecret: boolean): PlanReport {
   const profile = query.profile();
   const analyzed = explainLogicalPlan(plans.analyzed);
   // A view or a function can bring in a secret that the statement does not show.
-  if (isSecret || mayHoldSecret(analyzed, false)) return figuresOnly(profile, 'secret');
+  if (isSecret || showsSecret(analyzed)) return figuresOnly(profile, 'secret');
   const optimized = explainLogicalPlan(plans.optimized);
   const physical = explainPhysicalPlan(plans.physical, false);
   return { profile, texts: { analyzed, optimized, physical, code: generatedCode(plans.physical) } };

@@ -3,7 +3,7 @@ import type { Request } from '../messages.ts';
 import type { PlanRun } from '../statement/execution.ts';
 import { plansJson } from './plan-reports.ts';
 import type { PlansJson } from './query-record.ts';
-import { mayHoldSecret } from './secrecy.ts';
+import { hasTextParameter, showsSecret } from './secrecy.ts';
 
 const MAX_REQUESTS = 64;
 /** A plan grows with its text, so this bounds the memory that plans keep alive. */
@@ -12,7 +12,7 @@ const QUICK_MS = 100;
 
 interface Kept {
   readonly sql: string;
-  readonly hasParameters: boolean;
+  readonly isSecret: boolean;
   /** Grows while the request runs. */
   readonly runs: readonly PlanRun[];
   readonly startedAt: number;
@@ -28,8 +28,8 @@ export class RecentPlans {
 
   start({ requestId, task }: Request, runs: readonly PlanRun[]): void {
     if (task.kind !== 'execute' || !task.keepsPlans) return;
-    const hasParameters = task.parameters.length > 0;
-    this.running.set(requestId, { sql: task.sql, hasParameters, runs, startedAt: performance.now() });
+    const isSecret = hasTextParameter(task);
+    this.running.set(requestId, { sql: task.sql, isSecret, runs, startedAt: performance.now() });
   }
 
   end(requestId: number): void {
@@ -68,11 +68,11 @@ export class RecentPlans {
 }
 
 /** A plan whose code could not be generated cannot be described either, and its query has already said so. */
-async function describeKept({ sql, hasParameters, runs }: Kept): Promise<PlansJson | undefined> {
+async function describeKept({ sql, isSecret, runs }: Kept): Promise<PlansJson | undefined> {
   // Queries go first.
   await setImmediate();
   try {
-    return plansJson(runs, mayHoldSecret(sql, hasParameters));
+    return plansJson(runs, isSecret || showsSecret(sql));
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { ProgressBoard } from '../../runtime/profiling/progress.ts';
 import type { RunningRequest } from '../main/running-request.ts';
 import type { Reply } from '../messages.ts';
 import type { Outcome, PlansJson, QueryRecord } from './query-record.ts';
-import { mayHoldSecret } from './secrecy.ts';
+import { hasTextParameter, showsSecret } from './secrecy.ts';
 
 const MAX_SQL_LENGTH = 20_000;
 const MAX_SENTENCE_LENGTH = 2000;
@@ -25,7 +25,7 @@ export class TrackedQuery {
   private readonly application: string;
   private readonly sql: string;
   private readonly isCutShort: boolean;
-  private readonly hasParameters: boolean;
+  private readonly hasTextParameter: boolean;
   private readonly startedAt = Date.now();
   private readonly clockAtStart = performance.now();
   private clockAtEnd: number | undefined;
@@ -41,7 +41,7 @@ export class TrackedQuery {
     this.application = shortened(requester.state.settings.application_name ?? '', 100);
     this.sql = shortened(sql, MAX_SQL_LENGTH);
     this.isCutShort = sql.length > MAX_SQL_LENGTH;
-    this.hasParameters = task.kind !== 'execute' || task.parameters.length > 0;
+    this.hasTextParameter = hasTextParameter(task);
     this.isOnlyDescribed = task.kind === 'describe';
     this.request = request;
   }
@@ -97,7 +97,7 @@ export class TrackedQuery {
   private shownError(): QueryRecord['error'] {
     if (this.error === undefined) return undefined;
     const { errorClass, sentence } = this.error;
-    const isSecret = this.isCutShort || mayHoldSecret(this.sql, this.hasParameters);
+    const isSecret = this.isCutShort || this.hasTextParameter || showsSecret(this.sql);
     return {
       errorClass,
       sentence: isSecret ? 'The message is not kept, since it may quote a secret.' : maskSecrets(sentence),

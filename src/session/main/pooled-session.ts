@@ -171,6 +171,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     const tracked = this.noteStart(request);
     const startedAt = this.stateChangedAt;
     let failure: unknown;
+    let isRead = false;
     try {
       for (let reply = await request.next(); reply !== undefined; reply = await request.next()) {
         tracked?.note(reply);
@@ -178,6 +179,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
         else yield reply;
         if (reply.kind === 'directive') request.answer(undefined);
       }
+      isRead = true;
     } catch (thrown) {
       failure = thrown;
       throw thrown;
@@ -189,6 +191,8 @@ export class PooledSession implements Session, Requester, RegisteredSession {
         { session: this.id, user: this.state.user, milliseconds: this.stateChangedAt - startedAt },
         failure,
       );
+      // A reader may leave because it has rows enough, or because it has cancelled.
+      if (!isRead && this.cancellations !== cancellations) failure ??= cancelledError();
       if (tracked !== undefined) this.pool.queries?.end(tracked, failure);
       request.cancel();
     }
