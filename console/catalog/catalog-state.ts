@@ -8,13 +8,11 @@ export const catalog = signal<CatalogListing | undefined>(undefined);
 export const catalogFailure = signal<Failure | undefined>(undefined);
 
 const columnsByTable = new Map<string, Promise<ColumnListing[]>>();
-let functions: Promise<string[]> | undefined;
 
 export async function refreshCatalog(): Promise<void> {
   try {
     const listing = await requestJson<CatalogListing>('catalog');
     columnsByTable.clear();
-    functions = undefined;
     [catalog.value, catalogFailure.value] = [listing, undefined];
   } catch (thrown) {
     catalogFailure.value = failureFrom(thrown);
@@ -26,11 +24,6 @@ export function columnsOf({ database, name }: TableListing): Promise<ColumnListi
   const columns = columnsByTable.get(path) ?? requestJson<ColumnListing[]>(path);
   columnsByTable.set(path, columns);
   return columns;
-}
-
-export function functionNames(): Promise<string[]> {
-  functions ??= requestJson<string[]>('functions').catch(() => []);
-  return functions;
 }
 
 /** Whether its name alone finds it. A temporary view hides a table of the same name. */

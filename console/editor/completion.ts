@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { TableListing } from '../../src/http/console/contract.ts';
-import { catalog, columnsOf, functionNames, isInScope } from '../catalog/catalog-state.ts';
+import { catalog, columnsOf, isInScope } from '../catalog/catalog-state.ts';
 import { quotedIfNeeded } from './spark-sql.ts';
 
 const NAME = /[\p{L}\p{N}_]+|`[^`]+`/gu;
@@ -20,7 +20,7 @@ export async function completeNames(context: CompletionContext): Promise<Complet
   if (dot >= 0) return { ...result, options: await membersOf(typed.text.slice(0, dot).toLowerCase(), words) };
   const wantsTable = BEFORE_TABLE.test(context.state.sliceDoc(Math.max(typed.from - 40, 0), typed.from));
   const columns = await columnOptions(tables().filter(({ name }) => words.includes(name.toLowerCase())));
-  const functions = (await functionNames())
+  const functions = (catalog.value?.functions ?? [])
     .filter((name) => /^\w/.test(name))
     .map((label) => ({ label, type: 'function' }));
   const databases = (catalog.value?.databases ?? []).map((name) => nameOption(name, 'database', 0));

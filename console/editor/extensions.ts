@@ -31,6 +31,7 @@ export function editorExtensions(): Extension {
     EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
     SPARK_SQL.language,
     syntaxHighlighting(classHighlighter),
+    EditorView.lineWrapping,
     lineNumbers(),
     highlightActiveLine(),
     highlightActiveLineGutter(),

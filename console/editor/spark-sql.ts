@@ -26,6 +26,8 @@ export const SPARK_SQL = SQLDialect.define({
 
 /** The last statement of the text if it only reads, so that running it again changes nothing. */
 export function repeatableStatement(sql: string): string | undefined {
+  // The editor's grammar knows no raw strings, and could take several statements for one.
+  if (/\br['"]/i.test(sql) && /;\s*\S/.test(sql)) return undefined;
   const statements = SPARK_SQL.language.parser.parse(sql).topNode.getChildren('Statement');
   const last = statements.map(({ from, to }) => sql.slice(from, to)).findLast((text) => text !== ';');
   return last !== undefined && /^[\s(]*(select|with|values|table|from|show|desc|describe)\b/i.test(last)

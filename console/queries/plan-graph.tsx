@@ -9,7 +9,7 @@ import { StageCard } from './stage-card.tsx';
 import { StageDetails } from './stage-details.tsx';
 
 /** A wider graph scrolls, since its text would be too small to read. */
-const SMALLEST_ZOOM = 0.75;
+const SMALLEST_ZOOM = 0.68;
 
 export function PlanGraph({ profile }: { profile: QueryProfile }): VNode {
   const { stages, elapsedMs } = profile;

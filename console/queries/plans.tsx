@@ -55,6 +55,7 @@ export function Plans({ detail }: { detail: QueryDetail }): VNode {
           </select>
         )}
       </div>
+      {isUnderWay(detail.query) && <p class="notice">A pipeline's rows and times appear when it ends.</p>}
       <PlanView key={index} report={plans[index]} view={view} />
     </div>
   );
@@ -66,7 +67,9 @@ function PlanView({ report: { profile, texts, withheld }, view }: { report: Plan
   if (texts !== undefined) return <pre class="plan-text">{texts[TEXT_VIEWS[view]]}</pre>;
   return (
     <EmptyState Icon={EyeOff} title="Not kept">
-      {withheld === 'secret' ? 'This plan may show a secret.' : 'This plan is too large. EXPLAIN shows it.'}
+      {withheld === 'secret'
+        ? 'This plan may show a secret, or a parameter that is one.'
+        : 'This plan is too large. EXPLAIN shows it.'}
     </EmptyState>
   );
 }

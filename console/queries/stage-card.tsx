@@ -7,7 +7,7 @@ import { nameAndDetail, stageName } from './stage-facts.ts';
 
 /** Its heading fills up with the stage's share of the query's time. */
 export function StageCard({ stage, queryMs }: { stage: StageProfile; queryMs: number }): VNode {
-  const { elapsedMs, memoryBytes, pipelines } = stage;
+  const { elapsedMs, memoryBytes, spilledBytes, pipelines } = stage;
   return (
     <>
       <span class="stage-heading" style={{ '--share': percent(elapsedMs, queryMs) }}>
@@ -19,6 +19,7 @@ export function StageCard({ stage, queryMs }: { stage: StageProfile; queryMs: nu
       ))}
       <span class="stage-footing">
         <span>{sizeText(memoryBytes)} of memory</span>
+        {spilledBytes > 0 && <strong class="danger">{sizeText(spilledBytes)} spilled</strong>}
       </span>
     </>
   );

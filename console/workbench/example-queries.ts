@@ -11,7 +11,7 @@ const SAMPLE_TABLES = ['stations', 'trips', 'weather'];
 const ON_SAMPLES: readonly Example[] = [
   {
     title: 'Where do trips start?',
-    sql: `SELECT s.name, count(*) AS trips, sum(t.fare) AS fares
+    sql: `SELECT s.name, count(*) AS trips, round(sum(t.fare)) AS fares
 FROM trips t JOIN stations s ON t.from_station = s.station_id
 GROUP BY s.name
 ORDER BY trips DESC`,
@@ -33,8 +33,8 @@ ORDER BY day`,
   {
     title: 'The longest trip from each station',
     sql: `FROM trips
-|> EXTEND rank() OVER (PARTITION BY from_station ORDER BY minutes DESC) AS place
-|> WHERE place = 1
+|> EXTEND max(minutes) OVER (PARTITION BY from_station) AS most
+|> WHERE minutes = most
 |> SELECT from_station, started_at, minutes, bike`,
   },
 ];

@@ -21,7 +21,7 @@ const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ct
 const NARROW = matchMedia('(max-width: 720px)');
 
 const catalogWidth = remembered('catalog width', 256);
-const editorHeight = remembered('editor height', 240);
+const editorHeight = remembered('editor height', 200);
 const showsCatalog = signal(!NARROW.matches);
 
 export function Workbench({ user }: { user: string }): VNode {

@@ -17,16 +17,13 @@ export async function listCatalog(session: Session): Promise<CatalogListing> {
         tables.set(JSON.stringify([database, name]), { database, name, isView: kind === 'VIEWS' });
     }
   }
-  return { currentDatabase, databases, tables: [...tables.values()] };
+  const functions = (await textRows(session, 'SHOW FUNCTIONS')).map(([name]) => name);
+  return { currentDatabase, databases, tables: [...tables.values()], functions };
 }
 
 export async function listColumns(session: Session, database: string, table: string): Promise<ColumnListing[]> {
   const name = [database, table].filter(Boolean).map(quoteIdentifier).join('.');
   return (await textRows(session, `DESCRIBE QUERY TABLE ${name}`)).map(([column, type]) => ({ name: column, type }));
-}
-
-export async function listFunctions(session: Session): Promise<string[]> {
-  return (await textRows(session, 'SHOW FUNCTIONS')).map(([name]) => name);
 }
 
 async function textRows(session: Session, sql: string): Promise<string[][]> {

@@ -43,6 +43,7 @@ export interface CatalogListing {
   readonly currentDatabase: string;
   readonly databases: readonly string[];
   readonly tables: readonly TableListing[];
+  readonly functions: readonly string[];
 }
 
 export interface TableListing {

@@ -6,7 +6,7 @@ import type { Site } from '../site.ts';
 import type { AnswerFormat } from '../sql/answer-format.ts';
 import { FORMATS, SPREADSHEET } from '../sql/formats.ts';
 import { sendAnswer } from '../sql/send-answer.ts';
-import { listCatalog, listColumns, listFunctions } from './catalog-listing.ts';
+import { listCatalog, listColumns } from './catalog-listing.ts';
 import type { DownloadFormat, Viewer } from './contract.ts';
 import { sendRun } from './send-run.ts';
 import { Tabs } from './tabs.ts';
@@ -34,7 +34,6 @@ export function addTabRoutes(app: FastifyInstance, { engine, gate, queries }: Si
   });
 
   app.get('/console/catalog', (request) => listCatalog(tabOf(request).session));
-  app.get('/console/functions', (request) => listFunctions(tabOf(request).session));
   app.get('/console/settings', (request) => tabOf(request).session.listSettings());
   app.get('/console/columns', (request) => {
     const { session } = tabOf(request);
