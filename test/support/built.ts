@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import type { Firesteel, FiresteelOptions, ServerAddress } from '../../src/index.ts';
+import type { Firesteel, FiresteelOptions, ListenOptions, ServerAddress } from '../../src/index.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -26,12 +26,12 @@ export interface TestServer {
 }
 
 /** A server for all tests of a file. Its fields are set once they start. */
-export function useServer(options: FiresteelOptions = {}): TestServer {
+export function useServer(options: FiresteelOptions = {}, listening: ListenOptions = {}): TestServer {
   const server = {} as TestServer;
   beforeAll(async () => {
     const warehouse = mkdtempSync(join(tmpdir(), 'firesteel-'));
     server.firesteel = await startBuilt({ warehouse, ...options });
-    server.address = await server.firesteel.listen({ port: 0 });
+    server.address = await server.firesteel.listen({ port: 0, ...listening });
     return () => rmSync(warehouse, { recursive: true, force: true });
   });
   afterAll(() => server.firesteel.close());
