@@ -3,6 +3,7 @@ import { compareBytes, equalBytes, hashBytes, isAscii, skipCharacters } from '..
 import { ByteSource, NO_BYTES } from '../columns/bytes/source.ts';
 import type { ExactBuilder } from '../columns/column-builder.ts';
 import { columnReader, copyOfBytes } from '../columns/column-reader.ts';
+import { countBits } from '../columns/count-bits.ts';
 import { readLimbs } from '../columns/limbs.ts';
 import type { ErrorClass } from '../errors/error-classes.ts';
 import { SqlError } from '../errors/sql-error.ts';
@@ -17,12 +18,6 @@ const NOT_ABOUT_DATA: ReadonlySet<ErrorClass> = new Set([
   'QUERY_CANCELED',
   'MEMORY_LIMIT_EXCEEDED',
 ]);
-
-export function countBits(word: number): number {
-  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 function hashDouble(value: number): number {
   if (Number.isNaN(value)) return 0;

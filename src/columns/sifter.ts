@@ -12,7 +12,7 @@ export interface Selection {
  * Writes to `kept` the offsets of the selected rows that may pass a condition, and gives their number. `kept` may be the
  * selection's own array. It can keep too many, such as NULLs, and gives `undefined` to keep all without writing.
  */
-export type Sieve = (column: Column, selection: Selection, kept: Int32Array) => number | undefined;
+export type Sieve<Subject = Column> = (subject: Subject, selection: Selection, kept: Int32Array) => number | undefined;
 
 export const MAX_SIFTED_ROWS = 32_768;
 
@@ -22,12 +22,8 @@ const RESTING_TURNS = 6;
 
 let everyOffset: Int32Array | undefined;
 
-export interface ColumnSieve {
-  readonly ordinal: number;
-  readonly sieve: Sieve;
-}
-
-interface RatedSieve extends ColumnSieve {
+interface RatedSieve<Subject> {
+  readonly sieve: Sieve<Subject>;
   keptShare: number;
   restingTurns: number;
 }
@@ -43,22 +39,24 @@ export function isDense({ offsets }: Selection): boolean {
 }
 
 /** Passes rows through several sieves, starting with those that have lately dropped the most. */
-export class Sifter {
-  private readonly sieves: RatedSieve[];
-  private kept = new Int32Array(0);
+export class Sifter<Subject> {
+  private readonly sieves: RatedSieve<Subject>[];
+  private kept: Int32Array;
 
-  constructor(sieves: readonly ColumnSieve[]) {
-    this.sieves = sieves.map(({ ordinal, sieve }) => ({ ordinal, sieve, keptShare: 0, restingTurns: 0 }));
+  /** Selections have their offsets in `kept`, as long as it is large enough. */
+  constructor(sieves: readonly Sieve<Subject>[], kept: Int32Array = new Int32Array(0)) {
+    this.kept = kept;
+    this.sieves = sieves.map((sieve) => ({ sieve, keptShare: 0, restingTurns: 0 }));
   }
 
   /** Takes at most `MAX_SIFTED_ROWS` rows. The result is valid until the next call. */
-  sift(columns: readonly Column[], first: number, count: number): Selection {
+  sift(subject: Subject, first: number, count: number): Selection {
     if (this.kept.length < count) this.kept = new Int32Array(count);
     let selection = allRows(first, count);
     for (const rated of this.sieves) {
       if (selection.count === 0) break;
       if (rated.restingTurns-- > 0) continue;
-      const keptCount = rated.sieve(columns[rated.ordinal], selection, this.kept);
+      const keptCount = rated.sieve(subject, selection, this.kept);
       rated.keptShare = keptCount === undefined ? 1 : keptCount / selection.count;
       if (keptCount === undefined) continue;
       if (rated.keptShare > MAX_USEFUL_SHARE) rated.restingTurns = RESTING_TURNS;

@@ -5,6 +5,7 @@ import { asConstantComparison } from '../plan/comparison.ts';
 import type { Attribute, ColumnId, Expression } from '../plan/expression.ts';
 import { referencedColumns } from '../plan/references.ts';
 import { rangeOfColumn } from '../sources/value-ranges.ts';
+import type { DataType } from '../types/data-type.ts';
 import { isHashable } from './hashable-key.ts';
 import { isIntegerKey } from './key-filters.ts';
 import type { Pipeline, ProbeStep, StageId, Step } from './physical-plan.ts';
@@ -20,6 +21,7 @@ export type EarlyTest = { readonly ordinal: number } & (
 type Ordinals = Map<ColumnId, number>;
 
 const MAX_TEXTS = 32;
+const INTEGERS: readonly DataType['kind'][] = ['tinyint', 'smallint', 'int', 'bigint'];
 
 export function earlyTestsOf({ attributes, steps }: Pick<Pipeline, 'attributes' | 'steps'>): EarlyTest[] {
   const ordinals: Ordinals = new Map(attributes.map(({ id }, ordinal) => [id, ordinal]));
@@ -46,11 +48,20 @@ function addRenames({ items }: Extract<Step, { kind: 'project' }>, ordinals: Ord
 
 function probeTests({ mode, keys, nullSafe, stage }: ProbeStep, ordinals: Ordinals): EarlyTest[] {
   if (!dropsUnmatched(mode)) return [];
-  return keys.flatMap((key, keyIndex) =>
-    key.kind === 'column' && isIntegerKey(key.type) && !nullSafe[keyIndex]
-      ? keyTest(key.id, stage, keyIndex, ordinals)
-      : [],
-  );
+  return keys.flatMap((key, keyIndex) => {
+    const column = withoutWidening(key);
+    const isTestable = isIntegerKey(key.type) || key.type.kind === 'string';
+    return column.kind === 'column' && isTestable && !nullSafe[keyIndex]
+      ? keyTest(column.id, stage, keyIndex, ordinals)
+      : [];
+  });
+}
+
+/** A cast to a wider integer changes no value. */
+function withoutWidening(key: Expression): Expression {
+  if (key.kind !== 'cast') return key;
+  const [from, to] = [key.input, key].map(({ type }) => INTEGERS.indexOf(type.kind));
+  return from >= 0 && from < to ? key.input : key;
 }
 
 function keyTest(id: ColumnId, stage: StageId, keyIndex: number, ordinals: Ordinals): EarlyTest[] {

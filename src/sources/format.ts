@@ -1,4 +1,5 @@
 import type { Batch } from '../columns/column.ts';
+import type { Sieve } from '../columns/sifter.ts';
 import type { DataFile, FileSet, TableStatistics } from '../plan/file-set.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
@@ -22,10 +23,35 @@ export interface Split {
   readonly firstRow?: number;
 }
 
-/** Rows outside this range, and NULLs, will be filtered out anyway. Both ends are inclusive. */
+/** Both ends are inclusive. */
 export interface ValueRange {
   readonly min?: Value;
   readonly max?: Value;
+}
+
+/** A test that a column's values will have to pass, such as being among a join's keys. */
+export interface ValueTest {
+  /** False where no value within the bounds passes. */
+  readonly mayPassWithin?: (bounds: ValueRange) => boolean;
+  readonly sieve?: Sieve;
+}
+
+/** NULLs, and values that are outside the range or fail a test, will be filtered out anyway. */
+export interface WantedValues extends ValueRange {
+  readonly tests?: readonly ValueTest[];
+}
+
+/** What a scan has left out. */
+export interface Skipped {
+  files: number;
+  /** Or stripes, in the files that were opened. */
+  rowGroups: number;
+  /** In the splits that were read. */
+  rows: number;
+}
+
+export function nothingSkipped(): Skipped {
+  return { files: 0, rowGroups: 0, rows: 0 };
 }
 
 export interface ReadRequest extends FormatContext {
@@ -34,7 +60,9 @@ export interface ReadRequest extends FormatContext {
   /** The columns to read, in this order. May be empty. */
   readonly ordinals: readonly number[];
   /** By ordinal. A format may use them to skip data, and need not. A reader that is given none gives every row. */
-  readonly ranges: ReadonlyMap<number, ValueRange>;
+  readonly ranges: ReadonlyMap<number, WantedValues>;
+  /** The format adds to it. */
+  readonly skipped?: Skipped;
 }
 
 export interface SplitReader<S extends Split = Split> {

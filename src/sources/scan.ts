@@ -3,22 +3,40 @@ import type { FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
 import { confined } from './confined-storage.ts';
 import { constantColumn } from './constant-column.ts';
-import type { FileFormat, ReadRequest, Split, SplitReader, ValueRange } from './format.ts';
+import type { FileFormat, ReadRequest, Skipped, Split, SplitReader, ValueTest, WantedValues } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { throwUnlessIgnored, unlessIgnored } from './ignored-failures.ts';
 import { modifiedFilter } from './listing/modified-filter.ts';
 import type { Storage } from './storage.ts';
-import { rangeOfColumn, rangesOverlap } from './value-ranges.ts';
+import { mayPassWithin, rangeOfColumn } from './value-ranges.ts';
 
-/** The pieces of the scan's files that may hold rows which pass its conditions, in file order. */
-export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]> {
+/** By ordinal in the files' schema. A NULL passes none of them. */
+export type ScanTests = ReadonlyMap<number, readonly ValueTest[]>;
+
+/** What is known of a scan only when it runs. */
+export interface ScanFilter {
+  readonly tests: ScanTests;
+  readonly skipped: Skipped;
+}
+
+export interface ScanReading {
+  readonly filter?: ScanFilter;
+  readonly createReader?: (format: FileFormat, request: ReadRequest) => SplitReader;
+}
+
+/** The pieces of the scan's files that may hold rows which pass its conditions and the filter, in file order. */
+export async function planSplits(scan: Scan, storage: Storage, filter?: ScanFilter): Promise<Split[]> {
   const format = await loadFormat(scan.files.format);
-  const request = readRequest(scan, storage);
-  const isWanted = partitionFilter(scan);
+  const request = readRequest(scan, storage, filter);
+  const isWanted = partitionFilter(scan, request.ranges);
   const isInPeriod = modifiedFilter(request.options, request.env);
   const splits: Split[][] = [];
   for (const file of scan.files.files) {
-    if (!isWanted(file.partitionValues) || !isInPeriod(file)) continue;
+    if (!isInPeriod(file)) continue;
+    if (!isWanted(file.partitionValues)) {
+      if (filter) filter.skipped.files++;
+      continue;
+    }
     await request.storage.checkReadable(file.path);
     splits.push((await unlessIgnored(format.split(file, request), request)) ?? []);
   }
@@ -26,10 +44,17 @@ export async function planSplits(scan: Scan, storage: Storage): Promise<Split[]>
 }
 
 /** A reader whose batches have the columns of `scan.output`. */
-export async function openScan(scan: Scan, storage: Storage, createReader = formatReader): Promise<SplitReader> {
+export async function openScan(
+  scan: Scan,
+  storage: Storage,
+  { filter, createReader }: ScanReading = {},
+): Promise<SplitReader> {
   const format = await loadFormat(scan.files.format);
-  const request = readRequest(scan, storage);
-  const reader = createReader(format, request);
+  const filtered = readRequest(scan, storage, filter);
+  // Rows are numbered by counting them, so none may be left out of a split.
+  const numbersRows = scan.ordinals.some((ordinal) => ordinal === scan.files.rowIndexOrdinal);
+  const request = numbersRows ? { ...filtered, ranges: new Map() } : filtered;
+  const reader = createReader ? createReader(format, request) : format.createReader(request);
   const hasOnlyData = request.ordinals.length === scan.ordinals.length;
   return {
     async *read(split) {
@@ -43,23 +68,29 @@ export async function openScan(scan: Scan, storage: Storage, createReader = form
   };
 }
 
-function formatReader(format: FileFormat, request: ReadRequest): SplitReader {
-  return format.createReader(request);
-}
-
-function readRequest(scan: Scan, unconfined: Storage): ReadRequest {
+function readRequest(scan: Scan, unconfined: Storage, filter: ScanFilter | undefined): ReadRequest {
   const { schema, storedSchema = schema, options, env, confinement } = scan.files;
   const storage = confined(unconfined, confinement);
   const dataColumns = dataColumnCount(scan.files);
   const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
-  return { storage, options, env, schema: storedSchema.slice(0, dataColumns), ordinals, ranges: rangesOf(scan) };
+  const ranges = rangesOf(scan, filter?.tests);
+  return {
+    storage,
+    options,
+    env,
+    schema: storedSchema.slice(0, dataColumns),
+    ordinals,
+    ranges,
+    skipped: filter?.skipped,
+  };
 }
 
-function rangesOf({ output, ordinals, pruning, files }: Scan): ReadRequest['ranges'] {
-  const ranges = new Map<number, ValueRange>();
+function rangesOf({ output, ordinals, pruning, files }: Scan, allTests?: ScanTests): ReadRequest['ranges'] {
+  const ranges = new Map<number, WantedValues>();
   for (const [index, { id, type }] of output.entries()) {
     const range = rangeOfColumn(pruning, id, type);
-    if (range && ordinals[index] !== files.rowIndexOrdinal) ranges.set(ordinals[index], range);
+    const tests = allTests?.get(ordinals[index]);
+    if ((range || tests) && ordinals[index] !== files.rowIndexOrdinal) ranges.set(ordinals[index], { ...range, tests });
   }
   return ranges;
 }
@@ -68,16 +99,19 @@ function dataColumnCount({ schema, partitionColumnCount }: FileSet): number {
   return schema.length - partitionColumnCount;
 }
 
+export function isPartitionColumn(files: FileSet, ordinal: number): boolean {
+  return ordinal >= dataColumnCount(files);
+}
+
 /** False for a partition whose rows cannot pass the scan's conditions. */
-export function partitionFilter(scan: Scan): PartitionFilter {
+export function partitionFilter(scan: Scan, ranges = rangesOf(scan)): PartitionFilter {
   const { files } = scan;
-  const ranges = rangesOf(scan);
   return (partitionValues) =>
     partitionValues.every((value, index) => {
       const ordinal = dataColumnCount(files) + index;
       const range = ranges.get(ordinal);
       if (range === undefined) return true;
-      return value !== null && rangesOverlap(range, { min: value, max: value }, files.schema[ordinal].type);
+      return value !== null && mayPassWithin(range, { min: value, max: value }, files.schema[ordinal].type);
     });
 }
 

@@ -2,7 +2,7 @@ import type { Call, ColumnId, ColumnReference, Expression } from '../plan/expres
 import type { DataType } from '../types/data-type.ts';
 import { comparator } from '../types/ordering.ts';
 import type { Value } from '../types/value.ts';
-import type { ValueRange } from './format.ts';
+import type { ValueRange, WantedValues } from './format.ts';
 
 /** The ends of the range that `column <operator> constant` sets. */
 const BOUNDED_ENDS = new Map<string, readonly (keyof ValueRange)[]>([
@@ -27,6 +27,12 @@ export function rangesOverlap(left: ValueRange, right: ValueRange, type: DataTyp
   const isBelow = (high: Value | undefined, low: Value | undefined): boolean =>
     high !== undefined && low !== undefined && compare(high, low) < 0;
   return !isBelow(left.max, right.min) && !isBelow(right.max, left.min);
+}
+
+/** False where no value within the bounds is wanted. */
+export function mayPassWithin(wanted: WantedValues, bounds: ValueRange, type: DataType): boolean {
+  const { tests = [] } = wanted;
+  return rangesOverlap(wanted, bounds, type) && tests.every((test) => test.mayPassWithin?.(bounds) ?? true);
 }
 
 /** The smallest range that holds all the others. */

@@ -13,6 +13,8 @@ export interface PieceSource<Unit> {
   nameOf(unit: Unit, ordinals: readonly number[]): PieceName;
   mayKeep(unit: Unit): boolean;
   decode(unit: Unit, ordinals: readonly number[]): AsyncIterable<Batch>;
+  /** Gives all wanted columns, and may leave out rows that the query would drop. */
+  decodeFiltered?(unit: Unit): AsyncIterable<Batch>;
   close(): void;
 }
 
@@ -43,6 +45,8 @@ export class CachingReader<Unit> {
     try {
       const cursors = parts.map(({ piece }) => new BatchCursor(piece?.batches ?? []));
       if (parts.every(({ piece }) => piece !== undefined)) yield* sideBySide(cursors, cursors[0]);
+      else if (this.isCacheFull && this.source.decodeFiltered && parts.every(({ piece }) => piece === undefined))
+        yield* this.source.decodeFiltered(unit);
       else yield* this.decodeMissing(unit, parts, cursors);
     } finally {
       for (const { piece } of parts) if (piece !== undefined) this.cache.giveBack(piece);

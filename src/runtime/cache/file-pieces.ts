@@ -21,6 +21,7 @@ export function fileReader(files: FileSet, format: FileFormat, request: ReadRequ
     return format.createReader(request);
   const reading = readingOf(files, request);
   const decoder = new ColumnSubsetReader(format, request);
+  let filtering: SplitReader | undefined;
   const areApart = request.ordinals.length > 0 && format.readsColumnsApart?.(request);
   return new CachingReader<Split>(
     {
@@ -33,7 +34,14 @@ export function fileReader(files: FileSet, format: FileFormat, request: ReadRequ
       }),
       mayKeep: ({ file }) => file.changed === undefined || Math.abs(Date.now() - file.changed) >= SETTLING_MS,
       decode: (split, ordinals) => decoder.read(split, ordinals),
-      close: () => decoder.close(),
+      decodeFiltered(split) {
+        filtering ??= format.createReader(request);
+        return filtering.read(split);
+      },
+      close() {
+        decoder.close();
+        filtering?.close();
+      },
     },
     cache,
   );

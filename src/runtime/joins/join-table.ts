@@ -1,6 +1,6 @@
-import { countBits } from '../../codegen/support.ts';
 import { type Allocator, allocateZeroed } from '../../columns/allocator.ts';
 import type { Batch, ExactColumn, Int32Column } from '../../columns/column.ts';
+import { countBits } from '../../columns/count-bits.ts';
 import type { RangeIndex } from '../../columns/range-index.ts';
 import type { JoinTableStage } from '../../planner/physical-plan.ts';
 import { type Breathe, inSteps } from '../scheduling/in-steps.ts';

@@ -12,6 +12,8 @@ import type { TaskContext } from '../scheduling/task.ts';
 import { blockReader } from '../spilling/block-reader.ts';
 import { withWindowColumns } from '../windows/evaluate-window.ts';
 import type { MorselSource, Slice } from './morsels.ts';
+import type { Inputs, Loop } from './row-selector.ts';
+import { scanTestsOf } from './scan-tests.ts';
 
 export interface MorselReader {
   /** A slice is valid until the next is asked for. */
@@ -24,14 +26,20 @@ interface BatchReader<Unit> {
   close(): void;
 }
 
+interface JobInput extends Loop {
+  readonly source: MorselSource;
+  readonly inputs: Inputs;
+}
+
 type SourceOf<Kind> = Extract<MorselSource, { kind: Kind }>;
 
 const RANGE_BATCH_ROWS = 8192;
 
-export async function openMorsels(source: MorselSource, context: TaskContext): Promise<MorselReader> {
+export async function openMorsels(job: JobInput, context: TaskContext): Promise<MorselReader> {
+  const { source } = job;
   switch (source.kind) {
     case 'splits':
-      return splitReader(source, context);
+      return splitReader(source, job, context);
     case 'copy':
       return wholeBatches(copyReader(source.copy, source.ordinals, context.columnCache), (morsel) => morsel);
     case 'slices':
@@ -53,11 +61,16 @@ function whole(batch: Batch): Slice {
   return { batch, start: 0, end: batch.length };
 }
 
-async function splitReader({ scan, splits }: SourceOf<'splits'>, context: TaskContext): Promise<MorselReader> {
-  const { storage, columnCache } = context;
-  const reader = await openScan(scan, storage, (format, request) =>
-    fileReader(scan.files, format, request, columnCache),
-  );
+async function splitReader(
+  { scan, splits }: SourceOf<'splits'>,
+  job: JobInput,
+  context: TaskContext,
+): Promise<MorselReader> {
+  const { storage, columnCache, meter } = context;
+  const reader = await openScan(scan, storage, {
+    filter: { tests: scanTestsOf(scan, job, job.inputs), skipped: meter.skipped },
+    createReader: (format, request) => fileReader(scan.files, format, request, columnCache),
+  });
   return wholeBatches(reader, (morsel) => splits[morsel]);
 }
 

@@ -2,8 +2,8 @@ import { batchFromRows } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import type { Range, Scan } from '../../plan/logical-plan.ts';
 import type { RowCopy } from '../../plan/row-copy.ts';
-import type { Grouping, Source, SpilledSource, StageId, WindowSpec } from '../../planner/physical-plan.ts';
-import type { Split } from '../../sources/format.ts';
+import type { Grouping, Pipeline, SpilledSource, StageId, WindowSpec } from '../../planner/physical-plan.ts';
+import { nothingSkipped, type Skipped, type Split } from '../../sources/format.ts';
 import { planSplits } from '../../sources/scan.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { addExact, divideExact, subtractExact } from '../../types/exact.ts';
@@ -15,6 +15,7 @@ import { blocksByMorsel } from '../spilling/block-reader.ts';
 import { type Blocks, rowsIn } from '../spilling/blocks.ts';
 import type { GroupRuns, StageResult, StoredRows } from '../stage-result.ts';
 import { partitionAlignedBounds } from '../windows/partitions.ts';
+import { scanTestsOf } from './scan-tests.ts';
 
 export interface Slice {
   readonly batch: Batch;
@@ -47,21 +48,24 @@ export interface Morsels {
   readonly count: number;
   /** About how many rows there are, or 0 where they cannot leave this thread cheaply. */
   readonly rowsToShare: number;
+  readonly skipped?: Skipped;
 }
 
 export const MORSEL_ROWS = 32_768;
 const MAX_RANGE_MORSELS = 2 ** 20;
 
 export async function planMorsels(
-  source: Source,
+  pipeline: Pipeline,
   results: ReadonlyMap<StageId, StageResult>,
   storage: Storage,
 ): Promise<Morsels> {
+  const { source } = pipeline;
   switch (source.kind) {
     case 'scan': {
-      const splits = await planSplits(source, storage);
+      const skipped = nothingSkipped();
+      const splits = await planSplits(source, storage, { tests: scanTestsOf(source, pipeline, results), skipped });
       const rowsToShare = splits.reduce((sum, split) => sum + split.estimatedRows, 0);
-      return { source: { kind: 'splits', scan: source, splits }, count: splits.length, rowsToShare };
+      return { source: { kind: 'splits', scan: source, splits }, count: splits.length, rowsToShare, skipped };
     }
     case 'memoryScan': {
       const { batches, copy, ordinals, statistics } = source;

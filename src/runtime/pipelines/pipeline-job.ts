@@ -4,6 +4,7 @@ import type { Expression, UdfDefinition } from '../../plan/expression.ts';
 import { isVolatile, someExpression, visitExpression } from '../../plan/expression-tree.ts';
 import type { Pipeline, StageId, Step } from '../../planner/physical-plan.ts';
 import { expressionsOfStep } from '../../planner/steps.ts';
+import type { Skipped } from '../../sources/format.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { withMeasuredRanges } from '../aggregation/key-ranges.ts';
 import { type Spread, spreadFor } from '../scheduling/job-scope.ts';
@@ -15,12 +16,13 @@ import type { PipelineJob } from './pipeline-task.ts';
 
 /** Gathers what any worker needs to run a pipeline, and decides whether others should help. */
 export async function preparePipelineJob(
-  { source, attributes, steps, batchRows }: Pipeline,
+  pipeline: Pipeline,
   delivery: Delivery,
   results: ReadonlyMap<StageId, StageResult>,
   storage: Storage,
-): Promise<{ job: PipelineJob; spread: Spread }> {
-  const morsels = await planMorsels(source, results, storage);
+): Promise<{ job: PipelineJob; spread: Spread; skipped?: Skipped }> {
+  const { source, attributes, steps, batchRows } = pipeline;
+  const morsels = await planMorsels(pipeline, results, storage);
   const stages = steps.flatMap((step) => ('stage' in step ? [step.stage] : []));
   const inputs = new Map(stages.map((stage) => [stage, results.get(stage) as StageResult]));
   const expressions = [...steps.flatMap(expressionsOfStep), ...expressionsOfSink(delivery)];
@@ -42,7 +44,8 @@ export async function preparePipelineJob(
     delivery: withKeyRanges(delivery, steps, inputs),
   };
   // Seeded and counting functions give Spark's values only when one thread sees the rows in order.
-  return { job, spread: expressions.some(isVolatile) ? 'thisThread' : spreadFor(morsels.rowsToShare) };
+  const spread = expressions.some(isVolatile) ? 'thisThread' : spreadFor(morsels.rowsToShare);
+  return { job, spread, skipped: morsels.skipped };
 }
 
 function withKeyRanges(delivery: Delivery, steps: readonly Step[], inputs: PipelineJob['inputs']): Delivery {

@@ -50,8 +50,7 @@ export class PipelineRunner {
 
   async *stream<Item>(pipelines: readonly Pipeline[], delivery: Delivery, scope: JobScope): AsyncGenerator<Item> {
     for (const pipeline of pipelines) {
-      this.recorder.startPipeline(pipeline);
-      const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.jobs.storage);
+      const { job, spread } = await this.prepare(pipeline, delivery);
       yield* scope.stream<Item>(job, spread);
     }
   }
@@ -64,10 +63,16 @@ export class PipelineRunner {
   ): Promise<Item[]> {
     const items: Item[][] = [];
     for (const pipeline of pipelines) {
-      this.recorder.startPipeline(pipeline);
-      const { job, spread } = await preparePipelineJob(pipeline, delivery, this.results, this.jobs.storage);
+      const { job, spread } = await this.prepare(pipeline, delivery);
       items.push(await scope.all<Item>(job, spread, inspect));
     }
     return items.flat();
+  }
+
+  private async prepare(pipeline: Pipeline, delivery: Delivery): ReturnType<typeof preparePipelineJob> {
+    const record = this.recorder.startPipeline(pipeline);
+    const prepared = await preparePipelineJob(pipeline, delivery, this.results, this.jobs.storage);
+    if (prepared.skipped) record.addSkipped(prepared.skipped);
+    return prepared;
   }
 }

@@ -35,7 +35,7 @@ export async function startPipelineTask(job: PipelineJob, context: TaskContext):
   const surroundings = { inputs: job.inputs, rowCounts, meter, sandbox, checkStopped, isOpenEnded, compute };
   const outlet = openOutlet(job.delivery, job.batchRows, context);
   const runRows = openRowLoop(job, job.delivery.sink, outlet, surroundings);
-  const reader = throughBatchCalls(await openMorsels(job.source, context), job, surroundings, context);
+  const reader = throughBatchCalls(await openMorsels(job, context), job, surroundings, context);
 
   async function run(morsel: number): Promise<void> {
     meter.enter('read');

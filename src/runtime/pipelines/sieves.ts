@@ -34,11 +34,16 @@ export function keySieve(keys: KeySet): Sieve {
   };
 }
 
-function mayHoldKeyWithin({ min, span, bits }: KeySet, extent: Extent): boolean {
+export function mayHoldKeyWithin({ min, span, bits }: KeySet, extent: Extent): boolean {
   const [from, to] = [Math.max(extent.min - min, 0), Math.min(extent.max - min, span - 1)];
   if (from > to) return false;
-  const words = bits.subarray(from >> 5, (to >> 5) + 1);
-  return words.length > MAX_SEARCHED_WORDS || words.some((word) => word !== 0);
+  const [firstWord, lastWord] = [from >> 5, to >> 5];
+  if (lastWord - firstWord >= MAX_SEARCHED_WORDS) return true;
+  for (let word = firstWord; word <= lastWord; word++) {
+    const mask = (word === firstWord ? -1 << from : -1) & (word === lastWord ? -1 >>> (31 - (to & 31)) : -1);
+    if ((bits[word] & mask) !== 0) return true;
+  }
+  return false;
 }
 
 /** Judges dictionary columns only, by comparing each entry once. */

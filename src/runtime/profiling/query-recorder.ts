@@ -78,11 +78,12 @@ export class QueryRecorder {
   }
 
   /** The next job runs this pipeline. */
-  startPipeline(pipeline: Pipeline): void {
+  startPipeline(pipeline: Pipeline): PipelineRecord {
     const run = this.currentRun();
     run.pipeline?.watch.stop();
     run.pipeline = run.record.recordOf(pipeline);
     run.pipeline.watch.start();
+    return run.pipeline;
   }
 
   addSpilled(bytes: number): void {

@@ -1,5 +1,6 @@
 import { sourceText, stageAction, stepText } from '../../planner/explain.ts';
 import type { Pipeline, Source, Stage, Step } from '../../planner/physical-plan.ts';
+import type { Skipped } from '../../sources/format.ts';
 import { PHASES, type PipelineProfile, type StageProfile } from './profile.ts';
 import { noPhaseTimes, now, type TaskMeasures } from './task-meter.ts';
 
@@ -33,6 +34,7 @@ export class PipelineRecord {
   private readonly pipeline: Pipeline;
   private readonly rowCounts: number[] = [];
   private siftedOut = 0;
+  private readonly skipped = { files: 0, rowGroups: 0 };
   private readonly busyMs = noPhaseTimes();
   private readonly workers = new Set<number>();
 
@@ -50,10 +52,15 @@ export class PipelineRecord {
     });
   }
 
+  addSkipped({ files, rowGroups }: Skipped): void {
+    this.skipped.files += files;
+    this.skipped.rowGroups += rowGroups;
+  }
+
   profile(): PipelineProfile {
     const { source, steps } = this.pipeline;
     const parts: readonly (Source | Step)[] = [source, ...steps];
-    const texts = [sourceText(source), ...steps.map(stepText)];
+    const texts = [sourceText(source) + skippedText(this.skipped), ...steps.map(stepText)];
     const operators = parts.map((part, index) => ({
       text: texts[index],
       rows: this.rowCounts[index] ?? 0,
@@ -66,6 +73,13 @@ export class PipelineRecord {
     }
     return { operators, elapsedMs: this.watch.elapsedMs, workerCount: this.workers.size, busyMs: { ...this.busyMs } };
   }
+}
+
+function skippedText({ files, rowGroups }: Omit<Skipped, 'rows'>): string {
+  const counted = (count: number, noun: string): string[] =>
+    count === 0 ? [] : [`${count} ${noun}${count === 1 ? '' : 's'}`];
+  const parts = [...counted(files, 'file'), ...counted(rowGroups, 'row group')];
+  return parts.length === 0 ? '' : `, skipping ${parts.join(' and ')}`;
 }
 
 /** The sums of a stage's runs. */

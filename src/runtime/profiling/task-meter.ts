@@ -1,3 +1,4 @@
+import { nothingSkipped } from '../../sources/format.ts';
 import type { Phase, PhaseTimes } from './profile.ts';
 
 /** What a worker tells a job's leader when it leaves. */
@@ -29,6 +30,8 @@ export class TaskMeter {
   rowCounts: Float64Array | undefined;
   /** The source's rows that the sieves dropped, which `rowCounts` leaves out. */
   siftedOut = 0;
+  /** Its `rows` are those that a file's reader dropped, which count as sifted out too. */
+  readonly skipped = nothingSkipped();
   private readonly startedAt = now();
   private readonly busyMs = noPhaseTimes();
   private phase: Phase = 'setup';
@@ -50,7 +53,8 @@ export class TaskMeter {
 
   finish(worker: number, resultBytes: number, taskBytes: number): TaskMeasures {
     this.enter(this.phase);
-    const { startedAt, phaseStartedAt: endedAt, busyMs, rowCounts, siftedOut } = this;
+    const { startedAt, phaseStartedAt: endedAt, busyMs, rowCounts } = this;
+    const siftedOut = this.siftedOut + this.skipped.rows;
     return { worker, startedAt, endedAt, busyMs, rowCounts, siftedOut, resultBytes, taskBytes };
   }
 }

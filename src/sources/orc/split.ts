@@ -1,7 +1,7 @@
 import { booleanOption } from '../../functions/options/format-options.ts';
 import type { DataFile } from '../../plan/file-set.ts';
 import type { ReadRequest, Split } from '../format.ts';
-import { rangesOverlap } from '../value-ranges.ts';
+import { mayPassWithin } from '../value-ranges.ts';
 import { boundsOf } from './metadata/statistics.ts';
 import { type FileTraits, loadTail, type Stripe } from './metadata/tail.ts';
 import { findColumn, type TypeNode } from './metadata/type-tree.ts';
@@ -30,10 +30,10 @@ export async function splitIntoStripes(file: DataFile, request: ReadRequest): Pr
       const statistics = node && tail.stripeStatistics.at(index)?.at(node.id);
       if (node === undefined || statistics === undefined) return true;
       const { type } = schema[ordinal];
-      return !statistics.isAllNull && rangesOverlap(range, boundsOf(statistics, node, type), type);
+      return !statistics.isAllNull && mayPassWithin(range, boundsOf(statistics, node, type), type);
     });
   const columns = ordinals.map((ordinal) => nodes[ordinal]);
-  return tail.stripes
+  const stripes = tail.stripes
     .map((stripe, index) => ({
       file,
       start: index,
@@ -44,4 +44,6 @@ export async function splitIntoStripes(file: DataFile, request: ReadRequest): Pr
       traits: tail.traits,
     }))
     .filter(({ estimatedRows, index }) => estimatedRows > 0 && mayMatch(index));
+  if (request.skipped) request.skipped.rowGroups += tail.stripes.length - stripes.length;
+  return stripes;
 }

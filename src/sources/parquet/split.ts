@@ -1,10 +1,8 @@
 import { booleanOption } from '../../functions/options/format-options.ts';
 import type { DataFile } from '../../plan/file-set.ts';
-import { isFloating } from '../../types/data-type.ts';
 import type { ReadRequest, Split } from '../format.ts';
-import { type Calendar, calendarOf, rebasing } from '../spark-files/calendar.ts';
-import { rangesOverlap } from '../value-ranges.ts';
-import { chunkStatistics } from './metadata/chunk-statistics.ts';
+import { type Calendar, calendarOf } from '../spark-files/calendar.ts';
+import { boundsMayPass, chunkStatistics, hasTrueBounds } from './metadata/chunk-statistics.ts';
 import { type ColumnChunk, type Footer, loadFooter, type RowGroup } from './metadata/footer.ts';
 import { findNode, leavesOf, type SchemaNode } from './metadata/schema-tree.ts';
 
@@ -34,7 +32,11 @@ export async function splitIntoRowGroups(file: DataFile, request: ReadRequest): 
   return footer.rowGroups.flatMap((group, index) => {
     const firstRow = rowsSoFar;
     rowsSoFar += group.rowCount;
-    if (group.rowCount === 0 || !mayMatch(group, footer, calendar, request)) return [];
+    if (group.rowCount === 0) return [];
+    if (!mayMatch(group, footer, calendar, request)) {
+      if (request.skipped) request.skipped.rowGroups++;
+      return [];
+    }
     const chunks = Object.fromEntries(leaves.map((leaf) => [leaf.index, group.chunks[leaf.index]]));
     return [
       {
@@ -57,10 +59,9 @@ function mayMatch(group: RowGroup, footer: Footer, calendar: Calendar, { ranges,
     // Beyond the schema are the partition columns.
     const field = schema.at(ordinal);
     const leaf = field && findNode(footer.columns, field, env.caseSensitive);
-    if (field === undefined || leaf?.kind !== 'leaf' || rebasing(leaf.type.kind, false, calendar)) return true;
+    if (field === undefined || leaf?.kind !== 'leaf' || !hasTrueBounds(leaf, calendar)) return true;
     const { min, max, nullCount } = chunkStatistics(group.statistics[leaf.index], leaf, field.type);
     if (nullCount === group.rowCount && min === undefined) return false;
-    // NaN is above every number, and statistics do not tell whether there is one.
-    return rangesOverlap(range, { min, max: isFloating(field.type) ? undefined : max }, field.type);
+    return boundsMayPass(range, { min, max }, field.type);
   });
 }

@@ -5,7 +5,7 @@ import { UTC_ENVIRONMENT } from '../../../types/environment.ts';
 import { absExact, addExact, type Exact } from '../../../types/exact.ts';
 import type { Value } from '../../../types/value.ts';
 import type { ReadRequest, ValueRange } from '../../format.ts';
-import { rangesOverlap } from '../../value-ranges.ts';
+import { mayPassWithin } from '../../value-ranges.ts';
 import { parseStatistics } from '../table/statistics.ts';
 
 /** Some writers pass decimals through doubles, which keep only the digits below this. */
@@ -22,7 +22,7 @@ export function mayMatch(stats: string | null | undefined, { ranges, schema }: R
     const { name, type } = field;
     const bounds = { min: readBound(minValues?.[name], type), max: readBound(maxValues?.[name], type) };
     const isAllNull = numRecords !== undefined && nullCount?.[name] === numRecords && isComparable(type);
-    return !isAllNull && rangesOverlap(range, widened(bounds, range, type), type);
+    return !isAllNull && mayPassWithin(range, widened(bounds, range, type), type);
   });
 }
 

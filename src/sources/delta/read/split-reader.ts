@@ -28,30 +28,37 @@ export async function splitFile(file: DeltaFile, request: ReadRequest): Promise<
   // The kind of change is the last column. Spark leaves NULLs under its name in ordinary files.
   const known = [...request.ranges].filter(([ordinal]) => !file.changeType || ordinal !== request.schema.length - 1);
   const narrowed = { ...request, ranges: new Map(known) };
-  return mayMatch(file.stats, narrowed) ? splitIntoRowGroups(file, narrowed) : [];
+  if (mayMatch(file.stats, narrowed)) return splitIntoRowGroups(file, narrowed);
+  if (request.skipped) request.skipped.files++;
+  return [];
 }
 
 /** Reads Parquet, and leaves out the rows that deletion vectors mark. */
 export class DeltaSplitReader implements SplitReader<DeltaSplit> {
   private readonly request: ReadRequest;
-  private readonly rowGroups: RowGroupReader;
+  private readonly wantedRows: RowGroupReader;
+  /** For files whose rows are known by their numbers, or whose kind of change is not the stored one. */
+  private readonly everyRow: RowGroupReader;
   /** The splits of one file come one after another. */
   private readonly vectors = new RecentCache<Float64Array>(2);
 
   constructor(request: ReadRequest) {
     this.request = request;
-    this.rowGroups = new RowGroupReader(request);
+    this.wantedRows = new RowGroupReader(request);
+    this.everyRow = new RowGroupReader({ ...request, ranges: new Map() });
   }
 
   read(split: DeltaSplit): AsyncIterable<Batch> {
     if ('isCounted' in split) return emptyRows(split.estimatedRows);
     const { deletionVector, onlyRows, changeType } = split.file as DeltaFile;
-    const batches = deletionVector || onlyRows ? this.readSelected(split) : this.rowGroups.read(split);
+    if (!deletionVector && !onlyRows && changeType === undefined) return this.wantedRows.read(split);
+    const batches = deletionVector || onlyRows ? this.readSelected(split) : this.everyRow.read(split);
     return changeType === undefined ? batches : this.withChangeType(batches, changeType);
   }
 
   close(): void {
-    this.rowGroups.close();
+    this.wantedRows.close();
+    this.everyRow.close();
   }
 
   private async *readSelected(split: RowGroupSplit): AsyncIterable<Batch> {
@@ -59,7 +66,7 @@ export class DeltaSplitReader implements SplitReader<DeltaSplit> {
     const deleted = deletionVector && (await this.rowsOf(root, deletionVector));
     const wanted = onlyRows && (await this.rowsOf(root, onlyRows));
     let firstRow = split.firstRow ?? 0;
-    for await (const batch of this.rowGroups.read(split)) {
+    for await (const batch of this.everyRow.read(split)) {
       const flags = new Uint8Array(batch.length).fill(wanted ? 0 : 1);
       if (wanted) mark(flags, firstRow, wanted, 1);
       if (deleted) mark(flags, firstRow, deleted, 0);

@@ -1,6 +1,7 @@
 import snappy from '../../codecs/snappy.wat';
 import byteArrays from './byte-arrays.wat';
 import fixedWidth from './fixed-width.wat';
+import picking from './picking.wat';
 import runs from './runs.wat';
 
 /** A position in a workspace's memory. */
@@ -39,12 +40,39 @@ export interface Kernels {
     offsets: Address,
   ): void;
   spreadOffsets(offsets: Address, present: number, nulls: Address, count: number): void;
+
+  decodeNullFlags(input: Address, inputEnd: Address, flags: Address, count: number): Flag;
+  rankValues(flags: Address, count: number, ranks: Address): void;
+  locateValues(
+    ranks: Address,
+    first: number,
+    offsets: Address,
+    count: number,
+    nulls: Address,
+    indexes: Address,
+  ): number;
+  siftSelected(
+    ranks: Address,
+    first: number,
+    offsets: Address,
+    count: number,
+    codes: Address,
+    verdicts: Address,
+    kept: Address,
+  ): number;
+  lookUpVerdicts(codes: Address, count: number, verdicts: Address, output: Address): void;
+  placesOfOnes(input: Address, count: number, kept: Address): number;
+  rowsOfValues(ranks: Address, first: number, firstValue: number, places: Address, count: number): void;
+  pickFixed(input: Address, width: number, indexes: Address, count: number, output: Address): void;
+  pickWords(input: Address, indexes: Address, count: number, output: Address): void;
+  findByteArrays(input: Address, inputEnd: Address, count: number, starts: Address): Flag;
+  pickByteArrays(starts: Address, indexes: Address, count: number, output: Address): Address;
 }
 
 let modules: WebAssembly.Module[] | undefined;
 
 export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
-  modules ??= [snappy, runs, fixedWidth, byteArrays].map((binary) => new WebAssembly.Module(binary));
+  modules ??= [snappy, runs, fixedWidth, byteArrays, picking].map((binary) => new WebAssembly.Module(binary));
   const instances = modules.map((module) => new WebAssembly.Instance(module, { workspace: { memory } }));
   return Object.assign({}, ...instances.map((instance) => instance.exports));
 }

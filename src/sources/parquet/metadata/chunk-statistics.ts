@@ -4,6 +4,9 @@ import { type DataType, isFloating, isIntegral } from '../../../types/data-type.
 import { floorDivideExact, multiplyExact, toExact } from '../../../types/exact.ts';
 import { decodeUtf8 } from '../../../types/utf8.ts';
 import type { Value } from '../../../types/value.ts';
+import type { ValueRange, WantedValues } from '../../format.ts';
+import { type Calendar, rebasing } from '../../spark-files/calendar.ts';
+import { mayPassWithin } from '../../value-ranges.ts';
 import { Physical, TimeUnit } from './constants.ts';
 import type { LeafNode } from './schema-tree.ts';
 import type { ThriftStruct } from './thrift-reader.ts';
@@ -15,14 +18,28 @@ import type { ThriftStruct } from './thrift-reader.ts';
 export function chunkStatistics(stored: ThriftStruct | undefined, leaf: LeafNode, type: DataType): ColumnStatistics {
   if (stored === undefined) return {};
   const counts = { nullCount: stored.number(3), distinctCount: stored.number(4) };
-  if (!readsUnchanged(leaf, type)) return counts;
   // The two older fields were ordered as signed numbers or signed bytes, whatever the column meant.
   const trustsOlder = leaf.physical < Physical.bytes && !leaf.unsigned;
   const min = stored.bytes(6) ?? (trustsOlder ? stored.bytes(2) : undefined);
   const max = stored.bytes(5) ?? (trustsOlder ? stored.bytes(1) : undefined);
-  if (min === undefined || max === undefined) return counts;
+  return min === undefined || max === undefined ? counts : { ...counts, ...boundsOf(min, max, leaf, type) };
+}
+
+/** The stored bounds of a chunk or a page, as values of `type`, where they can be known. */
+export function boundsOf(min: Uint8Array, max: Uint8Array, leaf: LeafNode, type: DataType): ValueRange {
+  if (!readsUnchanged(leaf, type)) return {};
   const bounds = { min: decodeBound(min, leaf), max: decodeBound(max, leaf) };
-  return Number.isNaN(bounds.min) || Number.isNaN(bounds.max) ? counts : { ...counts, ...bounds };
+  return Number.isNaN(bounds.min) || Number.isNaN(bounds.max) ? {} : bounds;
+}
+
+/** False where the values are moved to another calendar as they are read. */
+export function hasTrueBounds(leaf: LeafNode, calendar: Calendar): boolean {
+  return rebasing(leaf.type.kind, false, calendar) === undefined;
+}
+
+export function boundsMayPass(wanted: WantedValues, { min, max }: ValueRange, type: DataType): boolean {
+  // NaN is above every number, and statistics do not tell whether there is one.
+  return mayPassWithin(wanted, { min, max: isFloating(type) ? undefined : max }, type);
 }
 
 function readsUnchanged({ type: stored }: LeafNode, type: DataType): boolean {

@@ -37,6 +37,18 @@ export interface ColumnChunk {
   readonly codec: number;
   /** Nulls and empty lists count too. */
   readonly valueCount: number;
+  readonly pageIndex?: PageIndexPlace;
+}
+
+export interface ByteRange {
+  readonly start: number;
+  readonly size: number;
+}
+
+/** Where a chunk's ColumnIndex and OffsetIndex are in the file. */
+export interface PageIndexPlace {
+  readonly statistics: ByteRange;
+  readonly locations: ByteRange;
 }
 
 const footers = new RecentCache<Footer>(256);
@@ -79,10 +91,14 @@ function parseFooter(bytes: Uint8Array): Footer {
 }
 
 function parseRowGroup(group: ThriftStruct, leafCount: number): RowGroup {
-  const columns = group.structs(1).flatMap((chunk) => chunk.struct(3) ?? []);
-  expectData(columns.length === leafCount, 'a row group does not have the columns of the schema');
+  const stored = group.structs(1);
+  const columns = stored.flatMap((chunk) => chunk.struct(3) ?? []);
+  expectData(
+    stored.length === leafCount && columns.length === leafCount,
+    'a row group does not have the columns of the schema',
+  );
   const rowCount = group.natural(3);
-  const chunks = columns.map(parseChunk);
+  const chunks = columns.map((column, index) => parseChunk(column, pageIndexOf(stored[index])));
   expectData(
     chunks.every((chunk) => chunk.valueCount >= rowCount),
     'a column has fewer values than its row group has rows',
@@ -90,7 +106,17 @@ function parseRowGroup(group: ThriftStruct, leafCount: number): RowGroup {
   return { rowCount, chunks, statistics: columns.map((column) => column.struct(12)) };
 }
 
-function parseChunk(column: ThriftStruct): ColumnChunk {
+function pageIndexOf(chunk: ThriftStruct): PageIndexPlace | undefined {
+  const [locations, statistics] = [4, 6].map((id) => ({
+    start: chunk.number(id) ?? 0,
+    size: chunk.number(id + 1) ?? 0,
+  }));
+  return [locations, statistics].every(({ start, size }) => start > 0 && size > 0)
+    ? { statistics, locations }
+    : undefined;
+}
+
+function parseChunk(column: ThriftStruct, pageIndex: PageIndexPlace | undefined): ColumnChunk {
   const dataStart = column.natural(9);
   const dictionaryStart = column.number(11) ?? 0;
   return {
@@ -99,5 +125,6 @@ function parseChunk(column: ThriftStruct): ColumnChunk {
     uncompressedSize: column.natural(6),
     codec: column.natural(4),
     valueCount: column.natural(5),
+    pageIndex,
   };
 }

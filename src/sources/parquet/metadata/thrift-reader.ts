@@ -43,9 +43,13 @@ export class ThriftStruct {
     return value instanceof ThriftStruct ? value : undefined;
   }
 
-  structs(id: number): ThriftStruct[] {
+  list(id: number): ThriftValue[] {
     const value = this.fields[id];
-    return Array.isArray(value) ? value.filter((element) => element instanceof ThriftStruct) : [];
+    return Array.isArray(value) ? value : [];
+  }
+
+  structs(id: number): ThriftStruct[] {
+    return this.list(id).filter((element) => element instanceof ThriftStruct);
   }
 
   /** The id of the member that a union holds. */

@@ -1,39 +1,53 @@
-import { type Column, layoutOf, storedChildTypes } from '../../../columns/column.ts';
+import { layoutOf, storedChildTypes } from '../../../columns/column.ts';
 import { notImplemented, SqlError } from '../../../errors/sql-error.ts';
 import type { DataType } from '../../../types/data-type.ts';
 import { typeSql } from '../../../types/type-names.ts';
 import { constantColumn } from '../../constant-column.ts';
 import { expectData } from '../../read-errors.ts';
+import { FlatColumn } from '../flat/flat-column.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { findNode, type GroupNode, type LeafNode, type ListNode, type SchemaNode } from '../metadata/schema-tree.ts';
 import type { RowGroupSplit } from '../split.ts';
 import { ByteSink } from './byte-sink.ts';
+import { type Assemble, type ColumnReader, NestedColumn, TOO_MANY_ROWS } from './column-reader.ts';
 import { adjustmentOf, isReadableAs } from './conversion.ts';
-import { LeafReader, type Nesting } from './leaf-reader.ts';
+import { LeafReader, type LeafSource, type Nesting } from './leaf-reader.ts';
 import { type NumberLayout, NumberSink } from './number-sink.ts';
 import { listShape, nullsOfNode } from './shapes.ts';
 import { plainWidth } from './to-plain.ts';
-
-/** Makes a column of so many rows from what the leaves under it have gathered. */
-export type Assemble = (length: number) => Column;
+import type { ValueSink } from './value-sink.ts';
 
 const TOP_LEVEL: Nesting = { depth: 0, rowLevel: 0 };
 const VARIANT_PARTS = ['value', 'metadata'];
 
 /** Matches the types that a table declares with the columns of one row group, and opens the leaves that they need. */
 export class Assembly {
-  readonly leaves: LeafReader[] = [];
+  private readonly leaves: LeafReader[] = [];
   private readonly split: RowGroupSplit;
+  private readonly batchRows: number;
   private readonly caseSensitive: boolean;
   private readonly workspace: Workspace;
 
-  constructor(split: RowGroupSplit, caseSensitive: boolean, workspace: Workspace) {
+  constructor(split: RowGroupSplit, batchRows: number, caseSensitive: boolean, workspace: Workspace) {
     this.split = split;
+    this.batchRows = batchRows;
     this.caseSensitive = caseSensitive;
     this.workspace = workspace;
   }
 
-  column(node: SchemaNode | undefined, type: DataType, nesting = TOP_LEVEL): Assemble {
+  reader(node: SchemaNode | undefined, type: DataType): ColumnReader {
+    const { split, batchRows, workspace } = this;
+    if (node?.kind === 'leaf' && type.kind !== 'void') {
+      const source = this.sourceOf(node, TOP_LEVEL);
+      expectData(source.chunk.valueCount === split.estimatedRows, TOO_MANY_ROWS);
+      return new FlatColumn(source, () => this.sinkFor(node, type), workspace);
+    }
+    const firstLeaf = this.leaves.length;
+    const assemble = this.column(node, type);
+    return new NestedColumn(this.leaves.slice(firstLeaf), assemble, { groupRows: split.estimatedRows, batchRows });
+  }
+
+  private column(node: SchemaNode | undefined, type: DataType, nesting = TOP_LEVEL): Assemble {
     if (node === undefined || (type.kind === 'void' && nesting === TOP_LEVEL)) return constantColumn(null, type);
     switch (node.kind) {
       case 'leaf':
@@ -49,16 +63,7 @@ export class Assembly {
 
   private leaf(leaf: LeafNode, declared: DataType, nesting: Nesting): Assemble {
     const type = declared.kind === 'void' ? leaf.type : declared;
-    if (!isReadableAs(leaf, type)) throw this.mismatch(leaf, type);
-    const { split, workspace } = this;
-    const layout = layoutOf(type);
-    const sink =
-      layout === 'bytes'
-        ? new ByteSink(plainWidth(leaf), workspace)
-        : new NumberSink(leaf, layout as NumberLayout, adjustmentOf(leaf, type, split.calendar), workspace);
-    const { chunks, file, verifiesChecksums } = split;
-    const source = { leaf, nesting, chunk: chunks[leaf.index], fileSize: file.size, verifiesChecksums };
-    const reader = new LeafReader(source, sink, workspace);
+    const reader = new LeafReader(this.sourceOf(leaf, nesting), this.sinkFor(leaf, type), this.workspace);
     if (nesting.depth > 0) reader.keepLevels();
     this.leaves.push(reader);
     const allNull = declared.kind === 'void' ? constantColumn(null, declared) : undefined;
@@ -67,6 +72,19 @@ export class Assembly {
       expectData(column.length === length, `the nested columns around ${leaf.name} disagree`);
       return allNull ? allNull(length) : column;
     };
+  }
+
+  private sinkFor(leaf: LeafNode, type: DataType): ValueSink {
+    if (!isReadableAs(leaf, type)) throw this.mismatch(leaf, type);
+    const { split, workspace } = this;
+    const layout = layoutOf(type);
+    if (layout === 'bytes') return new ByteSink(plainWidth(leaf), workspace);
+    return new NumberSink(leaf, layout as NumberLayout, adjustmentOf(leaf, type, split.calendar), workspace);
+  }
+
+  private sourceOf(leaf: LeafNode, nesting: Nesting): LeafSource {
+    const { chunks, file, verifiesChecksums } = this.split;
+    return { leaf, nesting, chunk: chunks[leaf.index], fileSize: file.size, verifiesChecksums };
   }
 
   private list(node: ListNode, type: DataType, nesting: Nesting): Assemble {

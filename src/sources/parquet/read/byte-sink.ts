@@ -1,4 +1,5 @@
 import type { Column } from '../../../columns/column.ts';
+import { rowRange } from '../../../columns/gather.ts';
 import { expectData } from '../../read-errors.ts';
 import type { Address } from '../kernels/kernels.ts';
 import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
@@ -85,6 +86,12 @@ export class ByteSink implements ValueSink {
     if (count === 0) return;
     this.dictionary.addPlain(plain, count, this.width);
     this.dictionaryViews = this.dictionary.views(count);
+  }
+
+  dictionaryColumn(): Column | undefined {
+    const length = this.dictionary.count;
+    const views = this.dictionaryViews;
+    return views && { layout: 'bytes', length, nulls: null, ...views, codes: rowRange(0, length) };
   }
 
   addPlain(plain: Span, count: number): Address {

@@ -1,13 +1,12 @@
 import type { Column } from '../../../columns/column.ts';
 import { expectData } from '../../read-errors.ts';
-import { decompress } from '../codecs/decompress.ts';
-import type { Address } from '../kernels/kernels.ts';
-import { Region, type Span, type Workspace } from '../kernels/workspace.ts';
-import { Encoding, PageType } from '../metadata/constants.ts';
+import { Region, type Workspace } from '../kernels/workspace.ts';
+import { PageType } from '../metadata/constants.ts';
 import type { LeafNode } from '../metadata/schema-tree.ts';
-import { openDataPage, type PageBuffers, PageLevels } from './data-page.ts';
+import { dataHeaderOf, openDataPage, type PageBuffers } from './data-page.ts';
+import { PageLevels } from './levels.ts';
 import { type ChunkSource, PageStream, type StoredPage } from './page-stream.ts';
-import { PlainRewriter, SHORT_VALUES } from './to-plain.ts';
+import { NO_VALUES, ValueDecoder } from './value-decoder.ts';
 import type { ValueSink } from './value-sink.ts';
 
 /** Where a node stands among lists. */
@@ -29,24 +28,21 @@ export interface LeafSource extends ChunkSource {
   readonly nesting: Nesting;
 }
 
-/** Reads one column chunk, a batch at a time: `gather` until it is satisfied, then `takeColumn`. */
+/** Reads the chunk of a leaf inside lists or structs, a batch at a time: `gather` until it is satisfied, then `takeColumn`. */
 export class LeafReader {
   readonly name: string;
   readonly pages: PageStream;
   private readonly source: LeafSource;
   private readonly sink: ValueSink;
   private readonly workspace: Workspace;
-  private readonly buffers: PageBuffers;
-  private readonly rewriter: PlainRewriter;
-  private dictionarySize: number | undefined;
+  private readonly buffers: PageBuffers & Record<'repetitions' | 'definitions', PageLevels>;
+  private readonly decoder: ValueDecoder;
   private unopenedEntries: number;
 
-  // The current page. Its values are either PLAIN or unpacked codes.
+  // The current page.
   private pageEntries = 0;
   private pagePosition = 0;
-  private pageValues: Span = { start: 0, end: 0 };
-  private isCoded = false;
-  private readonly codes: Region;
+  private pageValues = NO_VALUES;
 
   // The current batch.
   private rowCount = 0;
@@ -67,9 +63,8 @@ export class LeafReader {
       definitions: new PageLevels(source.leaf.definedAt, workspace),
       plain: new Region(workspace),
     };
-    this.rewriter = new PlainRewriter(source.leaf, workspace);
+    this.decoder = new ValueDecoder(source.leaf, source.chunk.codec, workspace);
     this.unopenedEntries = source.chunk.valueCount;
-    this.codes = new Region(workspace);
     this.nulls = new Region(workspace);
   }
 
@@ -172,9 +167,9 @@ export class LeafReader {
   }
 
   private addValues(count: number): void {
-    const { start, end } = this.pageValues;
-    if (this.isCoded) this.sink.addCodes(start, count);
-    this.pageValues = { start: this.isCoded ? start + count * 4 : this.sink.addPlain(this.pageValues, count), end };
+    const { start, end, isCoded } = this.pageValues;
+    if (isCoded) this.sink.addCodes(start, count);
+    this.pageValues = { start: isCoded ? start + count * 4 : this.sink.addPlain(this.pageValues, count), end, isCoded };
   }
 
   /** Keeps the null flags of those entries that are elements of the innermost list, and counts them. */
@@ -189,40 +184,15 @@ export class LeafReader {
   }
 
   private open(page: StoredPage): void {
-    const pageType = page.header.natural(1);
-    if (pageType === PageType.dictionary) this.openDictionary(page);
-    if (pageType !== PageType.data && pageType !== PageType.dataV2) return;
-    const { entryCount, encoding, values } = openDataPage(
-      page,
-      this.source.chunk.codec,
-      this.unopenedEntries,
-      this.buffers,
-    );
+    if (page.header.natural(1) === PageType.dictionary) this.decoder.openDictionary(page, this.sink);
+    const header = dataHeaderOf(page.header, this.unopenedEntries);
+    if (header === undefined) return;
+    const { entryCount, encoding } = header;
+    const encoded = openDataPage(page, header, this.source.chunk.codec, this.buffers);
     const present = this.buffers.definitions.isUniform ? entryCount : entryCount - this.markNulls(0, entryCount);
-    this.isCoded = encoding === Encoding.rleDictionary || encoding === Encoding.plainDictionary;
-    this.pageValues = this.isCoded
-      ? this.unpackCodes(values, present)
-      : this.rewriter.rewrite(encoding, values, present);
+    this.pageValues = this.decoder.decode(encoding, encoded, present);
     this.unopenedEntries -= entryCount;
     this.pageEntries = entryCount;
     this.pagePosition = 0;
-  }
-
-  private openDictionary(page: StoredPage): void {
-    const count = page.header.struct(7)?.natural(1);
-    expectData(count !== undefined && this.dictionarySize === undefined, 'its dictionary page is not valid');
-    const { workspace } = this;
-    const plain = decompress(this.source.chunk.codec, page, page.header.natural(2), workspace.scratch, workspace);
-    this.sink.setDictionary(this.rewriter.rewrite(Encoding.plain, plain, count), count);
-    this.dictionarySize = count;
-  }
-
-  private unpackCodes({ start, end }: Span, count: number): Span {
-    const codes: Address = this.codes.reserve(count * 4);
-    const { kernels, bytes } = this.workspace;
-    const width = count === 0 ? 0 : bytes[start];
-    expectData(width <= 32 && kernels.decodeRuns(start + 1, end, width, codes, count) === 1, SHORT_VALUES);
-    expectData(kernels.allBelow(codes, count, this.dictionarySize ?? 0) === 1, 'a value is not in its dictionary');
-    return { start: codes, end: codes + count * 4 };
   }
 }

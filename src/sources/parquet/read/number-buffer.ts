@@ -10,6 +10,8 @@ export class NumberBuffer {
   readonly workspace: Workspace;
   readonly width: 4 | 8;
   readonly values: Region;
+  /** For values on their way in. */
+  readonly spare: Region;
   count = 0;
   /** Absent until a value is wide. */
   limbs: Int32Array | null = null;
@@ -19,6 +21,7 @@ export class NumberBuffer {
     this.workspace = workspace;
     this.width = width;
     this.values = new Region(workspace);
+    this.spare = new Region(workspace);
     this.limbRegion = new Region(workspace);
   }
 

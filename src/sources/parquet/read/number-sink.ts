@@ -34,6 +34,10 @@ export class NumberSink implements ValueSink {
     if (count > 0) this.decode(plain, count, this.dictionary);
   }
 
+  dictionaryColumn(): Column | undefined {
+    return this.dictionary.count === 0 ? undefined : this.column(this.dictionary, null);
+  }
+
   addPlain(plain: Span, count: number): Address {
     return this.decode(plain, count, this.values);
   }
@@ -53,7 +57,7 @@ export class NumberSink implements ValueSink {
     const present = this.values.count;
     this.values.extend(length - present);
     if (nulls !== null) this.spread(present, nulls, length);
-    const column = this.column(length, nulls);
+    const column = this.column(this.values, nulls);
     this.values.clear();
     return column;
   }
@@ -75,9 +79,8 @@ export class NumberSink implements ValueSink {
     }
   }
 
-  private column(length: number, nulls: Uint8Array | null): Column {
+  private column({ values: { address }, count: length, limbs }: NumberBuffer, nulls: Uint8Array | null): Column {
     const { layout, workspace } = this;
-    const { address } = this.values.values;
     switch (layout) {
       case 'boolean': {
         const values = workspace.view(Uint8Array, address, length);
@@ -95,7 +98,7 @@ export class NumberSink implements ValueSink {
           length,
           nulls,
           values: workspace.view(Float64Array, address, length),
-          limbs: this.values.limbs,
+          limbs,
         };
     }
   }

@@ -1,4 +1,4 @@
-import * as zlib from 'node:zlib';
+import { crc32 } from '../../../types/crc32.ts';
 import { ByteCursor, EndOfData } from '../../codecs/byte-cursor.ts';
 import { readExactly } from '../../file-access.ts';
 import { expectData } from '../../read-errors.ts';
@@ -34,6 +34,8 @@ export class PageStream {
   private end = 0;
   /** How many bytes from `start` the next page is known to need. */
   private wanted = 0;
+  /** The next page's, once it has been read. Its body then begins at `start`. */
+  private header: ThriftStruct | undefined;
 
   constructor(source: ChunkSource, workspace: Workspace) {
     this.workspace = workspace;
@@ -43,18 +45,34 @@ export class PageStream {
     this.source = source;
   }
 
+  /** The header of the next page, or nothing until `refill` has run. */
+  peek(): ThriftStruct | undefined {
+    if (this.header !== undefined || this.start === this.end) return this.header;
+    const cursor = new ByteCursor(this.workspace.bytes, this.start, this.end);
+    this.header = this.readHeader(cursor);
+    if (this.header !== undefined) this.start = cursor.position;
+    return this.header;
+  }
+
   /** The next page, or nothing until `refill` has run. It stays valid up to the next `refill`. */
   next(): StoredPage | undefined {
-    if (this.start === this.end) return undefined;
-    const cursor = new ByteCursor(this.workspace.bytes, this.start, this.end);
-    const header = this.readHeader(cursor);
+    const header = this.peek();
     if (header === undefined) return undefined;
-    const page = { header, start: cursor.position, end: cursor.position + header.natural(3) };
-    this.wanted = page.end > this.end ? page.end - this.start : 0;
-    if (this.wanted > 0) return undefined;
-    this.start = page.end;
+    const page = { header, start: this.start, end: this.start + header.natural(3) };
+    this.wanted = page.end - page.start;
+    if (page.end > this.end) return undefined;
+    this.skip(header);
     if (this.source.verifiesChecksums) this.verifyChecksum(page);
     return page;
+  }
+
+  /** Passes the page whose header `peek` gave. What is not yet in the window is never read. */
+  skip(header: ThriftStruct): void {
+    const pageEnd = this.start + header.natural(3);
+    this.filePosition += Math.max(pageEnd - this.end, 0);
+    this.start = Math.min(pageEnd, this.end);
+    this.header = undefined;
+    this.wanted = 0;
   }
 
   async refill(file: ReadableFile): Promise<void> {
@@ -84,9 +102,8 @@ export class PageStream {
 
   private verifyChecksum({ header, start, end }: StoredPage): void {
     const expected = header.number(4);
-    // Node has had `crc32` since 20.15.
-    if (expected === undefined || zlib.crc32 === undefined) return;
-    const actual = zlib.crc32(this.workspace.bytes.subarray(start, end));
+    if (expected === undefined) return;
+    const actual = crc32(this.workspace.bytes.subarray(start, end));
     expectData((actual | 0) === (expected | 0), 'a page does not match its checksum');
   }
 }

@@ -8,7 +8,7 @@ import type { LeafNode } from '../metadata/schema-tree.ts';
 import type { NumberBuffer } from './number-buffer.ts';
 import { plainWidth, SHORT_VALUES } from './to-plain.ts';
 
-/** Appends PLAIN values to `target`, with times in microseconds, and returns where the next starts. May alter `plain`. */
+/** Appends PLAIN values to `target`, with times in microseconds, and returns where the next starts. */
 export function decodePlainNumbers(leaf: LeafNode, plain: Span, count: number, target: NumberBuffer): Address {
   const { workspace } = target;
   const { kernels } = workspace;
@@ -29,20 +29,29 @@ export function decodePlainNumbers(leaf: LeafNode, plain: Span, count: number, t
       kernels.floatToDouble(start, count, output);
       break;
     case Physical.int96:
-      kernels.int96ToMicros(start, count, start);
-      decodeInt64(start, count, false, output, target);
-      break;
     case Physical.int64:
-      if (leaf.unit === TimeUnit.nanos) kernels.nanosToMicros(start, count);
-      if (leaf.unit === TimeUnit.millis)
-        expectData(kernels.millisToMicros(start, count) === 1, 'a time is out of range');
-      decodeInt64(start, count, leaf.unsigned === true, output, target);
+      decodeInt64(inMicros(leaf, start, count, target), count, leaf.unsigned === true, output, target);
       break;
     default:
       if (leaf.type.kind === 'decimal') return decodeDecimals(plain, count, width, target);
       decodeHalfFloats(start, count, target);
   }
   return start + count * width;
+}
+
+/** Gives 64-bit integers. The page stays as it is, since a value may be read once to test it and again to keep it. */
+function inMicros({ physical, unit }: LeafNode, start: Address, count: number, target: NumberBuffer): Address {
+  if (physical === Physical.int64 && unit !== TimeUnit.nanos && unit !== TimeUnit.millis) return start;
+  const { kernels } = target.workspace;
+  const micros = target.spare.reserve(count * 8);
+  if (physical === Physical.int96) {
+    kernels.int96ToMicros(start, count, micros);
+    return micros;
+  }
+  target.workspace.copy(start, count * 8, micros);
+  if (unit === TimeUnit.nanos) kernels.nanosToMicros(micros, count);
+  else expectData(kernels.millisToMicros(micros, count) === 1, 'a time is out of range');
+  return micros;
 }
 
 function decodeInt64(start: Address, count: number, unsigned: boolean, output: Address, target: NumberBuffer): void {

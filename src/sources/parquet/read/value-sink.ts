@@ -6,6 +6,8 @@ import type { Span } from '../kernels/workspace.ts';
 export interface ValueSink {
   /** Takes the chunk's dictionary, which is PLAIN. It may be empty. */
   setDictionary(plain: Span, count: number): void;
+  /** The dictionary's entries as rows, unless there are none. */
+  dictionaryColumn(): Column | undefined;
   /** Returns where the next value starts. */
   addPlain(plain: Span, count: number): Address;
   /** The codes are valid 32-bit indexes into the dictionary. */

@@ -1,7 +1,7 @@
-import * as zlib from 'node:zlib';
 import type { Column } from '../../../columns/column.ts';
 import { columnReader } from '../../../columns/column-reader.ts';
 import { ByteWriter } from '../../../types/byte-writer.ts';
+import { crc32 } from '../../../types/crc32.ts';
 import { type DataType, isFloating } from '../../../types/data-type.ts';
 import type { Value } from '../../../types/value.ts';
 import type { Compression } from '../codecs/compress.ts';
@@ -187,8 +187,7 @@ export class ChunkWriter {
 
   private encodePage(pageType: number, body: Uint8Array, details: ThriftFields): Uint8Array[] {
     const stored = this.compression.compress(body);
-    // Node has had `crc32` since 20.15.
-    const checksum = zlib.crc32 && i32(zlib.crc32(stored) | 0);
+    const checksum = i32(crc32(stored) | 0);
     const header = serialize(
       struct({ 1: i32(pageType), 2: i32(body.length), 3: i32(stored.length), 4: checksum, ...details }),
     );
