@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Arenas } from '../../src/runtime/memory/arena.ts';
-import { evictableOwner, queryOwner } from '../../src/runtime/memory/owners.ts';
+import { EVICTABLE, queryOwner } from '../../src/runtime/memory/owners.ts';
 import { PagePool } from '../../src/runtime/memory/page-pool.ts';
 import { createSharedMemory } from '../../src/runtime/memory/shared-memory.ts';
 
@@ -55,17 +55,16 @@ test('a large stage leaves room for others, on however many workers it runs', ()
 
 test('a cache on the same worker gives way within the allocation', () => {
   const [worker] = twoWorkers(100);
-  const cache = evictableOwner('columns');
-  worker.of(cache).allocate(Uint8Array, 75 * MEGABYTE);
+  const cached = worker.pool.take(75 * MEGABYTE, EVICTABLE);
   expect(worker.pool.spareBytes()).toBe(0);
-  worker.pool.onPressure(() => worker.release(cache));
+  worker.pool.onPressure(() => worker.pool.free(cached, EVICTABLE));
   worker.of(queryOwner(0, 1)).allocate(Uint8Array, 50 * MEGABYTE);
   expect(worker.pool.spareBytes()).toBe(25 * MEGABYTE);
 });
 
 test('a cache on another worker is asked before memory runs out', async () => {
   const [caching, querying] = twoWorkers(100);
-  caching.of(evictableOwner('columns')).allocate(Uint8Array, 75 * MEGABYTE);
+  caching.pool.take(75 * MEGABYTE, EVICTABLE);
   const asked = new Promise((resolve) => caching.pool.onPressure(resolve));
   querying.of(queryOwner(1, 1)).allocate(Uint8Array, 20 * MEGABYTE);
   expect(await asked).toBe(20 * MEGABYTE);

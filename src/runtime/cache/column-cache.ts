@@ -1,13 +1,11 @@
 import { dirname } from 'node:path';
-import type { Holder } from '../memory/owners.ts';
+import { EVICTABLE } from '../memory/owners.ts';
 import type { PagePool, PageRun } from '../memory/page-pool.ts';
 import { PAGE_BYTES } from '../memory/shared-memory.ts';
 import type { Peer } from '../scheduling/led-job.ts';
 import { EvictionOrder } from './eviction-order.ts';
 import { type Piece, type PieceName, pin, retire, unpin } from './piece.ts';
 import { PieceDirectory } from './piece-directory.ts';
-
-const EVICTABLE: Holder = { kind: 'evictable' };
 
 /** What is in memory of one file, for one cached table or for none. */
 export interface KeptFile {
