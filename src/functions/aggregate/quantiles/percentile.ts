@@ -27,6 +27,7 @@ import {
   toDouble,
   typeForPercentages,
 } from './arguments.ts';
+import { rankSelector } from './select-rank.ts';
 
 interface Options {
   readonly percentages: Percentages;
@@ -145,8 +146,7 @@ function addValue(sample: Sample, value: number, frequency: Exact | undefined): 
 }
 
 function sortPlain({ values }: Sample): SortedSample {
-  const sorted = Float64Array.from(values).sort();
-  return { size: sorted.length, valueAt: (rank) => sorted[rank] };
+  return { size: values.length, valueAt: rankSelector(new Float64Array(values)) };
 }
 
 function sortWeighted({ values, frequencies }: Sample): SortedSample {
