@@ -1,7 +1,7 @@
 import { stageTitle } from '../planner/explain.ts';
 import type { PhysicalPlan, Pipeline, Stage } from '../planner/physical-plan.ts';
 import { pipelineProgram, type Sink } from './pipeline-program.ts';
-import { collectSink, joinTableSink, rowsSink } from './stage-sinks.ts';
+import { collectSink, joinTableSink, rowsSink, sortSink } from './stage-sinks.ts';
 
 /** The JavaScript of each pipeline, for EXPLAIN CODEGEN. */
 export function generatedCode(plan: PhysicalPlan): string {
@@ -18,6 +18,7 @@ function stageSections(stage: Stage): string[] {
     case 'collect':
       return sections(title, stage.rows.pipelines, collectSink(stage));
     case 'sort':
+      return sections(title, stage.rows.pipelines, sortSink(stage));
     case 'dictionary':
       return sections(title, stage.rows.pipelines, rowsSink(stage.rows));
     case 'joinTable':

@@ -9,6 +9,8 @@ const FIRST_CAPACITY = 8;
 export class BatchBuilder {
   readonly columns: readonly ColumnBuilder[];
   length = 0;
+  /** For a sort with a limit: a first key that enough rows have reached. NaN until one is known. */
+  cutoff: number = Number.NaN;
   private capacity = 0;
 
   constructor(types: readonly DataType[], allocator: Allocator = heapAllocator) {

@@ -1,4 +1,4 @@
-import { collectSink, joinTableSink, rowsSink } from '../codegen/stage-sinks.ts';
+import { collectSink, joinTableSink, sortSink } from '../codegen/stage-sinks.ts';
 import type { Batch } from '../columns/column.ts';
 import { gatherBatch, rowRange } from '../columns/gather.ts';
 import type { AggregateStage, CollectStage, JoinTableStage, Pipeline, SortStage } from '../planner/physical-plan.ts';
@@ -43,7 +43,7 @@ export async function groupInMemory(
 
 export async function sortInMemory(stage: SortStage, runner: PipelineRunner, scope: JobScope): Promise<SortedRows> {
   const { rows, order, offset, count } = stage;
-  const sink = rowsSink(rows);
+  const sink = sortSink(stage);
   const best = Number.isFinite(count) ? { order, count: offset + count } : undefined;
   const batch = await storeAsOne(rows.pipelines, { kind: 'keep', sink, best }, runner, scope);
   const sorted = await sortRows(scope, batch, storedTypes(sink), order);

@@ -11,7 +11,7 @@ import { type DataType, INT } from '../../types/data-type.ts';
 import { GroupTable } from '../aggregation/group-table.ts';
 import { HeapCharge } from '../memory/heap-charge.ts';
 import type { TaskContext } from '../scheduling/task.ts';
-import { firstRows } from '../sorting/first-rows.ts';
+import { firstRows, lastNumber } from '../sorting/first-rows.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 import { type Spilling, type WrittenBatch, writeBatch } from '../spilling/block-writer.ts';
 import { bytesIn } from '../spilling/blocks.ts';
@@ -58,9 +58,13 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
 
   const { best, sink } = delivery;
   const memory = context.resultMemory;
-  const keep = (batch: Batch): Batch => {
+  const keep = (batch: Batch, builder: BatchBuilder): Batch => {
     if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
-    return gatherBatch(batch, firstRows(batch.length, best.count, rowComparator(batch, types, best.order)), memory);
+    const compare = rowComparator(batch, types, best.order);
+    const rows = firstRows(batch.length, best.count, compare);
+    if (sink.leadingKey !== undefined)
+      builder.cutoff = lastNumber(batch.columns[sink.leadingKey.ordinal], rows, compare);
+    return gatherBatch(batch, rows, memory);
   };
   return batchOutlet(
     types,
@@ -96,7 +100,7 @@ function spillOutlet(delivery: Spilling, batchRows: number, context: TaskContext
 function batchOutlet(
   types: readonly DataType[],
   fullAt: () => number,
-  toItem: (batch: Batch) => unknown,
+  toItem: (batch: Batch, builder: BatchBuilder) => unknown,
   context: TaskContext,
 ): Outlet {
   const builder = new BatchBuilder(types, context.taskMemory);
@@ -105,7 +109,7 @@ function batchOutlet(
     isFull: () => builder.length >= fullAt(),
     flush: () => {
       if (builder.length === 0) return undefined;
-      const item = toItem(builder.view());
+      const item = toItem(builder.view(), builder);
       builder.reset();
       return context.emit(item);
     },

@@ -1,3 +1,4 @@
+import type { Column } from '../../columns/column.ts';
 import type { RowComparator } from './row-comparator.ts';
 
 /** The `count` rows that a stable sort would put first, in their stored order. Most rows cost one comparison. */
@@ -16,4 +17,11 @@ export function firstRows(length: number, count: number, compare: RowComparator)
   }
   trim();
   return Int32Array.from(candidates).sort();
+}
+
+/** The number in the row that sorts last. NaN if there is none, or it is NULL or too wide for a double. */
+export function lastNumber(column: Column, rows: Int32Array, compare: RowComparator): number {
+  if (rows.length === 0 || !('values' in column)) return Number.NaN;
+  const last = rows.reduce((latest, row) => (compare(row, latest) > 0 ? row : latest));
+  return column.nulls?.[last] ? Number.NaN : column.values[last];
 }
