@@ -5,6 +5,8 @@ import type { Batch, BytesColumn, Column, ListColumn } from './column.ts';
 import { checkColumnBytes } from './column-builder.ts';
 import { LIMBS_PER_VALUE } from './limbs.ts';
 
+const STRINGS_AT_ONCE = 128;
+
 export function rowRange(start: number, end: number): Int32Array {
   const rows = new Int32Array(end - start);
   for (let index = 0; index < rows.length; index++) rows[index] = start + index;
@@ -60,29 +62,37 @@ function gatherDoubles(source: Float64Array, rows: Int32Array, allocator: Alloca
 
 function gatherWords(source: Int32Array, rows: Int32Array, width: number, allocator: Allocator): Int32Array {
   const target = allocator.allocate(Int32Array, rows.length * width);
+  if (width === 1) {
+    for (let index = 0; index < rows.length; index++) target[index] = source[rows[index]];
+    return target;
+  }
   for (let index = 0; index < rows.length; index++) {
     for (let word = 0; word < width; word++) target[index * width + word] = source[rows[index] * width + word];
   }
   return target;
 }
 
-/** The offsets of the gathered entries, with nothing for a NULL. */
-function gatherOffsets(
-  column: BytesColumn | ListColumn,
+/** Where each gathered entry starts in its column, and its offsets among the others. A NULL takes no room. */
+function gatherRanges(
+  { nulls, offsets: source }: BytesColumn | ListColumn,
   rows: Int32Array,
   entries: Int32Array,
   allocator: Allocator,
-): Int32Array {
-  const { nulls, offsets } = column;
-  const target = allocator.allocate(Int32Array, rows.length + 1);
+): { starts: Int32Array; offsets: Int32Array } {
+  const starts = new Int32Array(rows.length);
+  const offsets = allocator.allocate(Int32Array, rows.length + 1);
   let total = 0;
-  target[0] = 0;
+  offsets[0] = 0;
   for (let index = 0; index < rows.length; index++) {
-    if (nulls === null || nulls[rows[index]] === 0) total += offsets[entries[index] + 1] - offsets[entries[index]];
-    target[index + 1] = total;
+    if (nulls === null || nulls[rows[index]] === 0) {
+      const entry = entries[index];
+      starts[index] = source[entry];
+      total += source[entry + 1] - source[entry];
+    }
+    offsets[index + 1] = total;
   }
   checkColumnBytes(total);
-  return target;
+  return { starts, offsets };
 }
 
 function gatherBytes(
@@ -92,16 +102,38 @@ function gatherBytes(
 ): Pick<BytesColumn, 'bytes' | 'offsets'> {
   const { codes } = column;
   const entries = codes === null ? rows : gatherWords(codes, rows, 1, heapAllocator);
-  const offsets = gatherOffsets(column, rows, entries, allocator);
+  const { starts, offsets } = gatherRanges(column, rows, entries, allocator);
   const bytes = allocator.allocate(Uint8Array, offsets[rows.length]);
   const [source, target] = [new ByteSource(column.bytes), new ByteSource(bytes)];
-  for (let index = 0; index < rows.length; index++) {
-    const length = offsets[index + 1] - offsets[index];
-    if (length === 0) continue;
-    const start = column.offsets[entries[index]];
-    copyBytes(source, start, start + length, target, offsets[index]);
+  for (let first = 0; first < rows.length; first += STRINGS_AT_ONCE) {
+    const end = Math.min(first + STRINGS_AT_ONCE, rows.length);
+    copyEnds(source.bytes, starts, offsets, first, end, bytes);
+    for (let index = first; index < end; index++) {
+      copyBytes(source, starts[index], starts[index] + offsets[index + 1] - offsets[index], target, offsets[index]);
+    }
   }
   return { bytes, offsets };
+}
+
+/**
+ * Copies each string's first and last byte. So short a loop has many cache misses under way at once, where copying whole
+ * strings would wait for each in turn.
+ */
+function copyEnds(
+  source: Uint8Array,
+  starts: Int32Array,
+  offsets: Int32Array,
+  first: number,
+  end: number,
+  target: Uint8Array,
+): void {
+  for (let index = first; index < end; index++) {
+    const place = offsets[index];
+    const last = offsets[index + 1] - place - 1;
+    if (last < 0) continue;
+    target[place] = source[starts[index]];
+    target[place + last] = source[starts[index] + last];
+  }
 }
 
 function gatherLists(
@@ -109,10 +141,10 @@ function gatherLists(
   rows: Int32Array,
   allocator: Allocator,
 ): Pick<ListColumn, 'offsets' | 'child'> {
-  const offsets = gatherOffsets(column, rows, rows, allocator);
+  const { starts, offsets } = gatherRanges(column, rows, rows, allocator);
   const elements = new Int32Array(offsets[rows.length]);
   for (let index = 0; index < rows.length; index++) {
-    let from = column.offsets[rows[index]];
+    let from = starts[index];
     for (let at = offsets[index]; at < offsets[index + 1]; at++) elements[at] = from++;
   }
   return { offsets, child: gatherColumn(column.child, elements, allocator) };
