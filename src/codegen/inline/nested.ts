@@ -1,11 +1,11 @@
 import { layoutOf } from '../../columns/column.ts';
-import type { Call } from '../../plan/expression.ts';
+import type { Call, Lambda } from '../../plan/expression.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { asValue, elementsOf, readField, unboxed } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { callWithOperands, compileArguments } from '../expressions/calls.ts';
-import { ALWAYS, type Code, choose, either, nullOperand, type Operand, valueOperand } from '../operand.ts';
-import { isStreamed, streamThrough } from './element-stream.ts';
+import { ALWAYS, both, type Code, choose, either, not, nullOperand, type Operand, valueOperand } from '../operand.ts';
+import { applied, isStreamed, streamOf } from './element-stream.ts';
 import type { InlineForm, InlineForms } from './inline-form.ts';
 
 export const nestedForms: InlineForms = {
@@ -30,9 +30,15 @@ function memberCount({ args: [input], type }: Call, out: Emitter): Operand {
     const collection = out.compile(input);
     return valueOperand(type, elementsOf(out, collection).length, collection.isNull);
   }
-  const array = streamThrough(out, input, []);
+  const lambda = input.args[1] as Lambda;
+  const array = streamOf(out, input.args[0], [lambda]);
   const count = out.variable('count', '0');
-  array.loop(() => out.line(`${count}++;`));
+  array.loop((element, index) => {
+    const result = applied(out, lambda, element, index);
+    // Adding the verdict spares a branch that the processor could not predict.
+    const counts = input.name === 'filter' ? both(not(result.isNull), asValue(out, result).value) : ALWAYS;
+    out.line(`${count} += +${counts};`);
+  });
   return valueOperand(type, count, array.isNull);
 }
 
