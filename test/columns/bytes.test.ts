@@ -5,7 +5,7 @@ import { LOWER_A, recaseAscii, UPPER_A } from '../../src/columns/bytes/letter-ca
 import { DelimitedPart } from '../../src/columns/bytes/parts.ts';
 import { compareBytes, copyBytes, equalBytes, hashBytes, isAscii } from '../../src/columns/bytes/ranges.ts';
 import { Scratch } from '../../src/columns/bytes/scratch.ts';
-import { Needle, segmentMatcher } from '../../src/columns/bytes/search.ts';
+import { ANY_ASCII, Needle, segmentMatcher } from '../../src/columns/bytes/search.ts';
 import { ByteSource } from '../../src/columns/bytes/source.ts';
 import { decodeUtf8, encodeUtf8 } from '../../src/types/utf8.ts';
 
@@ -70,10 +70,13 @@ test('only ASCII letters change their case', () => {
 });
 
 test('segments match as a regular expression does', () => {
-  const segments = fc.array(textOf('abA', 3), { minLength: 1, maxLength: 4 });
+  const segments = fc.array(textOf('abA_', 3), { minLength: 1, maxLength: 4 });
   const property = fc.property(textOf('aAbBé', 16), segments, fc.boolean(), (text, pieces, ignoresCase) => {
-    const matches = segmentMatcher(pieces.map((piece) => new Needle(encodeUtf8(piece), ignoresCase)));
-    const expected = new RegExp(`^${pieces.join('.*')}$`, ignoresCase ? 'i' : '').test(text);
+    const bytesOf = (piece: string) => [...piece].map((sign) => (sign === '_' ? ANY_ASCII : sign.charCodeAt(0)));
+    const matches = segmentMatcher(pieces.map((piece) => new Needle(bytesOf(piece), ignoresCase)));
+    const expected = new RegExp(`^${pieces.join('.*').replaceAll('_', '[a-zA-Z]')}$`, ignoresCase ? 'i' : '').test(
+      text,
+    );
     expect(matches(...rangeOf(encodeUtf8(text)))).toBe(expected);
   });
   fc.assert(property, { ...RUNS, numRuns: 5000 });

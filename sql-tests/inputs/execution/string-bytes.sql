@@ -6,6 +6,8 @@ SELECT id, length(s), octet_length(s), lower(s), upper(s), instr(s, '/'), instr(
 SELECT id, split_part(s, '/', 1), split_part(s, '/', 3), split_part(s, '/', -1), split_part(s, '/', -9), split_part(s, 'aa', -2), split_part(s, '€', 2) FROM texts;
 SELECT id, substring_index(s, '/', 2), substring_index(s, '/', -2), substring_index(s, 'aa', 2), substring_index(s, 'aa', -2), substring_index(s, 'aa', -9), substring_index(s, '€', 1) FROM texts;
 SELECT id, s ILIKE '%timeout%', s ILIKE '%4 k', s ILIKE 'HTTPS%shop%', s ILIKE 'ti%', s ILIKE 'AAAA', s ILIKE '%`{', s ILIKE '%@{%', s ILIKE '%ÜBER%' FROM texts;
+SELECT id, s LIKE '_', s LIKE '%/_/%', s LIKE 'Stra_e%', s LIKE '%__', s LIKE 't_', s ILIKE '%T_MEOUT%', s LIKE 'aaaa' ESCAPE '_' FROM texts;
+SELECT s, s LIKE 'a\_b', s LIKE 'a_b', s LIKE '%\%', s LIKE 'a#_%' ESCAPE '#', s LIKE 'a%%b' ESCAPE '%' FROM VALUES ('a_b'), ('a%b'), ('aéb'), ('5%') AS t(s);
 SELECT id, coalesce(other, lower(s), 'none'), CASE WHEN id < 3 THEN upper(s) WHEN id < 6 THEN other WHEN id = 6 THEN 'six' END, other = substring(s, 1, 2) FROM texts;
 SELECT id, lower(s) < upper(s), length(upper(split_part(lower(s), '/', 1))) FROM texts;
 SELECT CASE WHEN id % 2 = 0 THEN 'even' ELSE lower(other) END AS k, count(*) FROM texts GROUP BY k;

@@ -1,22 +1,28 @@
 import type { ByteSource } from './source.ts';
 
+/** In a needle, stands for any one ASCII character. */
+export const ANY_ASCII = -1;
+
 const SAME_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 const LOWER_CASE_BYTES = SAME_BYTES.map((byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte));
 
 /** Bytes to look for, by Horspool's search: the byte under the needle's last position says how far it can move. */
 export class Needle {
   readonly length: number;
-  private readonly bytes: Uint8Array;
+  private readonly bytes: Int16Array;
   private readonly folded: Uint8Array;
   private readonly shifts: Int32Array;
 
-  constructor(bytes: Uint8Array, ignoresAsciiCase = false) {
+  constructor(bytes: ArrayLike<number>, ignoresAsciiCase = false) {
     const folded = ignoresAsciiCase ? LOWER_CASE_BYTES : SAME_BYTES;
     this.length = bytes.length;
-    this.bytes = bytes.map((byte) => folded[byte]);
+    this.bytes = Int16Array.from(bytes, (byte) => (byte === ANY_ASCII ? byte : folded[byte]));
     this.folded = folded;
     const shifts = new Int32Array(256).fill(bytes.length);
-    for (let index = 0; index < bytes.length - 1; index++) shifts[this.bytes[index]] = bytes.length - 1 - index;
+    for (const [index, byte] of this.bytes.subarray(0, -1).entries()) {
+      if (byte === ANY_ASCII) shifts.fill(bytes.length - 1 - index);
+      else shifts[byte] = bytes.length - 1 - index;
+    }
     this.shifts = shifts.map((_, byte) => shifts[folded[byte]]);
   }
 
@@ -25,7 +31,8 @@ export class Needle {
     const { bytes, folded } = this;
     const text = source.bytes;
     for (let index = 0; index < bytes.length; index++) {
-      if (folded[text[start + index]] !== bytes[index]) return false;
+      const byte = folded[text[start + index]];
+      if (byte !== bytes[index] && (bytes[index] !== ANY_ASCII || byte >= 0x80)) return false;
     }
     return true;
   }
@@ -36,13 +43,14 @@ export class Needle {
     const text = source.bytes;
     const last = this.length - 1;
     const lastByte = this.bytes[last];
-    if (last === 0) {
+    const endsOpen = lastByte === ANY_ASCII;
+    if (last === 0 && !endsOpen) {
       for (let at = start; at < end; at++) if (folded[text[at]] === lastByte) return at;
       return -1;
     }
     for (let at = start + last; at < end; ) {
       const byte = text[at];
-      if (folded[byte] === lastByte && this.standsAt(source, at - last)) return at - last;
+      if ((folded[byte] === lastByte || endsOpen) && this.standsAt(source, at - last)) return at - last;
       at += shifts[byte];
     }
     return -1;

@@ -1,60 +1,66 @@
-import { Needle, segmentMatcher } from '../../../columns/bytes/search.ts';
+import { ANY_ASCII, Needle, segmentMatcher } from '../../../columns/bytes/search.ts';
 import type { Call } from '../../../plan/expression.ts';
 import { BOOLEAN } from '../../../types/data-type.ts';
 import { encodeUtf8 } from '../../../types/utf8.ts';
-import { textCode } from '../../column-access.ts';
+import { asValue, textCode } from '../../column-access.ts';
 import type { Emitter } from '../../emitter.ts';
 import { implementationCall } from '../../expressions/calls.ts';
-import { type BytesOperand, both, type Code, not, type Operand, valueOperand } from '../../operand.ts';
+import { both, not, type Operand, valueOperand } from '../../operand.ts';
 import { rangeCode } from '../comparison.ts';
 import type { InlineForm, InlineForms } from '../inline-form.ts';
+import { likeSegments } from './like-pattern.ts';
 import { constantOf, onBytes, validTextOf } from './on-bytes.ts';
 
-/** Only İ and the Kelvin sign are beyond ASCII and have ASCII in their lower case. */
+/** The letters that are in the lower case of a character beyond ASCII: of İ and of the Kelvin sign. */
 const SHARED_WITH_OTHER_SCRIPTS = /[ik]/i;
 const NOT_ASCII = /\P{ASCII}/u;
+/** Each segment has a table of its own. */
+const LONGEST_PATTERN = 1024;
 
 export const matchingForms: InlineForms = {
-  like: matching(likeSegments),
-  ilike,
-  startswith: matching((text) => [text, '']),
-  endswith: matching((text) => ['', text]),
-  contains: matching((text) => ['', text, '']),
+  like: (call, out) => like(call, out, false),
+  ilike: (call, out) => like(call, out, true),
+  startswith: containing((bytes) => [bytes, []]),
+  endswith: containing((bytes) => [[], bytes]),
+  contains: containing((bytes) => [[], bytes, []]),
 };
 
-/** Matches bytes against a constant: pieces that must appear in order, the first at the start and the last at the end. */
-function matching(segmentsOf: (pattern: string, call: Call) => string[] | undefined): InlineForm {
+interface BytePattern {
+  /** Pieces that must appear in order, the first at the start and the last at the end. */
+  readonly segments: readonly ArrayLike<number>[];
+  readonly ignoresCase?: boolean;
+  /** Whether text beyond ASCII can match although its bytes do not. */
+  readonly missesSome?: boolean;
+}
+
+function containing(segmentsOf: (bytes: Uint8Array) => ArrayLike<number>[]): InlineForm {
   return (call, out) => {
-    const pattern = validTextOf(call.args[1]);
-    const segments = pattern === undefined ? undefined : segmentsOf(pattern, call);
-    return segments && onBytes(call, out, (subject) => verdict(out, subject, matchCode(out, subject, segments, false)));
+    const text = validTextOf(call.args[1]);
+    return text === undefined ? undefined : match(call, out, { segments: segmentsOf(encodeUtf8(text)) });
   };
 }
 
-function ilike(call: Call, out: Emitter): Operand | undefined {
+function like(call: Call, out: Emitter, ignoresCase: boolean): Operand | undefined {
   const pattern = validTextOf(call.args[1]);
-  if (pattern === undefined || NOT_ASCII.test(pattern) || call.args.length > 2) return undefined;
-  const segments = likeSegments(pattern, call);
+  const escapeText = call.args.length > 2 ? constantOf(call.args[2]) : '\\';
+  if (pattern === undefined || pattern.length > LONGEST_PATTERN) return undefined;
+  if (typeof escapeText !== 'string' || call.options !== undefined) return undefined;
+  if (ignoresCase && (NOT_ASCII.test(pattern) || escapeText !== '\\')) return undefined;
+  const segments = likeSegments(pattern, escapeText);
   if (segments === undefined) return undefined;
+  const missesSome = segments.flat().includes(ANY_ASCII) || (ignoresCase && SHARED_WITH_OTHER_SCRIPTS.test(pattern));
+  return match(call, out, { segments, ignoresCase, missesSome });
+}
+
+function match(call: Call, out: Emitter, { segments, ignoresCase, missesSome }: BytePattern): Operand | undefined {
   return onBytes(call, out, (subject) => {
-    const matches = matchCode(out, subject, segments, true);
-    if (!SHARED_WITH_OTHER_SCRIPTS.test(pattern)) return verdict(out, subject, matches);
-    const matchesText = implementationCall(out, call, [textCode(subject), out.constant('pattern', pattern)]);
-    return verdict(out, subject, `(${matches} || (!isAscii(${rangeCode(subject)}) && ${matchesText}))`);
+    const matcher = segmentMatcher(segments.map((segment) => new Needle(segment, ignoresCase)));
+    let holds = `${out.constant('matches', matcher)}(${rangeCode(subject)})`;
+    if (missesSome) {
+      const constants = call.args.slice(1).map((arg) => asValue(out, out.compile(arg)).value);
+      const matchesText = implementationCall(out, call, [textCode(subject), ...constants]);
+      holds = `(${holds} || (!isAscii(${rangeCode(subject)}) && ${matchesText}))`;
+    }
+    return valueOperand(BOOLEAN, out.define('holds', both(not(subject.isNull), holds)), subject.isNull);
   });
-}
-
-function likeSegments(pattern: string, { args, options }: Call): string[] | undefined {
-  const escapeText = args.length > 2 ? constantOf(args[2]) : '\\';
-  if (options !== undefined || typeof escapeText !== 'string') return undefined;
-  return pattern.includes('_') || pattern.includes(escapeText) ? undefined : pattern.split('%');
-}
-
-function matchCode(out: Emitter, subject: BytesOperand, segments: readonly string[], ignoresCase: boolean): Code {
-  const needles = segments.map((segment) => new Needle(encodeUtf8(segment), ignoresCase));
-  return `${out.constant('matches', segmentMatcher(needles))}(${rangeCode(subject)})`;
-}
-
-function verdict(out: Emitter, { isNull }: BytesOperand, holds: Code): Operand {
-  return valueOperand(BOOLEAN, out.define('holds', both(not(isNull), holds)), isNull);
 }
