@@ -24,6 +24,10 @@ const catalogWidth = remembered('catalog width', 256);
 const editorHeight = remembered('editor height', 200);
 const showsCatalog = signal(!NARROW.matches);
 
+NARROW.addEventListener('change', ({ matches }) => {
+  showsCatalog.value = !matches;
+});
+
 export function Workbench({ user }: { user: string }): VNode {
   const drafts = Drafts.of(user);
   const { id, editor, run } = drafts.current;
