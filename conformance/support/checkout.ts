@@ -15,5 +15,7 @@ export async function expectSamplesServed(server: ServerProcess): Promise<void> 
   const { rows } = await client.query('SELECT upper(name) AS name FROM stations WHERE docks > 40');
   expect(rows).toEqual([{ name: 'CENTRAL STATION' }]);
   expect((await fetch(`${server.consoleUrl}/health`)).status).toBe(200);
+  for (const path of ['', 'assets/console.js', 'assets/console.css'])
+    expect((await fetch(`${server.consoleUrl}/${path}`)).status).toBe(200);
   await client.end();
 }
