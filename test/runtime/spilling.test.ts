@@ -47,7 +47,7 @@ test('a folder that cannot be written fails only the queries that spill, and SQL
   const session = firesteel.session();
   const sorting = 'SELECT id FROM range(2) ORDER BY -id';
   expect(await session.query(sorting)).toEqual([{ id: 1n }, { id: 0n }]);
-  await session.query(`SET spark.local.dir = ${folder}`);
+  await expect(session.query(`SET spark.local.dir = ${folder}`)).rejects.toThrow('CANNOT_MODIFY_CONFIG');
   await session.query('SET firesteel.spill.always = true');
   await expect(session.query(sorting)).rejects.toMatchObject({ errorClass: 'SPILL_FAILED' });
 });
