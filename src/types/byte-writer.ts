@@ -101,6 +101,12 @@ export class ByteWriter {
     this.length = writeUtf8(value, this.buffer, at);
   }
 
+  /** The next bytes, for the caller to fill before the next write. */
+  claim(size: number): Uint8Array {
+    const at = this.extend(size);
+    return this.buffer.subarray(at, this.length);
+  }
+
   /** Leaves room for a 32-bit length, and returns what `endSized` needs to fill it in. */
   startSized(): number {
     return this.extend(4);

@@ -64,7 +64,7 @@ test('runs of every width give back their values', () => {
     .chain((width) => fc.tuple(fc.constant(width), repetitive(fc.nat(2 ** width - 1), 3)));
   const property = fc.property(cases, ([width, values]) => {
     const encoded = new ByteWriter();
-    writeRuns(encoded, values, width);
+    writeRuns(encoded, Int32Array.from(values), width);
     const { start, end } = place(encoded.view());
     const output = workspace.allocate(values.length * 4);
     expect(workspace.kernels.decodeRuns(start, end, width, output, values.length)).toBe(1);

@@ -8,6 +8,7 @@ import type { Compression } from '../codecs/compress.ts';
 import { Encoding, PageType, Physical } from '../metadata/constants.ts';
 import { Dictionary } from './dictionary.ts';
 import type { LeafFormat } from './leaf-format.ts';
+import { Levels } from './levels.ts';
 import { runWriter } from './plain-columns.ts';
 import { bitWidth, packBits, writeRuns } from './runs.ts';
 import { StatisticsCollector } from './statistics.ts';
@@ -46,8 +47,8 @@ export class ChunkWriter {
   private usesDictionary: boolean;
 
   // The current page.
-  private repetitions: number[] = [];
-  private definitions: number[] = [];
+  private readonly repetitions = new Levels();
+  private readonly definitions = new Levels();
   private valueCount = 0;
   private readonly plainValues = new ByteWriter();
 
@@ -60,7 +61,7 @@ export class ChunkWriter {
   }
 
   get bufferedBytes(): number {
-    return this.uncompressedSize + this.plainValues.length + this.dictionary.values.length;
+    return this.uncompressedSize + this.plainValues.length + this.dictionary.byteLength;
   }
 
   add(value: Value, repetition: number, definition: number): void {
@@ -81,7 +82,9 @@ export class ChunkWriter {
       if (this.isPageFull()) this.finishPage();
       const run = write(this.plainValues, row, Math.min(end, row + PAGE_ENTRIES - this.definitions.length));
       if (run.least >= 0) for (const extreme of [run.least, run.greatest]) this.statistics.add(read(extreme));
-      this.addLevels(column.nulls, row, run.end);
+      const nullCount = this.definitions.pushDefinitions(column.nulls, row, run.end);
+      this.statistics.nullCount += nullCount;
+      this.valueCount += run.end - row - nullCount;
       row = run.end;
     }
     return true;
@@ -93,7 +96,7 @@ export class ChunkWriter {
     const hasDictionary = this.dictionary.size > 0;
     const details = struct({ 1: i32(this.dictionary.size), 2: i32(Encoding.plain) });
     const dictionary = hasDictionary
-      ? this.encodePage(PageType.dictionary, this.dictionary.values.view(), { 7: details })
+      ? this.encodePage(PageType.dictionary, this.dictionary.values(), { 7: details })
       : [];
     const pages = [...dictionary, ...this.pages];
     const size = totalLength(pages);
@@ -115,18 +118,6 @@ export class ChunkWriter {
 
   private isPageFull(): boolean {
     return this.definitions.length >= PAGE_ENTRIES || this.plainValues.length >= PAGE_BYTES;
-  }
-
-  private addLevels(nulls: Uint8Array | null, start: number, end: number): void {
-    const { definitions } = this;
-    let nullCount = 0;
-    for (let row = start; row < end; row++) {
-      const isNull = nulls === null ? 0 : nulls[row];
-      definitions.push(1 - isNull);
-      nullCount += isNull;
-    }
-    this.statistics.nullCount += nullCount;
-    this.valueCount += end - start - nullCount;
   }
 
   private writePlain(value: Value): void {
@@ -152,11 +143,11 @@ export class ChunkWriter {
     });
     this.pages.push(...this.encodePage(PageType.data, body.view(), { 5: details }));
     this.entryCount += this.definitions.length;
-    this.repetitions = [];
-    this.definitions = [];
+    this.repetitions.length = 0;
+    this.definitions.length = 0;
     this.valueCount = 0;
     this.plainValues.length = 0;
-    if (this.dictionary.values.length >= DICTIONARY_BYTES) this.usesDictionary = false;
+    if (this.dictionary.byteLength >= DICTIONARY_BYTES) this.usesDictionary = false;
   }
 
   /** Returns their encoding. */
@@ -169,7 +160,7 @@ export class ChunkWriter {
       writeRuns(body, codes, width);
       return Encoding.rleDictionary;
     }
-    if (this.column.format.physical === Physical.boolean) packBits(body, plain, 0, plain.length, 1);
+    if (this.column.format.physical === Physical.boolean) packBits(body, Int32Array.from(plain), 0, plain.length, 1);
     else body.bytes(plain);
     return Encoding.plain;
   }
@@ -177,7 +168,7 @@ export class ChunkWriter {
   /** Gives up on the dictionary where most values of the first page differ. */
   private encodeByDictionary(plain: Uint8Array): Int32Array | undefined {
     const { valueCount, column } = this;
-    const width = column.format.physical === Physical.bytes ? undefined : plain.length / valueCount;
+    const width = column.format.physical === Physical.bytes ? 0 : plain.length / valueCount;
     const codes = this.dictionary.encode(plain, valueCount, width);
     if (this.pages.length > 0 || this.dictionary.size < valueCount * USEFUL_SHARE_OF_DISTINCT) return codes;
     this.dictionary = new Dictionary();
@@ -196,10 +187,10 @@ export class ChunkWriter {
   }
 }
 
-function writeLevels(body: ByteWriter, levels: readonly number[], highest: number): void {
+function writeLevels(body: ByteWriter, levels: Levels, highest: number): void {
   if (highest === 0) return;
   const start = body.startSized();
-  writeRuns(body, levels, bitWidth(highest));
+  writeRuns(body, levels.view(), bitWidth(highest));
   body.endSized(start);
 }
 

@@ -10,7 +10,7 @@ export function bitWidth(highest: number): number {
 }
 
 /** Parquet's mix of repeated and bit-packed runs, for values of up to 24 bits. */
-export function writeRuns(output: ByteWriter, values: ArrayLike<number>, width: number): void {
+export function writeRuns(output: ByteWriter, values: Int32Array, width: number): void {
   for (let start = 0; start < values.length; ) {
     const repeats = repeatsAt(values, start, values.length);
     if (repeats >= MIN_REPEATS) {
@@ -29,26 +29,22 @@ export function writeRuns(output: ByteWriter, values: ArrayLike<number>, width: 
 }
 
 /** From the lowest bit up. `end` may be past the values, which are then padded with zeros. */
-export function packBits(
-  output: ByteWriter,
-  values: ArrayLike<number>,
-  start: number,
-  end: number,
-  width: number,
-): void {
+export function packBits(output: ByteWriter, values: Int32Array, start: number, end: number, width: number): void {
+  const packed = output.claim(Math.ceil(((end - start) * width) / 8));
+  let at = 0;
   let pending = 0;
   let pendingBits = 0;
   for (let index = start; index < end; index++) {
     if (index < values.length) pending |= values[index] << pendingBits;
     for (pendingBits += width; pendingBits >= 8; pendingBits -= 8) {
-      output.byte(pending);
+      packed[at++] = pending;
       pending >>>= 8;
     }
   }
-  if (pendingBits > 0) output.byte(pending);
+  if (pendingBits > 0) packed[at] = pending;
 }
 
-function repeatsAt(values: ArrayLike<number>, start: number, limit: number): number {
+function repeatsAt(values: Int32Array, start: number, limit: number): number {
   const end = Math.min(values.length, start + limit);
   let at = start + 1;
   while (at < end && values[at] === values[start]) at++;
