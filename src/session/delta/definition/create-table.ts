@@ -30,16 +30,23 @@ import { checkMayWriteTo } from '../target.ts';
 import { rowsOfKind, type Write, writeAndCommit, writeMetrics } from '../writing.ts';
 import { checkSameDefinition, definedTable } from './declaration.ts';
 
+interface KnownTable extends DeltaTable {
+  /** Absent where its folder has no log. */
+  readonly base: Snapshot | undefined;
+}
+
 export async function createTable(statement: ast.CreateTable, context: StatementContext): Promise<Effect> {
   checkMayWrite(context.session);
   if (statement.bucketing !== undefined)
     throw new SqlError('DELTA_OPERATION_NOT_ALLOWED', 'A Delta table cannot have buckets.');
   if (statement.clusterBy !== undefined) throw notImplemented('CLUSTER BY in a Delta table');
+  const known = await findDeltaTable(statement.name, context);
+  // Read before the query pins its own version of the table, so that no commit can slip in unseen between the two.
+  const base = known && (await findSnapshot(known.root, context.storage));
   const plan = statement.query && (await context.analyzeQuery(statement.query));
   const create = async (): Promise<void> => {
-    const known = await findDeltaTable(statement.name, context);
-    if (known?.scope === 'path') return createAtPath(statement, known, plan, context);
-    return createInCatalog(statement, known?.scope === 'persistent' ? known : undefined, plan, context);
+    if (known?.scope === 'path') return createAtPath(statement, { ...known, base }, plan, context);
+    return createInCatalog(statement, known?.scope === 'persistent' ? { ...known, base } : undefined, plan, context);
   };
   return { ...effect('CREATE TABLE', create), plan };
 }
@@ -50,13 +57,12 @@ function replaces({ mode }: ast.CreateTable): boolean {
 
 async function createAtPath(
   statement: ast.CreateTable,
-  { root, name }: DeltaTable,
+  { root, name, base }: KnownTable,
   plan: LogicalPlan | undefined,
   context: StatementContext,
 ): Promise<void> {
   if (statement.location !== undefined)
     throw new SqlError('DELTA_AMBIGUOUS_PATHS_IN_CREATE_TABLE', 'A table that is named by its path takes no LOCATION.');
-  const base = await findSnapshot(root, context.storage);
   if (base === undefined && statement.mode === 'replace') throw relationNotFound(name);
   if (base === undefined || replaces(statement)) await writeTable(statement, root, base, plan, context);
   else if (statement.mode === 'create')
@@ -65,7 +71,7 @@ async function createAtPath(
 
 async function createInCatalog(
   statement: ast.CreateTable,
-  known: DeltaTable | undefined,
+  known: KnownTable | undefined,
   plan: LogicalPlan | undefined,
   context: StatementContext,
 ): Promise<void> {
@@ -79,7 +85,7 @@ async function createInCatalog(
         `${quoteName(known.name)} is at ${known.root}, and cannot move.`,
       );
     }
-    await writeTable(statement, known.root, await findSnapshot(known.root, storage), plan, context);
+    await writeTable(statement, known.root, known.base, plan, context);
     return;
   }
   if (!(await isFree(statement, name, catalog, context))) return;

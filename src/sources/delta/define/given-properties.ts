@@ -96,6 +96,7 @@ export function protocolProperties({ minReaderVersion, minWriterVersion, writerF
 function checkedEntry(written: string, text: string): [string, string] {
   const name = propertyName(written);
   if (!name.toLowerCase().startsWith('delta.') || name.startsWith(CONSTRAINT_PREFIX)) return [name, text];
+  if (name === `${FEATURE_PREFIX}clustering`) throw notImplemented('CLUSTER BY in a Delta table');
   const check = name.startsWith(FEATURE_PREFIX) ? matching(/^(supported|enabled)$/i, 'supported') : CHECKS.get(name);
   if (check !== undefined) return [name, check(name, text)];
   const hint = didYouMean(name, [...CHECKS.keys()]);

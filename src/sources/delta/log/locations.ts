@@ -21,10 +21,6 @@ export function commitPath(root: string, version: number): string {
   return logPath(root, `${versionPrefix(version)}.json`);
 }
 
-export function isAbsoluteUri(uri: string): boolean {
-  return ABSOLUTE_URI.test(uri);
-}
-
 /** The storage's path for one that a log holds. */
 export function resolveUri(folder: string, uri: string): string {
   if (PLAIN_PATH.test(uri)) return `${folder}/${uri}`;
@@ -32,7 +28,7 @@ export function resolveUri(folder: string, uri: string): string {
   const path = uri.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
     Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
   );
-  if (!isAbsoluteUri(uri)) return `${folder}/${posix.normalize(path)}`;
+  if (!ABSOLUTE_URI.test(uri)) return `${folder}/${posix.normalize(path)}`;
   const local = path.replace(/^file:/i, '');
   return local.startsWith('/') ? posix.normalize(local) : path;
 }

@@ -58,9 +58,11 @@ export function checkWritableProtocol({ root, protocol }: TableState): void {
   checkFeatures('writing to', root, featuresOf(protocol), WRITER_FEATURES);
 }
 
-export function featuresOf({ minWriterVersion, writerFeatures }: Protocol): readonly string[] {
+export function featuresOf({ minReaderVersion, minWriterVersion, writerFeatures }: Protocol): readonly string[] {
   if (minWriterVersion >= LISTING_WRITER) return writerFeatures ?? [];
-  return [...LEGACY_FEATURES].filter(([, [, writer]]) => writer <= minWriterVersion).map(([name]) => name);
+  return [...LEGACY_FEATURES]
+    .filter(([, [reader, writer]]) => reader <= minReaderVersion && writer <= minWriterVersion)
+    .map(([name]) => name);
 }
 
 /** The oldest protocol that has all of this one and the features. It is the same object where that has them. */

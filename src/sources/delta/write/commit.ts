@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { SqlError } from '../../../errors/sql-error.ts';
+import { SqlError, toSqlError } from '../../../errors/sql-error.ts';
 import type { FileStatus, Storage } from '../../storage.ts';
 import { type Action, type Metadata, removalOf } from '../log/actions.ts';
 import { lastCommitTime } from '../log/commit-times.ts';
@@ -80,8 +80,8 @@ async function putOrReadWinner(
     if (status === undefined) throw damagedLog(path, 'the name is taken, and not by a commit');
     return { status, actions: await readActions(status, storage) };
   } catch (thrown) {
-    if (!(thrown instanceof SqlError)) throw thrown;
-    throw new UncertainCommit(thrown.errorClass, thrown.sentence, {
+    const { errorClass, sentence } = toSqlError(thrown);
+    throw new UncertainCommit(errorClass, sentence, {
       hint: 'DESCRIBE HISTORY tells whether the change was made.',
     });
   }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { isHidden } from '../../listing/list-files.ts';
 import type { Storage } from '../../storage.ts';
 import type { FileAction } from '../log/actions.ts';
-import { CHANGES_FOLDER, isAbsoluteUri, resolveUri } from '../log/locations.ts';
+import { CHANGES_FOLDER, resolveUri } from '../log/locations.ts';
 import type { Snapshot } from '../log/snapshot.ts';
 import { vectorPath } from '../read/deletion-vectors.ts';
 import { filesOfFolder } from './folder-files.ts';
@@ -17,13 +17,11 @@ export async function unusedFiles(
   const used = new Set([...files.values(), ...recent].flatMap((file) => namesOf(root, file)));
   const listed = await filesOfFolder(root, storage, (name) => name === CHANGES_FOLDER || !isHidden(name));
   const old = listed.filter(({ modified }) => Math.floor(modified) <= horizon).map(({ path }) => path);
-  return old.filter((path) => !used.has(path) && !used.has(basename(path)));
+  return old.filter((path) => !used.has(basename(path)));
 }
 
-/** A path that is absolute, or that leaves the table, may spell its folder in another way. Only its name is sure. */
+/** A log may spell a folder in several ways, so a file stays while any with its name is in use. */
 function namesOf(root: string, { path, deletionVector }: FileAction): string[] {
-  const resolved = resolveUri(root, path);
   const vector = deletionVector && vectorPath(root, deletionVector);
-  const isSure = !isAbsoluteUri(path) && !path.includes('..');
-  return [isSure ? resolved : basename(resolved), ...(vector ? [basename(vector)] : [])];
+  return [resolveUri(root, path), ...(vector ? [vector] : [])].map((each) => basename(each));
 }
