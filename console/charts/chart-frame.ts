@@ -6,6 +6,7 @@ import type { ChartPoint } from './chart-data.ts';
 const MARGIN = { top: 14, right: 28, bottom: 30 };
 const CHARACTER_WIDTH = 6.5;
 const TICK_SPACING = { x: 110, y: 56 };
+const DAY_MS = 86_400_000;
 const LONGEST_LABEL = 18;
 
 export interface Tick {
@@ -51,8 +52,12 @@ function numberTicks(scale: ChartFrame['x'], count: number): Tick[] {
 
 function timeTicks(scale: ChartFrame['x'], count: number): Tick[] {
   const times = scaleUtc(scale.domain(), scale.range());
-  const format = times.tickFormat();
-  return times.ticks(count).map((moment) => ({ at: times(moment), label: format(moment) }));
+  const moments = times.ticks(count);
+  // Left to itself, the scale names a day by its weekday, and seldom gives the month.
+  const areDays =
+    moments.every((moment) => Number(moment) % DAY_MS === 0) && moments.some((moment) => moment.getUTCDate() > 1);
+  const format = areDays ? times.tickFormat(count, '%b %-d') : times.tickFormat();
+  return moments.map((moment) => ({ at: times(moment), label: format(moment) }));
 }
 
 /** As many of the labels as fit side by side. */

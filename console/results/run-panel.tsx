@@ -33,7 +33,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
       <div class="bar">
         <TabList label="Views of the result" choices={VIEWS} chosen={view.value} onChoose={choose} />
         <span class="spring" />
-        <output class="run-status clipped">{statusText(run)}</output>
+        <RunStatus run={run} />
         {run.result && !run.failure && repeatable && <DownloadMenu sql={repeatable} onFailure={setDownloadFailure} />}
       </div>
       {[...new Set(run.notices)].map((notice) => (
@@ -93,8 +93,14 @@ function RunBody({ run }: { run: Run }): VNode {
   );
 }
 
-function statusText({ result, failure, isRunning, isCutShort, elapsedMs }: Run): string {
+function RunStatus({ run: { result, failure, isRunning, isCutShort, elapsedMs } }: { run: Run }): VNode {
   const time = durationText(elapsedMs);
-  if (result === undefined || failure !== undefined || (isRunning && result.rows.length === 0)) return time;
-  return `${isCutShort ? 'First ' : ''}${countText(result.rows.length, 'row')} · ${time}`;
+  if (result === undefined || failure !== undefined || (isRunning && result.rows.length === 0))
+    return <output class="run-status">{time}</output>;
+  return (
+    <output class="run-status clipped">
+      {`${isCutShort ? 'First ' : ''}${countText(result.rows.length, 'row')}`}
+      <span class="wide-only"> · {time}</span>
+    </output>
+  );
 }
