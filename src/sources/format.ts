@@ -61,6 +61,8 @@ export interface ReadRequest extends FormatContext {
   readonly ordinals: readonly number[];
   /** By ordinal. A format may use them to skip data, and need not. A reader that is given none gives every row. */
   readonly ranges: ReadonlyMap<number, WantedValues>;
+  /** The batches will be read many times, so fewer and longer ones are better. */
+  readonly isForCache?: boolean;
   /** The format adds to it. */
   readonly skipped?: Skipped;
 }

@@ -18,7 +18,7 @@ export class ColumnSubsetReader {
   constructor(format: FileFormat, request: ReadRequest) {
     this.format = format;
     // Rows that this query would filter out may be wanted by the next.
-    this.request = { ...request, ranges: new Map() };
+    this.request = { ...request, ranges: new Map(), isForCache: true };
     this.subset = this.open(request.ordinals);
   }
 

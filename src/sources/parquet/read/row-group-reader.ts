@@ -1,4 +1,5 @@
 import type { Batch } from '../../../columns/column.ts';
+import { MAX_SIFTED_ROWS } from '../../../columns/sifter.ts';
 import type { ReadRequest, SplitReader } from '../../format.ts';
 import { failedRead } from '../../read-errors.ts';
 import type { ReadableFile } from '../../storage.ts';
@@ -63,7 +64,7 @@ export class RowGroupReader implements SplitReader<RowGroupSplit> {
     place: ReadingPlace,
   ): AsyncIterable<Batch> {
     const { schema, ordinals, env } = this.request;
-    const batchRows = rowsPerBatch(split);
+    const batchRows = rowsPerBatch(split, this.request.isForCache ? MAX_SIFTED_ROWS : BATCH_ROWS);
     const assembly = new Assembly(split, batchRows, env.caseSensitive, workspace);
     const columns = ordinals.map((ordinal, index) => assembly.reader(split.columns[index], schema[ordinal].type));
     const finder = new RowFinder(this.testedColumns(columns), batchRows, workspace);
@@ -107,10 +108,10 @@ export class RowGroupReader implements SplitReader<RowGroupSplit> {
   }
 }
 
-function rowsPerBatch({ chunks, estimatedRows }: RowGroupSplit): number {
+function rowsPerBatch({ chunks, estimatedRows }: RowGroupSplit, mostRows: number): number {
   const bytes = Object.values(chunks).reduce(
     (sum, chunk) => sum + Math.max(chunk.uncompressedSize, chunk.valueCount * 8),
     1,
   );
-  return Math.min(BATCH_ROWS, Math.ceil((BATCH_BYTES * estimatedRows) / bytes));
+  return Math.min(mostRows, Math.ceil((BATCH_BYTES * estimatedRows) / bytes));
 }
