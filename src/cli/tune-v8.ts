@@ -7,6 +7,8 @@ const LAST_VERSION_WITH_BUDGET = 11;
 export function tuneV8(): void {
   // Workers fill every core. While V8 optimised a loop in the background, they would run it ten times slower.
   setFlagsFromString('--no-concurrent-recompilation');
+  // Peeling doubles a loop to move its checks out, but each round's look for interrupts brings them back.
+  setFlagsFromString('--no-turbo-loop-peeling');
   // By default a loop is optimised after some 2,000 rows, and earns that back only after ten times as many.
   if (Number.parseInt(process.versions.v8, 10) <= LAST_VERSION_WITH_BUDGET)
     setFlagsFromString('--interrupt-budget=250000');
