@@ -45,6 +45,10 @@ export function scalarParser(type: DataType, options: FormatOptions, env: Enviro
     : strict;
 }
 
+export function hasPattern(kind: DatetimeKind, options: FormatOptions): boolean {
+  return textOption(options, PATTERN_OPTIONS[kind]) !== undefined;
+}
+
 /** Reads by the pattern that the options give for this kind, if they give one. */
 export function patternParser(kind: DatetimeKind, options: FormatOptions, env: Environment): TextParser | undefined {
   const pattern = textOption(options, PATTERN_OPTIONS[kind]);

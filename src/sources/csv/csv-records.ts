@@ -1,4 +1,4 @@
-import { csvDialect } from '../../functions/csv/text/dialect.ts';
+import { type CsvDialect, csvDialect } from '../../functions/csv/text/dialect.ts';
 import { FieldSplitter } from '../../functions/csv/text/field-splitter.ts';
 import {
   booleanOption,
@@ -12,6 +12,7 @@ import { type Framing, wellFormed } from '../records/blocks.ts';
 import { declaredEncoding, UTF8 } from '../records/encodings.ts';
 import { isBlank, LINE_FEED, LineCursor, lineSeparator, RETURN, wholeLinesLength } from '../records/lines.ts';
 import type { RecordText } from '../records/malformed-records.ts';
+import { type CsvMarks, UNUSUAL, usualLines } from '../records/usual-lines.ts';
 
 /** In a served file, the number of records above the header, such as a title. Empty ones do not count. */
 export const SKIP_OPTION = 'skipRows';
@@ -24,6 +25,16 @@ function skippedRows(options: FormatOptions): number {
   const text = textOption(options, SKIP_OPTION) ?? '0';
   if (!/^\d+$/.test(text)) throw invalidOption(SKIP_OPTION, 'a number of rows');
   return Number(text);
+}
+
+/** Nothing for a dialect whose fields only the `FieldSplitter` can find. */
+function usualMarks(dialect: CsvDialect): CsvMarks | undefined {
+  const { delimiter, quote, trimsStart, trimsEnd } = dialect;
+  const marks = [delimiter, quote, dialect.escape || quote];
+  const areSimple = delimiter.length === 1 && delimiter !== quote && /^[\t -~]+$/.test(marks.join(''));
+  if (!areSimple || trimsStart || trimsEnd) return undefined;
+  const codes = marks.map((mark) => mark.codePointAt(0) ?? -1);
+  return { delimiter: codes[0], quote: codes[1], escape: codes[2] };
 }
 
 /** Walks over the records of a file's blocks, leaving out comments, blank lines and whatever is above the header. */
@@ -44,6 +55,8 @@ export class CsvRecords implements RecordText {
   /** Counts down, and is -1 from the first record on. */
   private toSkip = -1;
   private lines: LineCursor | undefined;
+  private readonly marks: CsvMarks | undefined;
+  private readonly usual = usualLines();
 
   constructor(options: FormatOptions) {
     const dialect = csvDialect(options, 'read');
@@ -51,6 +64,7 @@ export class CsvRecords implements RecordText {
     this.multiLine = isMultiLine(options);
     if (this.multiLine) refuseOption(options, 'lineSep', '\n');
     this.fields = new FieldSplitter(dialect, this.multiLine);
+    this.marks = this.separator === undefined ? usualMarks(dialect) : undefined;
     this.comment = dialect.comment.codePointAt(0);
     this.isGuessed = booleanOption(options, GUESS_OPTION, false);
     this.recordsAboveFirst = this.isGuessed ? skippedRows(options) : 0;
@@ -91,10 +105,16 @@ export class CsvRecords implements RecordText {
   }
 
   private nextLine(lines: LineCursor): boolean {
-    while (lines.next()) {
-      if (isBlank(this.bytes, lines.start, lines.end) || this.bytes[lines.start] === this.comment) continue;
+    const { bytes, marks, usual } = this;
+    while (lines.hasNext) {
+      const end = marks === undefined ? UNUSUAL : usual.splitCsv(bytes, lines.following, marks);
+      if (end === UNUSUAL) lines.next();
+      else lines.nextEndingAt(end);
+      if (isBlank(bytes, lines.start, lines.end) || bytes[lines.start] === this.comment) continue;
       this.start = lines.start;
-      this.end = this.fields.split(this.bytes, lines.start, lines.end);
+      this.end = lines.end;
+      if (end === UNUSUAL) this.fields.split(bytes, lines.start, lines.end);
+      else this.fields.adopt(bytes, usual.spans, usual.fieldCount);
       return true;
     }
     return false;

@@ -11,6 +11,7 @@ import { guessEncoding } from '../records/guess-encoding.ts';
 import { malformedRecord } from '../records/malformed-records.ts';
 import { sampleBlocks } from '../records/sampling.ts';
 import { JsonRecords, NOT_AN_OBJECT } from './json-records.ts';
+import { UsualShapes } from './usual-shapes.ts';
 
 export async function inferSchema(files: readonly DataFile[], context: FormatContext): Promise<Field[]> {
   const { options, env } = context;
@@ -21,6 +22,7 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
   const mode = parseModeOf(options);
   const isGuessed = booleanOption(options, GUESS_OPTION, false);
   const root = new JsonShape();
+  const usualShapes = new UsualShapes(records, inference, root);
   let lastFault: string | undefined;
   const visit = (block: Buffer): boolean => {
     records.startBlock(block);
@@ -29,6 +31,7 @@ export async function inferSchema(files: readonly DataFile[], context: FormatCon
       if (lastFault === undefined) while (records.nextRow()) inference.observe(records.reader, 'object', root);
       else if (mode === 'PERMISSIVE') root.field(corruptColumnName(options, env)).addScalar(STRING);
       else if (mode === 'FAILFAST') throw malformedRecord(records, lastFault, isGuessed);
+      usualShapes.observeLines();
     }
     return true;
   };

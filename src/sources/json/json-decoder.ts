@@ -8,6 +8,7 @@ import type { Framing } from '../records/blocks.ts';
 import { MalformedRecords } from '../records/malformed-records.ts';
 import type { RecordDecoder } from '../records/record-reader.ts';
 import { JsonRecords, NOT_AN_OBJECT, syntaxFault } from './json-records.ts';
+import { UsualRows } from './usual-rows.ts';
 
 export class JsonDecoder implements RecordDecoder {
   readonly framing: Framing;
@@ -15,6 +16,7 @@ export class JsonDecoder implements RecordDecoder {
   private readonly malformed: MalformedRecords;
   private readonly converters: JsonConverters;
   private readonly convertRow: Convert;
+  private readonly usualRows: UsualRows;
   private readonly width: number;
   private isInDocument = false;
 
@@ -24,7 +26,9 @@ export class JsonDecoder implements RecordDecoder {
     this.framing = this.records.framing;
     this.malformed = new MalformedRecords(request);
     this.converters = new JsonConverters(this.records.reader, options, env, 'verbatim');
-    this.convertRow = this.converters.converter(structType(ordinals.map((ordinal) => schema[ordinal])));
+    const fields = ordinals.map((ordinal) => schema[ordinal]);
+    this.convertRow = this.converters.converter(structType(fields));
+    this.usualRows = new UsualRows(fields, this.records, this.converters, request);
     this.width = ordinals.length;
   }
 
@@ -35,6 +39,7 @@ export class JsonDecoder implements RecordDecoder {
 
   decodeNext(output: BatchBuilder): boolean {
     const isNew = !this.isInDocument;
+    if (isNew && this.usualRows.appendNext(output)) return true;
     if (isNew && !this.records.nextDocument()) return false;
     this.isInDocument = true;
     const fault = this.decodeRow(output, isNew);

@@ -5,6 +5,7 @@ import { type Framing, lineFraming, wellFormed, wholeFileFraming } from '../reco
 import { declaredEncoding, UTF8 } from '../records/encodings.ts';
 import { LineCursor, lineSeparator } from '../records/lines.ts';
 import type { RecordText } from '../records/malformed-records.ts';
+import { UNUSUAL, usualLines, type WantedNames } from '../records/usual-lines.ts';
 
 export function isMultiLine(options: FormatOptions): boolean {
   return booleanOption(options, 'multiLine', false);
@@ -26,6 +27,8 @@ export class JsonRecords implements RecordText {
   private lines: LineCursor | undefined;
   private isInArray = false;
   private valueCount = 0;
+  private readonly usual = usualLines();
+  private splitLineEnd = UNUSUAL;
 
   constructor(options: FormatOptions) {
     const encoding = declaredEncoding(options);
@@ -50,6 +53,18 @@ export class JsonRecords implements RecordText {
     this.faultAt = undefined;
     this.rewind();
     return true;
+  }
+
+  /** Whether the next line is of the usual sort. If so, `UsualLines` has its spans. The line is not passed. */
+  splitNextLine(wanted: WantedNames): boolean {
+    const { lines } = this;
+    if (lines === undefined || this.separator !== undefined || !lines.hasNext) return false;
+    this.splitLineEnd = this.usual.splitObject(this.bytes, lines.following, wanted);
+    return this.splitLineEnd !== UNUSUAL;
+  }
+
+  passSplitLine(): void {
+    this.lines?.nextEndingAt(this.splitLineEnd);
   }
 
   rewind(): void {

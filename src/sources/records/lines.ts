@@ -19,7 +19,8 @@ export class LineCursor {
   start = 0;
   /** Before the line end. */
   end = 0;
-  private following = 0;
+  /** Where the next line starts. */
+  following = 0;
   private readonly block: Buffer;
   private readonly separator: Buffer | undefined;
   /** The first of each at or after `start`, or the end of the block. */
@@ -32,7 +33,7 @@ export class LineCursor {
   }
 
   next(): boolean {
-    if (this.following >= this.block.length) return false;
+    if (!this.hasNext) return false;
     this.start = this.following;
     if (this.separator) {
       this.end = this.find(this.separator);
@@ -44,6 +45,18 @@ export class LineCursor {
     this.end = Math.min(this.nextFeed, this.nextReturn);
     this.following = this.end + (this.nextFeed === this.end + 1 ? 2 : 1);
     return true;
+  }
+
+  /** Does what `next` would without a separator, for a caller that has found the line's end. */
+  nextEndingAt(end: number): void {
+    const { block } = this;
+    this.start = this.following;
+    this.end = end;
+    this.following = end + (end + 1 < block.length && block[end] === RETURN && block[end + 1] === LINE_FEED ? 2 : 1);
+  }
+
+  get hasNext(): boolean {
+    return this.following < this.block.length;
   }
 
   private find(needle: Buffer | number): number {

@@ -7,12 +7,16 @@ import { typeSql } from '../../../types/type-names.ts';
 import { decodeUtf8, encodeUtf8 } from '../../../types/utf8.ts';
 import type { Value } from '../../../types/value.ts';
 import { type FormatOptions, textOption } from '../../options/format-options.ts';
+import { plainParser } from '../../options/plain-scalars.ts';
 import { scalarParser, type TextParser } from '../../options/scalar-text.ts';
 import { bytesEqual, integerFromBytes, shortDoubleFromBytes } from '../../options/text-bytes.ts';
 import type { FieldSplitter } from './field-splitter.ts';
 
 /** Gives `undefined` for bytes that are no value of the type. */
 export type FieldParser = (bytes: Uint8Array, start: number, end: number) => Value | undefined;
+
+const [TRUE, FALSE] = ['true', 'false'].map((word) => encodeUtf8(word));
+const LOWER_CASE_BIT = 0x20;
 
 /** Whether a field of the current record is NULL. One that the record lacks is. */
 export function nullTest(options: FormatOptions): (fields: FieldSplitter, index: number) => boolean {
@@ -41,7 +45,7 @@ export function fieldParser(type: DataType, options: FormatOptions, env: Environ
       };
     }
     case 'boolean':
-      return fromText((text) => (/^(true|false)$/i.test(text) ? text.length === 4 : undefined));
+      return parseBoolean;
     case 'string': {
       const emptyValue = textOption(options, 'emptyValue') ?? '';
       return fromText((text) => text || emptyValue);
@@ -56,8 +60,21 @@ export function fieldParser(type: DataType, options: FormatOptions, env: Environ
       if (childTypes(type).length > 0) {
         throw new SqlError('UNSUPPORTED_DATATYPE', `A CSV field cannot be read as ${typeSql(type)}.`);
       }
-      return fromText(scalarParser(type, options, env));
+      return eitherParser(plainParser(type, options, env), fromText(scalarParser(type, options, env)));
   }
+}
+
+export function eitherParser(quick: FieldParser | undefined, general: FieldParser): FieldParser {
+  return quick ? (bytes, start, end) => quick(bytes, start, end) ?? general(bytes, start, end) : general;
+}
+
+function parseBoolean(bytes: Uint8Array, start: number, end: number): boolean | undefined {
+  const word = end - start === TRUE.length ? TRUE : FALSE;
+  if (end - start !== word.length) return undefined;
+  for (let index = 0; index < word.length; index++) {
+    if ((bytes[start + index] | LOWER_CASE_BIT) !== word[index]) return undefined;
+  }
+  return word === TRUE;
 }
 
 export function fromText(parse: TextParser): FieldParser {

@@ -30,6 +30,8 @@ export class FieldSplitter {
   /** The quoted fields, with their escapes undone. */
   private unquoted = new Uint8Array(1024);
   private unquotedLength = 0;
+  /** Set where the quoted fields had no escapes, and so were left in `bytes`. */
+  private isInPlace = false;
 
   /** With `multiLine`, a line end outside quotes ends the record. Without it, the caller finds the lines. */
   constructor(dialect: CsvDialect, multiLine = false) {
@@ -46,6 +48,7 @@ export class FieldSplitter {
     this.end = end;
     this.count = 0;
     this.unquotedLength = 0;
+    this.isInPlace = false;
     this.isUnclosed = false;
     this.hasStrayQuote = false;
     for (let at = start; ; at += this.delimiter.length) {
@@ -55,8 +58,23 @@ export class FieldSplitter {
     }
   }
 
+  /** Takes fields that were found in `bytes` by other means. Each span is a start, an end, and 1 if it was in quotes. */
+  adopt(bytes: Uint8Array, spans: Int32Array, count: number): void {
+    const { starts, ends, isQuoted } = this;
+    this.bytes = bytes;
+    this.count = count;
+    this.isInPlace = true;
+    this.isUnclosed = false;
+    this.hasStrayQuote = false;
+    for (let index = 0, span = 0; index < count; index++, span += 3) {
+      starts[index] = spans[span];
+      ends[index] = spans[span + 1];
+      isQuoted[index] = spans[span + 2] === 1;
+    }
+  }
+
   sourceOf(index: number): Uint8Array {
-    return this.isQuoted[index] ? this.unquoted : this.bytes;
+    return !this.isInPlace && this.isQuoted[index] ? this.unquoted : this.bytes;
   }
 
   texts(): string[] {

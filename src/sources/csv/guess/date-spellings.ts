@@ -1,5 +1,6 @@
-import { fromText } from '../../../functions/csv/text/field-parser.ts';
+import { eitherParser, fromText } from '../../../functions/csv/text/field-parser.ts';
 import { type FormatOptions, textOption } from '../../../functions/options/format-options.ts';
+import { plainParser } from '../../../functions/options/plain-scalars.ts';
 import { scalarParser } from '../../../functions/options/scalar-text.ts';
 import { DATE, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../../types/data-type.ts';
 import { choiceSetting, type Environment } from '../../../types/environment.ts';
@@ -67,11 +68,12 @@ function dateSpelling(
       const form = new RegExp(`^${dateForm}${isDate ? '' : TIME}$`, 'i');
       const isoForm = isDate ? ISO_DATE : ISO_TIMESTAMP;
       const parse = scalarParser(type, options, env);
-      return fromText((text) => {
+      const parseAny = fromText((text) => {
         if (takesIso && isoForm.test(text)) return parse(text);
         const parts = form.exec(text)?.groups;
         return parts && parse(isoText(parts));
       });
+      return eitherParser(takesIso ? plainParser(type, options, env) : undefined, parseAny);
     },
   };
 }
