@@ -46,7 +46,7 @@ export function readColumn(out: Emitter, columnCode: Code, type: DataType, row: 
       const start = out.define('start', choose(isNull, '0', `${buffer('offsets')}[${entry}]`));
       const end = out.define('end', choose(isNull, '0', `${buffer('offsets')}[${entry} + 1]`));
       const source = out.hoist('source', `new ByteSource(${column}.bytes)`);
-      return { form: 'bytes', type, isNull, source, start, end, origin: { column, entry } };
+      return { form: 'bytes', type, isNull, source, start, end, origin: { column, entry }, columnSource: source };
     }
     case 'list':
     case 'struct':

@@ -32,6 +32,8 @@ export interface BytesOperand extends OperandBase {
   readonly source: Code;
   readonly start: Code;
   readonly end: Code;
+  /** While this equals `source`, the bytes are a column's, and stay the same throughout a call of the loop. */
+  readonly columnSource?: Code;
   /** Where it came from, so that results can be remembered by dictionary code. */
   readonly origin?: { readonly column: Code; readonly entry: Code };
 }

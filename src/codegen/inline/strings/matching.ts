@@ -1,3 +1,4 @@
+import { LookAhead } from '../../../columns/bytes/look-ahead.ts';
 import { ANY_ASCII, Needle, segmentMatcher } from '../../../columns/bytes/search.ts';
 import type { Call } from '../../../plan/expression.ts';
 import { BOOLEAN } from '../../../types/data-type.ts';
@@ -5,7 +6,7 @@ import { encodeUtf8 } from '../../../types/utf8.ts';
 import { asValue, textCode } from '../../column-access.ts';
 import type { Emitter } from '../../emitter.ts';
 import { implementationCall } from '../../expressions/calls.ts';
-import { both, not, type Operand, valueOperand } from '../../operand.ts';
+import { ALWAYS, type BytesOperand, both, type Code, not, type Operand, valueOperand } from '../../operand.ts';
 import { rangeCode } from '../comparison.ts';
 import type { InlineForm, InlineForms } from '../inline-form.ts';
 import { likeSegments } from './like-pattern.ts';
@@ -55,7 +56,7 @@ function like(call: Call, out: Emitter, ignoresCase: boolean): Operand | undefin
 function match(call: Call, out: Emitter, { segments, ignoresCase, missesSome }: BytePattern): Operand | undefined {
   return onBytes(call, out, (subject) => {
     const matcher = segmentMatcher(segments.map((segment) => new Needle(segment, ignoresCase)));
-    let holds = `${out.constant('matches', matcher)}(${rangeCode(subject)})`;
+    let holds = both(mayMatch(out, subject, segments), `${out.constant('matches', matcher)}(${rangeCode(subject)})`);
     if (missesSome) {
       const constants = call.args.slice(1).map((arg) => asValue(out, out.compile(arg)).value);
       const matchesText = implementationCall(out, call, [textCode(subject), ...constants]);
@@ -63,4 +64,13 @@ function match(call: Call, out: Emitter, { segments, ignoresCase, missesSome }: 
     }
     return valueOperand(BOOLEAN, out.define('holds', both(not(subject.isNull), holds)), subject.isNull);
   });
+}
+
+/** Looks ahead in the subject's column for the longest segment that has to be searched for. */
+function mayMatch(out: Emitter, subject: BytesOperand, segments: BytePattern['segments']): Code {
+  const searched = segments.slice(1, -1).map((segment) => Array.from(segment));
+  const [needle] = searched.filter(([first]) => first >= 0).sort((a, b) => b.length - a.length);
+  if (needle === undefined || subject.columnSource !== subject.source) return ALWAYS;
+  const lookAhead = out.constant('lookAhead', new LookAhead(needle), (slot) => `${slot}.over(${subject.source}.bytes)`);
+  return `${lookAhead}.mayContain(${subject.start}, ${subject.end})`;
 }
