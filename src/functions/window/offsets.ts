@@ -34,7 +34,13 @@ function countedRows(partition: WindowPartition, ignoreNulls: boolean): CountedR
 }
 
 function shifted(partition: WindowPartition, { offset, ignoreNulls }: Offset): (row: number) => Value {
-  const rows = countedRows(partition, ignoreNulls && offset !== 0);
+  if (!ignoreNulls || offset === 0) {
+    return (row) => {
+      const source = row + offset;
+      return source >= 0 && source < partition.size ? partition.argument(0, source) : partition.argument(2, row);
+    };
+  }
+  const rows = countedRows(partition, true);
   return (row) => {
     const source = rows.rowAt(offset > 0 ? rows.countBefore(row + 1) + offset - 1 : rows.countBefore(row) + offset);
     return source === undefined ? partition.argument(2, row) : partition.argument(0, source);

@@ -1,18 +1,18 @@
 import type { Allocator } from '../../columns/allocator.ts';
 import type { Batch, Column } from '../../columns/column.ts';
 import { createColumnBuilder } from '../../columns/column-builder.ts';
-import { columnReader } from '../../columns/column-reader.ts';
+import { columnReader, type ValueReader } from '../../columns/column-reader.ts';
 import { accumulatorOf } from '../../functions/aggregate/basic/modifiers.ts';
 import type { WindowPartition } from '../../functions/definition.ts';
 import { definitionOf, signatureOf } from '../../functions/signature.ts';
 import type { WindowFunctionSpec, WindowSpec } from '../../planner/physical-plan.ts';
-import type { DataType } from '../../types/data-type.ts';
+import { type DataType, isFloating } from '../../types/data-type.ts';
 import type { Value } from '../../types/value.ts';
 import { inSteps } from '../scheduling/in-steps.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 import { framedAggregate, rowAdder } from './framed-aggregate.ts';
-import { frameEdge, type WindowRows } from './frames.ts';
+import { type FrameEdge, frameEdge, type WindowRows } from './frames.ts';
 
 export const ROWS_BETWEEN_PAUSES = 64;
 
@@ -56,12 +56,12 @@ async function evaluate(
   context: TaskContext,
 ): Promise<Column> {
   const startPartition = implementationOf(spec);
-  const partitionAt = partitionViews(spec, rows);
+  const partition = new PartitionView(spec, rows);
   const builder = createColumnBuilder(spec.call.type, memory);
   builder.reserve(rows.batch.length);
   let start = 0;
   for (const end of partitionEnds) {
-    const valueAt = startPartition(partitionAt(start, end));
+    const valueAt = startPartition(partition.moveTo(start, end));
     for (let row = start; row < end; row++) {
       builder.set(row, valueAt(row - start));
       if (row % ROWS_BETWEEN_PAUSES === 0) await context.breathe();
@@ -80,7 +80,10 @@ export function implementationOf({
   const accumulator = accumulatorOf(call);
   const nonNullCount = definitionOf(call.name, 'aggregate').acceptsNulls ? 0 : call.args.length;
   const filterIndex = filterOrdinal === undefined ? undefined : argOrdinals.length;
-  return framedAggregate(accumulator, rowAdder(accumulator, argOrdinals.length, nonNullCount, filterIndex));
+  const addRow = rowAdder(accumulator, argOrdinals.length, nonNullCount, filterIndex);
+  // A sum of doubles depends on the order of its additions.
+  const isRounded = accumulator.inline === 'total' && isFloating(call.args[0].type);
+  return framedAggregate(accumulator, addRow, accumulator.inline !== undefined && !isRounded);
 }
 
 /** The columns that the function reads as its arguments, the last of which is its FILTER. */
@@ -88,16 +91,45 @@ export function readOrdinals({ argOrdinals, filterOrdinal }: WindowFunctionSpec)
   return filterOrdinal === undefined ? argOrdinals : [...argOrdinals, filterOrdinal];
 }
 
-function partitionViews(spec: WindowFunctionSpec, rows: WindowRows): (start: number, end: number) => WindowPartition {
-  const readers = readOrdinals(spec).map((ordinal) => columnReader(rows.batch.columns[ordinal], rows.types[ordinal]));
-  const frameStart = frameEdge(spec.start, 'start', rows);
-  const frameEnd = frameEdge(spec.end, 'end', rows);
-  return (start, end) => ({
-    size: end - start,
-    argument: (index, row) => readers[index](start + row),
-    peersStart: (row) => rows.peersStart[start + row] - start,
-    peersEnd: (row) => rows.peersEnd[start + row] - start,
-    frameStart: (row) => frameStart(start + row, start, end) - start,
-    frameEnd: (row) => frameEnd(start + row, start, end) - start,
-  });
+/** Shows one partition after another, so that a small one costs no allocation. */
+class PartitionView implements WindowPartition {
+  size = 0;
+  private start = 0;
+  private readonly rows: WindowRows;
+  private readonly readers: readonly ValueReader[];
+  private readonly startEdge: FrameEdge;
+  private readonly endEdge: FrameEdge;
+
+  constructor(spec: WindowFunctionSpec, rows: WindowRows) {
+    this.rows = rows;
+    this.readers = readOrdinals(spec).map((ordinal) => columnReader(rows.batch.columns[ordinal], rows.types[ordinal]));
+    this.startEdge = frameEdge(spec.start, 'start', rows);
+    this.endEdge = frameEdge(spec.end, 'end', rows);
+  }
+
+  moveTo(start: number, end: number): this {
+    this.start = start;
+    this.size = end - start;
+    return this;
+  }
+
+  argument(index: number, row: number): Value {
+    return this.readers[index](this.start + row);
+  }
+
+  peersStart(row: number): number {
+    return this.rows.peersStart[this.start + row] - this.start;
+  }
+
+  peersEnd(row: number): number {
+    return this.rows.peersEnd[this.start + row] - this.start;
+  }
+
+  frameStart(row: number): number {
+    return this.startEdge(this.start + row, this.start, this.start + this.size) - this.start;
+  }
+
+  frameEnd(row: number): number {
+    return this.endEdge(this.start + row, this.start, this.start + this.size) - this.start;
+  }
 }
