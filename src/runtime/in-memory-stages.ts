@@ -41,11 +41,15 @@ export async function groupInMemory(
   return { kind: 'groups', runs: await mergeRuns(runs, stage.grouping, scope) };
 }
 
+/** About as many rows as the processor's cache holds. */
+const ROWS_IN_CACHE = 200_000;
+
 export async function sortInMemory(stage: SortStage, runner: PipelineRunner, scope: JobScope): Promise<SortedRows> {
   const { rows, order, offset, count } = stage;
   const sink = sortSink(stage);
   const best = Number.isFinite(count) ? { order, count: offset + count } : undefined;
-  const batch = await storeAsOne(rows.pipelines, { kind: 'keep', sink, best }, runner, scope);
+  const roughOrder = best === undefined && stage.inputRows > ROWS_IN_CACHE ? order : undefined;
+  const batch = await storeAsOne(rows.pipelines, { kind: 'keep', sink, best, roughOrder }, runner, scope);
   const sorted = await sortRows(scope, batch, storedTypes(sink), order);
   return { ...sorted, rows: sorted.rows.subarray(offset, offset + count) };
 }

@@ -12,6 +12,7 @@ import { GroupTable } from '../aggregation/group-table.ts';
 import { HeapCharge } from '../memory/heap-charge.ts';
 import type { TaskContext } from '../scheduling/task.ts';
 import { firstRows, lastNumber } from '../sorting/first-rows.ts';
+import { roughOrder } from '../sorting/rough-order.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 import { type Spilling, type WrittenBatch, writeBatch } from '../spilling/block-writer.ts';
 import { bytesIn } from '../spilling/blocks.ts';
@@ -21,6 +22,8 @@ export interface Keeping {
   readonly sink: StoreSink;
   /** Keeps only the rows of each batch that a sort would put first. */
   readonly best?: { readonly order: readonly ColumnOrder[]; readonly count: number };
+  /** Stores each batch roughly in this order. */
+  readonly roughOrder?: readonly ColumnOrder[];
 }
 
 /** What becomes of a pipeline's rows: encoded chunks, batches in shared memory or on disk, or runs of groups. */
@@ -59,6 +62,8 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
   const { best, sink } = delivery;
   const memory = context.resultMemory;
   const keep = (batch: Batch, builder: BatchBuilder): Batch => {
+    if (delivery.roughOrder !== undefined)
+      return gatherBatch(batch, roughOrder(batch, types, delivery.roughOrder), memory);
     if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
     const compare = rowComparator(batch, types, best.order);
     const rows = firstRows(batch.length, best.count, compare);
