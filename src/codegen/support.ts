@@ -1,5 +1,12 @@
 import { recaseAscii } from '../columns/bytes/letter-case.ts';
-import { compareBytes, equalBytes, hashBytes, isAscii, skipCharacters } from '../columns/bytes/ranges.ts';
+import {
+  compareBytes,
+  compareWithText,
+  equalBytes,
+  hashBytes,
+  isAscii,
+  skipCharacters,
+} from '../columns/bytes/ranges.ts';
 import { ByteSource, NO_BYTES } from '../columns/bytes/source.ts';
 import type { ExactBuilder } from '../columns/column-builder.ts';
 import { columnReader, copyOfBytes } from '../columns/column-reader.ts';
@@ -54,6 +61,7 @@ export const SUPPORT = {
   ByteSource,
   columnReader,
   compareBytes,
+  compareWithText,
   copyOfBytes,
   countBits,
   equalBytes,

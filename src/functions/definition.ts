@@ -116,6 +116,8 @@ export interface Accumulator<State = unknown> {
   readonly inline?: InlineState;
   /** An inline count, total or extreme of at most this size is its own result. */
   readonly plainUpTo?: number;
+  /** Whether no later row can change the state, so that its strings need not be decoded. */
+  isSettled?(state: State): boolean;
   create(): State;
   add(state: State, ...args: never[]): State;
   merge(state: State, later: State): State;

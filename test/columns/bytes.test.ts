@@ -3,7 +3,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LOWER_A, recaseAscii, UPPER_A } from '../../src/columns/bytes/letter-case.ts';
 import { DelimitedPart } from '../../src/columns/bytes/parts.ts';
-import { compareBytes, copyBytes, equalBytes, hashBytes, isAscii } from '../../src/columns/bytes/ranges.ts';
+import {
+  compareBytes,
+  compareWithText,
+  copyBytes,
+  equalBytes,
+  hashBytes,
+  isAscii,
+} from '../../src/columns/bytes/ranges.ts';
 import { Scratch } from '../../src/columns/bytes/scratch.ts';
 import { ANY_ASCII, Needle, segmentMatcher } from '../../src/columns/bytes/search.ts';
 import { ByteSource } from '../../src/columns/bytes/source.ts';
@@ -32,6 +39,7 @@ test('ranges compare and hash by their bytes alone', () => {
     const [left, right] = [rangeOf(a), rangeOf(b, 2)];
     const order = Buffer.compare(a, b);
     expect(Math.sign(compareBytes(...left, ...right))).toBe(order);
+    expect([order, Number.NaN]).toContainEqual(Math.sign(compareWithText(...left, decodeUtf8(b))));
     expect(equalBytes(...left, ...right)).toBe(order === 0);
     expect(hashBytes(...left) === hashBytes(...right)).toBe(order === 0);
     expect(isAscii(...left)).toBe(isAsciiBuffer(a));

@@ -4,8 +4,19 @@ import type { Grouping } from '../../planner/physical-plan.ts';
 import { asValue, boxed, MARK_WIDENED } from '../column-access.ts';
 import type { Emitter } from '../emitter.ts';
 import { compileCondition } from '../expressions/control-flow.ts';
-import { floatingComparison } from '../inline/comparison.ts';
-import { ALWAYS, anyNull, type Code, choose, isNarrow, NEVER, not, type ValueOperand } from '../operand.ts';
+import { floatingComparison, rangeCode } from '../inline/comparison.ts';
+import { isPlainText } from '../inline/strings/on-bytes.ts';
+import {
+  ALWAYS,
+  anyNull,
+  type Code,
+  choose,
+  isNarrow,
+  NEVER,
+  not,
+  type Operand,
+  type ValueOperand,
+} from '../operand.ts';
 import { findGroup } from './find-group.ts';
 import { writeInParts } from './split.ts';
 import { type StateSlot, stateLayoutOf } from './state-layout.ts';
@@ -42,14 +53,29 @@ export function compileAggregate(out: Emitter, { grouping }: AggregateSink): voi
 function addRow(out: Emitter, group: Group, call: AggregateCall, slot: StateSlot, ordinal: number): void {
   const operands = call.args.map((arg) => out.compile(arg));
   out.when(not(slot.acceptsNulls ? NEVER : anyNull(operands)), () => {
-    if (slot.form === 'object') {
-      const sortKeys = (call.orderBy ?? []).map((key) => out.compile(key.expression));
-      const values = [...operands, ...sortKeys].map((operand) => `, ${boxed(out, operand)}`);
-      const accumulator = out.constant(`${call.name}_`, slot.accumulator);
-      const state = `${out.hoist('states', `${group.table}.objects[${ordinal}]`)}[${group.index}]`;
-      out.line(`${state} = ${accumulator}.add(${state}${values.join('')});`);
-    } else if (slot.form === 'count') out.line(`${group.number(slot.offset)}++;`);
+    if (slot.form === 'object') addToObject(out, stateOf(out, group, ordinal), call, slot, operands);
+    else if (slot.form === 'count') out.line(`${group.number(slot.offset)}++;`);
     else addNumber(out, group, slot, ordinal, asValue(out, operands[0]));
+  });
+}
+
+function stateOf(out: Emitter, { table, index }: Group, ordinal: number): Code {
+  return `${out.hoist('states', `${table}.objects[${ordinal}]`)}[${index}]`;
+}
+
+function addToObject(out: Emitter, state: Code, call: AggregateCall, slot: StateSlot, operands: Operand[]): void {
+  const accumulator = out.constant(`${call.name}_`, slot.accumulator);
+  const { inline, isSettled } = slot.accumulator;
+  const [first] = operands;
+  let isNeedless = isSettled === undefined ? NEVER : `${accumulator}.isSettled(${state})`;
+  if ((inline === 'least' || inline === 'greatest') && first.form === 'bytes' && isPlainText(first.type)) {
+    const order = `compareWithText(${rangeCode(first)}, ${state})`;
+    isNeedless = `(${state} !== null && ${order} ${inline === 'least' ? '>=' : '<='} 0)`;
+  }
+  out.when(not(isNeedless), () => {
+    const sortKeys = (call.orderBy ?? []).map((key) => out.compile(key.expression));
+    const values = [...operands, ...sortKeys].map((operand) => `, ${boxed(out, operand)}`);
+    out.line(`${state} = ${accumulator}.add(${state}${values.join('')});`);
   });
 }
 

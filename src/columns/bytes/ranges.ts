@@ -50,6 +50,18 @@ export function compareBytes(
   return aEnd - aStart - (bEnd - bStart);
 }
 
+/** As `compareBytes`, or NaN where telling would take more than the ASCII with which both start. */
+export function compareWithText({ bytes }: ByteSource, start: number, end: number, text: string): number {
+  const shared = Math.min(end - start, text.length);
+  for (let at = 0; at < shared; at++) {
+    const byte = bytes[start + at];
+    const unit = text.charCodeAt(at);
+    if (byte >= 0x80 && unit >= 0x80) return Number.NaN;
+    if (byte !== unit) return byte - unit;
+  }
+  return end - start - text.length;
+}
+
 export function hashBytes({ view }: ByteSource, start: number, end: number): number {
   let hash = Math.imul(end - start, 0x27d4eb2f);
   if (end - start < WORD) return withWord(hash, shortWord(view, start, end - start));

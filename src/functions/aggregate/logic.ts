@@ -1,4 +1,5 @@
-import { BIGINT, BOOLEAN } from '../../types/data-type.ts';
+import { ifThenElse, literal } from '../../plan/build.ts';
+import { BOOLEAN, INT } from '../../types/data-type.ts';
 import type { Exact } from '../../types/exact.ts';
 import { fromWords, highWord, lowWord } from '../../types/integral-range.ts';
 import type { Value } from '../../types/value.ts';
@@ -25,17 +26,11 @@ export const LOGIC_AGGREGATES = [
     accumulate: () => folding<boolean>((left, right) => left || right),
   }),
   aggregate({
-    ...OF_CONDITION,
     name: 'count_if',
     summary: 'The number of rows in which a condition is true.',
     example: ['SELECT count_if(x > 5) FROM VALUES (3), (8), (9) AS t(x)', '2'],
-    returns: BIGINT,
-    accumulate: (): Accumulator<number> => ({
-      create: () => 0,
-      add: (count, condition: boolean) => (condition ? count + 1 : count),
-      merge: (count, later) => count + later,
-      finish: (count) => count,
-    }),
+    parameters: OF_CONDITION.parameters,
+    rewrite: ({ args: [condition], call }) => call('count', ifThenElse(condition, literal(1, INT), literal(null, INT))),
   }),
   aggregate({
     name: 'bit_and',

@@ -65,6 +65,7 @@ function byPosition(choose: (earlier: Picked, later: Picked) => Picked): Behavio
     label: ([value], { name }) => `${name}(${value})`,
     bind: (call) => ({ type: call.args[0].type, args: [call.args[0]], options: { ignoreNulls: ignoresNulls(call) } }),
     accumulate: ({ options: { ignoreNulls } }): Accumulator<Picked> => ({
+      isSettled: choose === keepEarlier ? (picked) => picked !== undefined : undefined,
       create: () => undefined,
       add: (picked, value: Value) => (ignoreNulls && value === null ? picked : choose(picked, value)),
       merge: choose,
