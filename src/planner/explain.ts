@@ -10,6 +10,7 @@ import type {
   Pipeline,
   ProbeStep,
   Rows,
+  SortStage,
   Source,
   Stage,
   Step,
@@ -35,7 +36,7 @@ export function stageAction(stage: Stage): string {
     case 'collect':
       return `Collect ${list(stage.rows.columns)}${rowRange(stage)}`;
     case 'sort':
-      return `${Number.isFinite(stage.count) ? 'TopN' : 'Sort'} by ${orderList(stage.order, stage.rows)}${rowRange(stage)}`;
+      return `${Number.isFinite(stage.count) ? 'TopN' : 'Sort'} by ${orderList(stage.order, stage.rows)}${rowRange(stage)}${rankRange(stage)}`;
     case 'aggregate':
       return `HashAggregate keys=${list(stage.grouping.keys)} functions=${list(stage.grouping.aggregates)}`;
     case 'joinTable': {
@@ -142,6 +143,10 @@ function orderList(order: readonly ColumnOrder[], rows: Rows): string {
     return `${explainExpression(rows.columns[ordinal])} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
   });
   return `[${keys.join(', ')}]`;
+}
+
+function rankRange({ rankLimit }: SortStage): string {
+  return rankLimit === undefined ? '' : ` up to ${rankLimit.ranking} ${rankLimit.most}`;
 }
 
 function rowRange({ offset, count }: { offset: number; count: number }): string {

@@ -189,6 +189,15 @@ export interface SortStage {
   readonly order: readonly ColumnOrder[];
   readonly offset: number;
   readonly count: number;
+  readonly rankLimit?: RankLimit;
+}
+
+/** Only rows whose place in their partition is at most `most` are needed. The sort may keep others too. */
+export interface RankLimit {
+  readonly ranking: 'row_number' | 'rank' | 'dense_rank';
+  readonly most: number;
+  /** This many of the sort's keys tell the partitions apart. */
+  readonly partitionKeyCount: number;
 }
 
 export interface Grouping {

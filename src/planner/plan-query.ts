@@ -14,6 +14,7 @@ import { planLimit, planSort } from './plan-order.ts';
 import { planRecursion, planSharedScan, planWith, rowsOf } from './plan-shared.ts';
 import { planWindow } from './plan-window.ts';
 import { type Flow, flowFrom, type Planning, withProjection, withSteps } from './planning.ts';
+import { limitRanks } from './rank-limit.ts';
 
 /** Cuts an optimized plan into pipelines, at each operator that must see all of its input first. */
 export function planQuery(plan: LogicalPlan, context: BindContext): PhysicalPlan {
@@ -51,8 +52,11 @@ function flowOf(plan: LogicalPlan, offered: readonly KeyFilter[], planning: Plan
       return withSteps(flowFrom(plan, outputOf(plan), planning), ...keyFilterSteps(outputOf(plan), filters));
     case 'sharedScan':
       return withSteps(planSharedScan(plan, planning), ...keyFilterSteps(plan.output, filters));
-    case 'filter':
-      return withSteps(planning.flowOf(plan.input, filters), { kind: 'filter', condition: plan.condition });
+    case 'filter': {
+      const input = planning.flowOf(plan.input, filters);
+      limitRanks(input, plan.condition, planning);
+      return withSteps(input, { kind: 'filter', condition: plan.condition });
+    }
     case 'project':
       return withProjection(planning.flowOf(plan.input, filtersBelow(plan.items, filters)), plan.items);
     case 'expand': {

@@ -48,8 +48,9 @@ export async function sortInMemory(stage: SortStage, runner: PipelineRunner, sco
   const { rows, order, offset, count } = stage;
   const sink = sortSink(stage);
   const best = Number.isFinite(count) ? { order, count: offset + count } : undefined;
+  const ranks = stage.rankLimit && { order, limit: stage.rankLimit };
   const roughOrder = best === undefined && stage.inputRows > ROWS_IN_CACHE ? order : undefined;
-  const batch = await storeAsOne(rows.pipelines, { kind: 'keep', sink, best, roughOrder }, runner, scope);
+  const batch = await storeAsOne(rows.pipelines, { kind: 'keep', sink, best, roughOrder, ranks }, runner, scope);
   const sorted = await sortRows(scope, batch, storedTypes(sink), order);
   return { ...sorted, rows: sorted.rows.subarray(offset, offset + count) };
 }

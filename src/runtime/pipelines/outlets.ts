@@ -4,7 +4,7 @@ import { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import { copyBatch } from '../../columns/concat.ts';
 import { gatherBatch } from '../../columns/gather.ts';
-import type { ColumnOrder } from '../../planner/physical-plan.ts';
+import type { ColumnOrder, RankLimit } from '../../planner/physical-plan.ts';
 import { createResultEncoder } from '../../results/encoder.ts';
 import type { ResultRequest } from '../../results/result-format.ts';
 import { type DataType, INT } from '../../types/data-type.ts';
@@ -16,12 +16,15 @@ import { roughOrder } from '../sorting/rough-order.ts';
 import { rowComparator } from '../sorting/row-comparator.ts';
 import { type Spilling, type WrittenBatch, writeBatch } from '../spilling/block-writer.ts';
 import { bytesIn } from '../spilling/blocks.ts';
+import { leadingRanks } from '../windows/leading-ranks.ts';
 
 export interface Keeping {
   readonly kind: 'keep';
   readonly sink: StoreSink;
   /** Keeps only the rows of each batch that a sort would put first. */
   readonly best?: { readonly order: readonly ColumnOrder[]; readonly count: number };
+  /** Keeps only the rows of each batch that lead their partitions. */
+  readonly ranks?: { readonly order: readonly ColumnOrder[]; readonly limit: RankLimit };
   /** Stores each batch roughly in this order. */
   readonly roughOrder?: readonly ColumnOrder[];
 }
@@ -59,17 +62,10 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
   if (delivery.kind === 'encode')
     return batchOutlet(types, () => batchRows / 4, createResultEncoder(types, delivery.request), context);
 
-  const { best, sink } = delivery;
-  const memory = context.resultMemory;
+  const { sink } = delivery;
   const keep = (batch: Batch, builder: BatchBuilder): Batch => {
-    if (delivery.roughOrder !== undefined)
-      return gatherBatch(batch, roughOrder(batch, types, delivery.roughOrder), memory);
-    if (best === undefined || batch.length <= best.count) return copyBatch(batch, memory);
-    const compare = rowComparator(batch, types, best.order);
-    const rows = firstRows(batch.length, best.count, compare);
-    if (sink.leadingKey !== undefined)
-      builder.cutoff = lastNumber(batch.columns[sink.leadingKey.ordinal], rows, compare);
-    return gatherBatch(batch, rows, memory);
+    const rows = keptRows(batch, types, delivery, builder);
+    return rows === undefined ? copyBatch(batch, context.resultMemory) : gatherBatch(batch, rows, context.resultMemory);
   };
   return batchOutlet(
     types,
@@ -77,6 +73,18 @@ export function openOutlet(delivery: Delivery, batchRows: number, context: TaskC
     keep,
     context,
   );
+}
+
+/** The rows to store, in the order to store them in. Nothing for the batch as it is. */
+function keptRows(batch: Batch, types: DataType[], keeping: Keeping, builder: BatchBuilder): Int32Array | undefined {
+  const { best, ranks, sink } = keeping;
+  if (ranks !== undefined) return leadingRanks(batch, types, ranks.order, ranks.limit);
+  if (keeping.roughOrder !== undefined) return roughOrder(batch, types, keeping.roughOrder);
+  if (best === undefined || batch.length <= best.count) return undefined;
+  const compare = rowComparator(batch, types, best.order);
+  const rows = firstRows(batch.length, best.count, compare);
+  if (sink.leadingKey !== undefined) builder.cutoff = lastNumber(batch.columns[sink.leadingKey.ordinal], rows, compare);
+  return rows;
 }
 
 function groupOutlet({ grouping }: AggregateSink, context: TaskContext): Outlet {

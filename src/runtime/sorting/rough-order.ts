@@ -4,6 +4,7 @@ import type { ColumnOrder } from '../../planner/physical-plan.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { radixSort } from './radix-sort.ts';
 import { fillPrefixes, planSortPrefix, prefixBits } from './sort-prefix.ts';
+import { heapEntries } from './sort-task.ts';
 
 /** Two passes of the radix sort. */
 const ROUGH_BITS = 22;
@@ -16,11 +17,10 @@ export function roughOrder(batch: Batch, types: readonly DataType[], order: read
   const { length } = batch;
   const prefix = planSortPrefix(batch, types, order);
   const entries = { rows: rowRange(0, length), prefixes: new Float64Array(length) };
-  const spare = { rows: new Int32Array(length), prefixes: new Float64Array(length) };
   const { prefixes } = entries;
   fillPrefixes(prefix, batch, 0, length, prefixes);
   const bits = Math.min(prefixBits(prefix), ROUGH_BITS);
   const scale = 2 ** (bits - prefixBits(prefix));
   for (let row = 0; row < length; row++) prefixes[row] = Math.floor(prefixes[row] * scale);
-  return radixSort(entries, spare, 0, length, bits).rows;
+  return radixSort(entries, heapEntries(length), 0, length, bits).rows;
 }

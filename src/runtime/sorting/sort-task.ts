@@ -4,7 +4,7 @@ import type { DataType } from '../../types/data-type.ts';
 import type { Job, Task } from '../scheduling/task.ts';
 import { radixSort } from './radix-sort.ts';
 import { type RowComparator, rowComparator } from './row-comparator.ts';
-import { fillPrefixes, prefixBits, type SortPrefix } from './sort-prefix.ts';
+import { fillPrefixes, planSortPrefix, prefixBits, type SortPrefix } from './sort-prefix.ts';
 
 /** Each morsel fills this many places of `target`. */
 export const SORT_MORSEL_ROWS = 32_768;
@@ -31,6 +31,8 @@ export interface SortJob extends Job {
   readonly target: SortEntries;
 }
 
+type Sort = Pick<SortJob, 'batch' | 'types' | 'order' | 'prefix' | 'source' | 'target'>;
+
 /** The parts of two neighbouring runs that are still to be merged. */
 interface Runs {
   readonly left: number;
@@ -42,29 +44,47 @@ interface Runs {
 /** Compares rows whose prefixes are equal. Null where such rows are equal. */
 type TieBreak = RowComparator | null;
 
-export function startSortTask({ batch, types, order, prefix, source, runLength, target }: SortJob): Task {
-  const settledKeys = prefix.digits.filter((digit) => digit.isWhole).length;
-  const tieBreak = prefix.isWhole ? null : rowComparator(batch, types, order.slice(settledKeys));
+export function startSortTask(job: SortJob): Task {
+  const { batch, source, runLength, target } = job;
+  const tieBreak = tieBreakOf(job);
   return {
     run(morsel) {
       const start = morsel * SORT_MORSEL_ROWS;
       const end = Math.min(start + SORT_MORSEL_ROWS, batch.length);
-      if (runLength > 0) {
-        merge(source, runsAt(source, runLength, start, tieBreak), target, start, end, tieBreak);
-        return;
-      }
-      for (let row = start; row < end; row++) source.rows[row] = row;
-      fillPrefixes(prefix, batch, start, end, source.prefixes);
-      if (end - start < MIN_RADIX_ROWS) {
-        copyEntries(source, target, start, end);
-        mergeSort(source, target, start, end, tieBreak);
-        return;
-      }
-      const sorted = radixSort(source, target, start, end, prefixBits(prefix));
-      copyEntries(sorted, sorted === source ? target : source, start, end);
-      if (tieBreak !== null) sortTies(source, target, start, end, tieBreak);
+      if (runLength > 0) merge(source, runsAt(source, runLength, start, tieBreak), target, start, end, tieBreak);
+      else sortRun(job, start, end, tieBreak);
     },
   };
+}
+
+/** Sorts a small batch on this thread alone. */
+export function sortBatch(batch: Batch, types: readonly DataType[], order: readonly ColumnOrder[]): Int32Array {
+  const [source, target] = [heapEntries(batch.length), heapEntries(batch.length)];
+  const sort = { batch, types, order, prefix: planSortPrefix(batch, types, order), source, target };
+  sortRun(sort, 0, batch.length, tieBreakOf(sort));
+  return target.rows;
+}
+
+export function heapEntries(length: number): SortEntries {
+  return { rows: new Int32Array(length), prefixes: new Float64Array(length) };
+}
+
+function tieBreakOf({ batch, types, order, prefix }: Sort): TieBreak {
+  const settledKeys = prefix.digits.filter((digit) => digit.isWhole).length;
+  return prefix.isWhole ? null : rowComparator(batch, types, order.slice(settledKeys));
+}
+
+function sortRun({ batch, prefix, source, target }: Sort, start: number, end: number, tieBreak: TieBreak): void {
+  for (let row = start; row < end; row++) source.rows[row] = row;
+  fillPrefixes(prefix, batch, start, end, source.prefixes);
+  if (end - start < MIN_RADIX_ROWS) {
+    copyEntries(source, target, start, end);
+    mergeSort(source, target, start, end, tieBreak);
+    return;
+  }
+  const sorted = radixSort(source, target, start, end, prefixBits(prefix));
+  copyEntries(sorted, sorted === source ? target : source, start, end);
+  if (tieBreak !== null) sortTies(source, target, start, end, tieBreak);
 }
 
 function copyEntries(source: SortEntries, target: SortEntries, start: number, end: number): void {

@@ -108,7 +108,8 @@ class RangeSort {
     const { spiller, stage, attributes, window } = this.terms;
     const { runner } = spiller;
     const rows = asRows(spiller.read(blocks, attributes));
-    const sorted = await sortInMemory({ ...stage, rows, offset: 0, count: Number.POSITIVE_INFINITY }, runner, memory);
+    const whole = { ...stage, rows, offset: 0, count: Number.POSITIVE_INFINITY, rankLimit: undefined };
+    const sorted = await sortInMemory(whole, runner, memory);
     return runner.withResult(stage.id, sorted, () => this.write({ kind: 'sorted', stage: stage.id, window }));
   }
 
