@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
-import { resolve } from 'node:path';
 import type { EngineOptions } from '../session/session-api.ts';
+import { isObjectUrl, resolve } from '../sources/locations.ts';
 import type { FiresteelOptions } from './public-types.ts';
 
 export const DEFAULT_WAREHOUSE = 'spark-warehouse';
@@ -12,6 +12,9 @@ const DEFAULT_MEMORY_SHARE = 0.7;
 export function engineOptions(options: FiresteelOptions): EngineOptions {
   const { folders = [], warehouse = DEFAULT_WAREHOUSE, allowWrite = [], threads = availableParallelism() } = options;
   if (!Number.isInteger(threads) || threads < 1) throw new Error('The number of threads must be 1 or more.');
+  if (isObjectUrl(warehouse)) {
+    throw new Error('The warehouse must be on a disk. Keep tables in S3 with --allow-write and a LOCATION.');
+  }
   return {
     folders: folders.map(existingFolder),
     warehouse: resolve(warehouse),
@@ -31,6 +34,7 @@ function spillFolders(list = ''): string[] {
 
 function existingFolder(folder: string): string {
   const path = resolve(folder);
+  if (isObjectUrl(path)) return path;
   const status = statSync(path, { throwIfNoEntry: false });
   if (status === undefined) throw new Error(`The folder ${path} does not exist. Check the path, or create it.`);
   if (!status.isDirectory()) throw new Error(`${path} is a file. Give the folder that holds it.`);

@@ -76,6 +76,7 @@ export interface PartitionFile {
   readonly modified: number;
   /** Known only where the folder was listed, and never stored. */
   readonly changed?: number;
+  readonly tag?: string;
   /** Known for the files that the catalog lists. */
   readonly rowCount?: number;
 }

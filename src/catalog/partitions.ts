@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { partitionStep } from '../sources/listing/partitions.ts';
+import { join } from '../sources/locations.ts';
 import type { Partition, TableColumn, TableEntry } from './entries.ts';
 
 export type PartitionValues = Partition['values'];

@@ -1,5 +1,5 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { notImplemented, SqlError } from '../errors/sql-error.ts';
+import { isObjectUrl, resolve } from '../sources/locations.ts';
 
 /** The folders that the server was given. All are absolute. */
 export interface Folders {
@@ -8,12 +8,12 @@ export interface Folders {
   readonly writableFolders: readonly string[];
 }
 
-/** Makes an absolute path of one written in SQL, which may be a `file:` URI. */
+/** Makes an absolute path of one written in SQL, which may be a `file:` URI or a URL in S3. */
 export function resolvePath(text: string, base: string): string {
   if (text === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'A location cannot be empty.');
   const path = text.replace(/^file:(\/\/(?=\/))?/i, '');
   const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(path);
-  if (scheme !== null) throw notImplemented(`locations that start with ${scheme[0]}`);
+  if (scheme !== null && !isObjectUrl(path)) throw notImplemented(`locations that start with ${scheme[0]}`);
   return resolve(base, path);
 }
 
@@ -22,14 +22,8 @@ export function dataFolder({ folders }: Folders): string {
   return folders[0] ?? process.cwd();
 }
 
-/** True for the folder itself, too. */
-export function isInside(path: string, folder: string): boolean {
-  const steps = relative(folder, path);
-  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
-}
-
 export function locationUri(path: string): string {
-  return `file:${path}`;
+  return isObjectUrl(path) ? path : `file:${path}`;
 }
 
 /** Files are written under a folder of this name, which readers skip, and moved out of it by a commit. */

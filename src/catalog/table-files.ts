@@ -1,10 +1,12 @@
-import { join, relative } from 'node:path';
 import { castImplementation } from '../functions/cast/index.ts';
 import { lowerCaseKeys } from '../functions/options/format-options.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import type { DataFile, FileSet, TableStatistics, UnlistedFiles } from '../plan/file-set.ts';
 import { loadFormat } from '../sources/formats.ts';
+import { mapInParallel, parallelismAt } from '../sources/in-parallel.ts';
+import { asListed, versionFinder } from '../sources/listed-versions.ts';
 import { listFiles } from '../sources/listing/list-files.ts';
+import { join, relative } from '../sources/locations.ts';
 import type { Storage } from '../sources/storage.ts';
 import { STRING } from '../types/data-type.ts';
 import type { Environment } from '../types/environment.ts';
@@ -67,7 +69,13 @@ export async function filesOf(
   if (partition.files !== undefined) return partition.files;
   const folder = partitionFolder(table, partition);
   const listed = await listFiles([folder], lowerCaseKeys(table.options), storage, 'ignore');
-  return listed.map(({ path, size, modified, changed }) => ({ name: relative(folder, path), size, modified, changed }));
+  return listed.map(({ path, size, modified, changed, tag }) => ({
+    name: relative(folder, path),
+    size,
+    modified,
+    changed,
+    tag,
+  }));
 }
 
 /** The partitions for which the table's folder has `key=value` folders. */
@@ -115,14 +123,19 @@ async function dataFiles(
   partitions: readonly TypedPartition[],
   storage: Storage,
 ): Promise<DataFile[]> {
-  const files: DataFile[] = [];
-  for (const { partition, partitionValues } of partitions) {
+  const listPartition = async ({ partition, partitionValues }: TypedPartition): Promise<DataFile[]> => {
     const folder = partitionFolder(table, partition);
-    for (const { name, size, modified, changed } of await filesOf(table, partition, storage)) {
-      if (size > 0) files.push({ path: join(folder, name), size, modified, changed, partitionValues });
-    }
-  }
-  return files;
+    const files = (await filesOf(table, partition, storage)).filter(({ size }) => size > 0);
+    return files.map(({ name, size, modified, changed, tag }) => ({
+      path: join(folder, name),
+      size,
+      modified,
+      changed,
+      tag,
+      partitionValues,
+    }));
+  };
+  return (await mapInParallel(partitions, listPartition, parallelismAt(table.location))).flat();
 }
 
 async function estimate(
@@ -134,7 +147,8 @@ async function estimate(
   const recorded = files.length > SAMPLED_FILES ? recordedRows(table) : undefined;
   if (recorded !== undefined) return { rowCount: recorded, columns: [] };
   const sample = files.slice(0, SAMPLED_FILES);
-  const statistics = await (await loadFormat(format)).statistics(sample, dataColumns(table), { storage, options, env });
+  const context = { storage: asListed(storage, versionFinder(sample)), options, env };
+  const statistics = await (await loadFormat(format)).statistics(sample, dataColumns(table), context);
   if (sample.length === files.length) return statistics;
   return { rowCount: Math.ceil((statistics.rowCount * files.length) / sample.length), columns: [] };
 }

@@ -14,6 +14,8 @@ export interface EngineFlags {
 
 /** A setting's value may hold commas, so one ends only where the next `name=` starts. */
 const BETWEEN_SETTINGS = /[\s,]+(?=[\w.]+=)/;
+/** The colon of `s3://` separates nothing. */
+const BETWEEN_FOLDERS = new RegExp(`${delimiter}(?!//)`);
 
 /** An option that can also be set in the environment: `--ui-port` as FIRESTEEL_UI_PORT. */
 export function flag(usage: string, description: string): Option {
@@ -24,7 +26,7 @@ export function flag(usage: string, description: string): Option {
 export function addEngineFlags(command: Command): void {
   command
     .addOption(warehouseFlag())
-    .addOption(repeatable('--allow-write <dir>', 'another folder in which SQL may write', delimiter))
+    .addOption(repeatable('--allow-write <dir>', 'another folder or S3 prefix in which SQL may write', BETWEEN_FOLDERS))
     .addOption(flag('--threads <n>', 'worker threads (default: one for each core)').argParser(parseCount))
     .addOption(flag('--memory <size>', "memory for queries and caches, such as 4g (default: 70% of the machine's)"))
     .addOption(repeatable('--udf <module>', 'a JavaScript module whose exports are SQL functions', delimiter))

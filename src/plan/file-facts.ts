@@ -3,12 +3,12 @@ import { MICROS_PER_MILLI } from '../types/datetime/units.ts';
 import type { DataFile } from './file-set.ts';
 
 /** Equal only for the same contents. */
-export function fileVersion({ path, size, modified, changed }: DataFile): string {
-  return `${size}:${modified}:${changed}:${path}`;
+export function fileVersion({ path, size, modified, changed, tag }: DataFile): string {
+  return `${size}:${modified}:${tag ?? changed}:${path}`;
 }
 
 export function fileUrl({ path }: DataFile): string {
-  return /^\w+:\/\//.test(path) ? path : pathToFileURL(path).href;
+  return /^\w+:\/\//.test(path) ? encodeURI(path).replace(/[?#]/g, encodeURIComponent) : pathToFileURL(path).href;
 }
 
 /** The URL as Hadoop spells it, with one slash after `file:`. */

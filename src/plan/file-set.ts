@@ -46,6 +46,8 @@ export interface DataFile {
   readonly modified: number;
   /** As the storage gave it. Absent for a file that is never written again. */
   readonly changed?: number;
+  /** An object store's name for the contents that were listed. */
+  readonly tag?: string;
   readonly partitionValues: Row;
 }
 

@@ -1,6 +1,7 @@
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
 import type { Confinement } from '../plan/confinement.ts';
+import { canonical, isObjectUrl, join, resolve } from './locations.ts';
 import type { FileStatus, Storage } from './storage.ts';
 
 type Access = 'readable' | 'writable';
@@ -20,7 +21,7 @@ export function confined(storage: Storage, confinement: Confinement | undefined)
     checkReadable: async (path) => void (await readable(path)),
     status: async (path) => storage.status(await readable(path)),
     list: async (folder, from) => fence.withoutHidden(folder, await storage.list(await readable(folder), from)),
-    open: async (path) => storage.open(await readable(path)),
+    open: async (path, version) => storage.open(await readable(path), version),
     realPath: async (path) => storage.realPath(await readable(path)),
     create: async (path) => storage.create(await writable(path)),
     putIfAbsent: async (path, bytes) => storage.putIfAbsent(await writable(path), bytes),
@@ -73,7 +74,7 @@ class Fence {
   private async isInside(path: string, access: Access, maxAgeMs: number): Promise<boolean> {
     const places = await this.places(maxAgeMs);
     const isAllowed = (each: string): boolean => isUnderAny(each, places[access]) && !isUnderAny(each, places.hidden);
-    const real = isAllowed(path) ? await this.storage.realPath(path).catch(() => undefined) : undefined;
+    const real = isAllowed(canonical(path)) ? await this.storage.realPath(path).catch(() => undefined) : undefined;
     return real !== undefined && isAllowed(real);
   }
 
@@ -96,7 +97,8 @@ async function withRealPaths({ readable, writable, hidden }: Confinement, storag
 }
 
 function isUnderAny(path: string, places: readonly string[]): boolean {
-  return places.some((place) => path === place || path.startsWith(place.endsWith(sep) ? place : place + sep));
+  const slash = isObjectUrl(path) ? '/' : sep;
+  return places.some((place) => path === place || path.startsWith(place.endsWith(slash) ? place : place + slash));
 }
 
 function refusal(path: string, access: Access): SqlError {

@@ -1,5 +1,5 @@
-import { dirname } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
+import { dirname, isObjectUrl } from './locations.ts';
 import { expectData } from './read-errors.ts';
 import type { ReadableFile, Storage } from './storage.ts';
 
@@ -55,6 +55,7 @@ export async function writeText(storage: Storage, path: string, text: string): P
 
 /** Makes a folder, and gives the folders that have gained an entry by that, which are the ones to sync. */
 export async function makeFolderTracked(storage: Storage, folder: string): Promise<string[]> {
+  if (isObjectUrl(folder)) return [];
   const parents: string[] = [];
   for (let path = folder; dirname(path) !== path && !(await storage.status(path)); path = dirname(path)) {
     parents.push(dirname(path));

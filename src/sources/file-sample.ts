@@ -1,4 +1,5 @@
 import type { DataFile } from '../plan/file-set.ts';
+import { StoreFailure } from './read-errors.ts';
 
 const SAMPLED_FILES = 8;
 
@@ -19,6 +20,9 @@ export async function sampleFiles<T>(
   const sample = files.filter((_, index) => index % stride === 0);
   // A damaged file fails the queries that read it, and need not fail those that prune it away.
   const outcomes = await Promise.allSettled(sample.map(load));
+  for (const outcome of outcomes) {
+    if (outcome.status === 'rejected' && outcome.reason instanceof StoreFailure) throw outcome.reason;
+  }
   const readable = sample.filter((_, index) => outcomes[index].status === 'fulfilled');
   const loaded = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
   return { readable, loaded, scale: readable.length === 0 ? 0 : totalSize(files) / totalSize(readable) };

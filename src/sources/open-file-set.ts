@@ -9,6 +9,7 @@ import type { Description, DescriptionCache } from './descriptions.ts';
 import type { FileFormat, FormatContext } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { unlessIgnored } from './ignored-failures.ts';
+import { asListed, versionFinder } from './listed-versions.ts';
 import { type ListedFile, listFiles } from './listing/list-files.ts';
 import { modifiedFilter } from './listing/modified-filter.ts';
 import { inferPartitionFields, partitionValueReader } from './listing/partitions.ts';
@@ -41,7 +42,8 @@ export async function openFileSet(
   const settings = Object.entries(env.settings).filter(([name]) => name.startsWith('spark.'));
   const inputs = JSON.stringify([request, listed, env.timeZone, env.caseSensitive, settings]);
   const key = createHash('sha1').update(inputs).digest('base64');
-  const description = await descriptions.get(key, () => describe(request, listed, { storage, options, env }));
+  const context = { storage: asListed(storage, versionFinder(listed)), options, env };
+  const description = await descriptions.get(key, () => describe(request, listed, context));
   return { ...description, env };
 }
 
@@ -91,8 +93,8 @@ function dataFiles(listed: readonly ListedFile[], partitionFields: readonly Fiel
   const readValues = partitionValueReader(partitionFields, env);
   return listed.flatMap((file) => {
     const partitionValues = readValues(file);
-    const { path, size, modified, changed } = file;
-    return partitionValues === undefined || size === 0 ? [] : [{ path, size, modified, changed, partitionValues }];
+    const { path, size, modified, changed, tag } = file;
+    return partitionValues === undefined || size === 0 ? [] : [{ path, size, modified, changed, tag, partitionValues }];
   });
 }
 

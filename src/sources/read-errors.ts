@@ -16,6 +16,9 @@ export class MalformedRecord extends SqlError {
 /** A sound file with a record that does not fit the table. */
 export class UnfitFile extends SqlError {}
 
+/** A store could not answer, or has another version of a file. That says nothing against the file, so none is skipped. */
+export class StoreFailure extends SqlError {}
+
 export function expectData(condition: boolean, fault: string): asserts condition {
   if (!condition) throw new DamagedData(fault);
 }
@@ -27,6 +30,7 @@ export function asDamage(thrown: unknown, fault: string): Error {
 
 /** Turns whatever a reader threw into an error that names the file and, if given, the place in it. */
 export function failedRead(path: string, thrown: unknown, place?: string): SqlError {
+  if (thrown instanceof StoreFailure) return thrown;
   if (thrown instanceof SqlError && thrown.errorClass.startsWith('FAILED_READ_FILE')) return thrown;
   const where = place === undefined ? path : `${place} of ${path}`;
   if (thrown instanceof SqlError && thrown.errorClass === 'NOT_IMPLEMENTED') {

@@ -1,3 +1,5 @@
+import { SqlError } from '../errors/sql-error.ts';
+
 /** Remembers the results that were last used. A failure is not remembered. */
 export class RecentCache<T> {
   private readonly entries = new Map<string, Promise<T>>();
@@ -8,6 +10,10 @@ export class RecentCache<T> {
   }
 
   get(key: string, load: () => Promise<T>): Promise<T> {
+    return despiteOthersCancels(load, (shared) => this.findOrStart(key, shared));
+  }
+
+  private findOrStart(key: string, load: () => Promise<T>): Promise<T> {
     const entry = this.entries.get(key) ?? this.start(key, load);
     this.entries.delete(key);
     this.entries.set(key, entry);
@@ -19,5 +25,24 @@ export class RecentCache<T> {
     const entry = load();
     entry.catch(() => this.entries.delete(key));
     return entry;
+  }
+}
+
+/** `share` may wait for another statement's load in place of this one. If that statement is cancelled, it asks again. */
+export async function despiteOthersCancels<T>(
+  load: () => Promise<T>,
+  share: (load: () => Promise<T>) => Promise<T>,
+): Promise<T> {
+  let isOwn = false;
+  const ownLoad = (): Promise<T> => {
+    isOwn = true;
+    return load();
+  };
+  for (;;) {
+    try {
+      return await share(ownLoad);
+    } catch (thrown) {
+      if (isOwn || !(thrown instanceof SqlError) || thrown.errorClass !== 'QUERY_CANCELED') throw thrown;
+    }
   }
 }

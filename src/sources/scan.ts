@@ -6,6 +6,7 @@ import { constantColumn } from './constant-column.ts';
 import type { FileFormat, ReadRequest, Skipped, Split, SplitReader, ValueTest, WantedValues } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { throwUnlessIgnored, unlessIgnored } from './ignored-failures.ts';
+import { asListed, versionFinder } from './listed-versions.ts';
 import { modifiedFilter } from './listing/modified-filter.ts';
 import type { Storage } from './storage.ts';
 import { mayPassWithin, rangeOfColumn } from './value-ranges.ts';
@@ -70,7 +71,7 @@ export async function openScan(
 
 function readRequest(scan: Scan, unconfined: Storage, filter: ScanFilter | undefined): ReadRequest {
   const { schema, storedSchema = schema, options, env, confinement } = scan.files;
-  const storage = confined(unconfined, confinement);
+  const storage = asListed(confined(unconfined, confinement), versionFinder(scan.files.files));
   const dataColumns = dataColumnCount(scan.files);
   const ordinals = scan.ordinals.filter((ordinal) => ordinal < dataColumns);
   const ranges = rangesOf(scan, filter?.tests);

@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import { SqlError } from '../errors/sql-error.ts';
 import { GUESS_OPTION } from '../functions/options/format-options.ts';
 import { logPath } from './delta/log/locations.ts';
+import { mapInParallel, parallelismAt } from './in-parallel.ts';
 import { isHidden, isPartitionFolder } from './listing/list-files.ts';
+import { StoreFailure } from './read-errors.ts';
 import { COMPRESSED_EXTENSIONS } from './records/decompression.ts';
 import type { FileStatus, Storage } from './storage.ts';
 
@@ -41,8 +43,10 @@ export async function listServedTables(folders: readonly string[], storage: Stor
   for (const folder of folders) {
     // The files of a Delta table mean nothing without its log.
     const isDelta = await hasDeltaLog(folder, storage);
-    for (const entry of isDelta ? [{ path: folder, isDirectory: true }] : await visibleEntries(folder, storage)) {
-      const table = entry.isDirectory ? await folderTable(entry.path, storage) : fileTable(entry.path);
+    const entries = isDelta ? [{ path: folder, isDirectory: true }] : await visibleEntries(folder, storage);
+    const tableOf = async ({ path, isDirectory }: (typeof entries)[number]): Promise<ServedTable | undefined> =>
+      isDirectory ? folderTable(path, storage).catch(unlessDenied) : fileTable(path);
+    for (const table of await mapInParallel(entries, tableOf, parallelismAt(folder))) {
       if (table === undefined) continue;
       const name = freeName(table, tables);
       tables.set(name, { ...table, name });
@@ -72,7 +76,7 @@ async function folderTable(path: string, storage: Storage): Promise<ServedTable 
 }
 
 async function hasDeltaLog(folder: string, storage: Storage): Promise<boolean> {
-  return (await storage.status(logPath(folder)).catch(() => undefined)) !== undefined;
+  return (await storage.status(logPath(folder)).catch(unlessStoreFailed)) !== undefined;
 }
 
 /** The files of the first folder that has data, looking down through partitions. */
@@ -102,10 +106,16 @@ function freeName({ name, format }: ServedTable, taken: ReadonlyMap<string, Serv
 }
 
 async function visibleEntries(folder: string, storage: Storage): Promise<FileStatus[]> {
-  try {
-    return (await storage.list(folder)).filter((entry) => !isHidden(basename(entry.path)));
-  } catch (thrown) {
-    if (thrown instanceof SqlError) return [];
-    throw thrown;
-  }
+  const entries = (await storage.list(folder).catch(unlessStoreFailed)) ?? [];
+  return entries.filter((entry) => !isHidden(basename(entry.path)));
+}
+
+/** While a store cannot answer, a Delta table must not pass for a folder of plain files, nor for a missing one. */
+function unlessStoreFailed(thrown: unknown): undefined {
+  if (thrown instanceof StoreFailure || !(thrown instanceof SqlError)) throw thrown;
+}
+
+/** A prefix that the server may not read hides no other. */
+function unlessDenied(thrown: unknown): undefined {
+  if (!(thrown instanceof SqlError) || thrown.errorClass !== 'PERMISSION_DENIED') throw thrown;
 }

@@ -1,5 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
-import { isInside } from '../paths.ts';
+import { sep } from 'node:path';
+import { isInside, relative, resolve } from '../../sources/locations.ts';
 
 /** A path in the warehouse is stored relative to it, so that the warehouse can be moved. */
 export function storePath(path: string, warehouse: string): string {

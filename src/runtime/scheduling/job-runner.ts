@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error.ts';
+import { stoppable } from '../../sources/storage.ts';
 import type { Arena } from '../memory/arena.ts';
 import { queryOwner } from '../memory/owners.ts';
 import type { PagePool } from '../memory/page-pool.ts';
@@ -33,7 +34,7 @@ export class JobRunner {
   }
 
   get storage(): Team['storage'] {
-    return this.team.storage;
+    return stoppable(this.team.storage, () => this.ticket.isCancelled);
   }
 
   get pool(): PagePool {

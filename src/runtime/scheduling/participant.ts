@@ -1,5 +1,5 @@
 import { serializeError } from '../../errors/sql-error.ts';
-import type { Storage } from '../../sources/storage.ts';
+import { type Storage, stoppable } from '../../sources/storage.ts';
 import type { ColumnCache } from '../cache/column-cache.ts';
 import type { Arena, Arenas } from '../memory/arena.ts';
 import { TaskMeter } from '../profiling/task-meter.ts';
@@ -47,7 +47,7 @@ export class Participant implements TaskContext {
     this.workerId = workplace.workerId;
     this.ticket = new Ticket(invitation.cancelFlag);
     this.thread = workplace.thread;
-    this.storage = workplace.storage;
+    this.storage = stoppable(workplace.storage, () => this.ticket.isCancelled || this.control.isStopped);
     this.arenas = workplace.arenas;
     this.columnCache = workplace.columnCache;
     this.startTask = workplace.startTask;

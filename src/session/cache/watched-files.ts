@@ -24,9 +24,10 @@ export class WatchedFiles {
       status: (path) => this.note({ method: 'status', path }, source.status(path)),
       list: (path, from) => this.note({ method: 'list', path, from }, source.list(path, from)),
       realPath: (path) => this.note({ method: 'realPath', path }, source.realPath(path)),
-      open: async (path) => {
-        await this.note({ method: 'status', path }, source.status(path));
-        return source.open(path);
+      open: async (path, version) => {
+        // A tag comes from an answer that is already noted.
+        if (version?.tag === undefined) await this.note({ method: 'status', path }, source.status(path));
+        return source.open(path, version);
       },
     };
   }

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   CATALOG_NAME,
   type CatalogChange,
@@ -12,6 +11,7 @@ import { checkStorableName, quoteName, sameName } from '../../catalog/names.ts';
 import { resolvePath } from '../../catalog/paths.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { join } from '../../sources/locations.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { relationRemoval } from '../tables/drop-table.ts';
 import { withoutKeys } from './properties.ts';

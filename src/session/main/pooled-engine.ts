@@ -2,7 +2,7 @@ import type { Identity } from '../../access/identity.ts';
 import { newSessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
-import { localStorage } from '../../sources/local-storage.ts';
+import { routedStorage } from '../../sources/routed-storage.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { machineTimeZone } from '../../types/datetime/zones/zone-ids.ts';
 import type { Settings } from '../../types/environment.ts';
@@ -18,6 +18,7 @@ import { checkStartupSettings } from '../settings/validation.ts';
 import { CatalogStore } from './catalog-store.ts';
 import { confinementOf } from './confinement.ts';
 import { PooledSession } from './pooled-session.ts';
+import { checkS3Access } from './s3-check.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 export class PooledEngine implements Engine {
@@ -35,7 +36,9 @@ export class PooledEngine implements Engine {
 
   static async start(options: EngineOptions, workerEntry: URL): Promise<PooledEngine> {
     const given = checkStartupSettings(options.settings);
-    const pool = new WorkerPool(options, await CatalogStore.open(options, localStorage), workerEntry);
+    const storage = routedStorage(options.settings);
+    await checkS3Access(options, storage);
+    const pool = new WorkerPool(options, await CatalogStore.open(options, storage), workerEntry);
     const timeZone = given[TIME_ZONE_SETTING] ?? machineTimeZone();
     return new PooledEngine(options, pool, {
       ...given,

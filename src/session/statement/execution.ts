@@ -4,7 +4,7 @@ import { environmentUnder } from '../../catalog/stored-text.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
 import { cancelledError, Ticket } from '../../runtime/scheduling/ticket.ts';
 import { confined } from '../../sources/confined-storage.ts';
-import type { Storage } from '../../sources/storage.ts';
+import { type StopSignal, type Storage, stoppable } from '../../sources/storage.ts';
 import type { Environment } from '../../types/environment.ts';
 import type { Answer, Question, Request } from '../messages.ts';
 import { databaseOnPath, SEARCH_PATH_SETTING } from '../settings/search-path.ts';
@@ -32,6 +32,7 @@ export class Execution {
   readonly runs: PlanRun[] = [];
   /** Reaches only what the session may. */
   readonly storage: Storage;
+  readonly isCancelled: StopSignal = () => this.ticket.isCancelled;
   session: SessionState;
   private readonly request: Request;
   private readonly ticket: Ticket;
@@ -40,7 +41,7 @@ export class Execution {
     this.host = host;
     this.request = request;
     this.session = session;
-    this.storage = confined(host.unconfinedStorage, session.confinement);
+    this.storage = confined(stoppable(host.unconfinedStorage, this.isCancelled), session.confinement);
     this.ticket = new Ticket(request.cancelFlag);
     host.thread.resume(this.ticket);
     this.reports = new ReportStream(host, request.requestId);

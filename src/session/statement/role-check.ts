@@ -1,7 +1,7 @@
-import { dirname } from 'node:path';
 import type { Identity } from '../../access/identity.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Statement } from '../../parser/ast/index.ts';
+import { dirname } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit } from '../messages.ts';
 

@@ -85,7 +85,7 @@ export class StatementContext implements BindContext {
     this.catalog = this.host.catalog;
     this.env =
       surroundings.dialect === 'postgres' ? postgresEnvironment(execution.environment()) : execution.environment();
-    this.watched = new WatchedFiles(this.host.currentFiles());
+    this.watched = new WatchedFiles(this.host.currentFiles(execution.isCancelled));
     const { servedTables, descriptions } = this.host;
     this.files = new PinnedFiles(this.watched.storage, servedTables, descriptions, this.session.confinement);
     const { catalog, session, files, env } = this;

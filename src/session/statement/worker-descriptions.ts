@@ -1,6 +1,6 @@
 import { deserializeError, serializeError } from '../../errors/sql-error.ts';
 import { type Description, type DescriptionCache, REMEMBERED_DESCRIPTIONS } from '../../sources/descriptions.ts';
-import { RecentCache } from '../../sources/recent-cache.ts';
+import { despiteOthersCancels, RecentCache } from '../../sources/recent-cache.ts';
 import type { DescriptionOutcome, FromWorker } from '../messages.ts';
 
 interface Question {
@@ -20,7 +20,9 @@ export class WorkerDescriptions implements DescriptionCache {
   }
 
   get(key: string, describe: () => Promise<Description>): Promise<Description> {
-    return this.cache.get(key, () => this.questions.get(key)?.answer ?? this.ask(key, describe));
+    return this.cache.get(key, () =>
+      despiteOthersCancels(describe, (shared) => this.questions.get(key)?.answer ?? this.ask(key, shared)),
+    );
   }
 
   describeForAll(key: string): void {

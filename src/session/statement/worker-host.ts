@@ -8,8 +8,8 @@ import { createRuntime } from '../../runtime/index.ts';
 import type { Runtime } from '../../runtime/runtime-api.ts';
 import { SharedThread } from '../../runtime/scheduling/shared-thread.ts';
 import { ThreadStatus } from '../../runtime/scheduling/thread-status.ts';
-import { localStorage } from '../../sources/local-storage.ts';
-import type { Storage } from '../../sources/storage.ts';
+import { routedStorage } from '../../sources/routed-storage.ts';
+import { type StopSignal, type Storage, stoppable } from '../../sources/storage.ts';
 import { PlanCache } from '../cache/plan-cache.ts';
 import type { AnalyzedShape } from '../cache/query-memory.ts';
 import type { Commit, CopyFileOutcome, FromWorker, WorkerStart } from '../messages.ts';
@@ -29,7 +29,7 @@ export type CommitBuilder = (catalog: Catalog) => Commit | undefined | Promise<C
 export class WorkerHost {
   readonly options: EngineOptions;
   /** For the server's own files. Whatever SQL names goes through the statement's storage. */
-  readonly unconfinedStorage: Storage = findingRetiredFiles(localStorage);
+  readonly unconfinedStorage: Storage;
   readonly runtime: Runtime;
   readonly status: ThreadStatus;
   readonly thread: SharedThread;
@@ -48,6 +48,7 @@ export class WorkerHost {
 
   constructor({ workerId, options, catalog, memory, status }: WorkerStart, port: MessagePort) {
     this.options = options;
+    this.unconfinedStorage = findingRetiredFiles(routedStorage(options.settings));
     this.catalog = catalog;
     this.port = port;
     this.status = new ThreadStatus(status);
@@ -71,8 +72,8 @@ export class WorkerHost {
   }
 
   /** Lists folders as they are at the catalog's present commit, even once there are later ones. */
-  currentFiles(): Storage {
-    return listingAsOf(this.catalog.commit, this.options.warehouse, this.unconfinedStorage);
+  currentFiles(isStopped: StopSignal): Storage {
+    return listingAsOf(this.catalog.commit, this.options.warehouse, stoppable(this.unconfinedStorage, isStopped));
   }
 
   listSessions(): Promise<readonly SessionActivity[]> {

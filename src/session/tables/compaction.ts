@@ -1,10 +1,10 @@
-import { join } from 'node:path';
 import type { Partition, PartitionFile, TableEntry } from '../../catalog/entries.ts';
 import { dataColumns, partitionFolder, partitionKey } from '../../catalog/partitions.ts';
 import { formatOf } from '../../catalog/providers.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { ReadRequest } from '../../sources/format.ts';
 import { loadFormat } from '../../sources/formats.ts';
+import { join } from '../../sources/locations.ts';
 import { currentEntry, type ResolvedTable } from '../commands/targets.ts';
 import type { StatementContext } from '../statement/statement-context.ts';
 import { bucketOfFile } from './file-names.ts';

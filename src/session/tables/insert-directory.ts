@@ -1,10 +1,11 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.ts';
 import { checkDistinctColumns } from '../../catalog/names.ts';
-import { dataFolder, isInside, resolvePath, STAGING_FOLDER } from '../../catalog/paths.ts';
+import { dataFolder, resolvePath, STAGING_FOLDER } from '../../catalog/paths.ts';
 import { takePathOption } from '../../catalog/providers.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { isInside, join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { type Effect, effect, fieldsOf } from '../statement/action.ts';
 import type { StatementContext } from '../statement/statement-context.ts';

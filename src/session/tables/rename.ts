@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { keyOf } from '../../catalog/catalog.ts';
 import { deltaRootOf } from '../../catalog/delta-tables.ts';
 import type { TableEntry, TemporaryView, ViewEntry } from '../../catalog/entries.ts';
@@ -8,6 +7,7 @@ import { withEntry } from '../../catalog/session-state.ts';
 import type { ResolvedRelation } from '../../catalog/usage.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { join } from '../../sources/locations.ts';
 import { asTable, currentEntry, isNameTaken, relationExists, requireDatabase } from '../commands/targets.ts';
 import type { Commit } from '../messages.ts';
 import type { StatementContext } from '../statement/statement-context.ts';

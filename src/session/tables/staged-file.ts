@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { PartitionFile } from '../../catalog/entries.ts';
 import type { PartitionValues } from '../../catalog/partitions.ts';
 import { checkStorableColumns, formatOf } from '../../catalog/providers.ts';
@@ -9,6 +9,7 @@ import { lowerCaseKeys } from '../../functions/options/format-options.ts';
 import type { Properties } from '../../parser/ast/index.ts';
 import type { FileWriter } from '../../sources/format.ts';
 import { loadFormat } from '../../sources/formats.ts';
+import { join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Field } from '../../types/data-type.ts';
 import type { StatementContext } from '../statement/statement-context.ts';

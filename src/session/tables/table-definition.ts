@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
 import type { DatabaseEntry, TableColumn, TableEntry } from '../../catalog/entries.ts';
 import { checkDistinctColumns, findByName, quoteName } from '../../catalog/names.ts';
 import { dataColumns, newPartition } from '../../catalog/partitions.ts';
@@ -7,6 +6,7 @@ import { resolvePath } from '../../catalog/paths.ts';
 import { checkStorableColumns, formatOf, takePathOption } from '../../catalog/providers.ts';
 import { notImplemented, SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
+import { join } from '../../sources/locations.ts';
 import type { Environment } from '../../types/environment.ts';
 import { typeSql } from '../../types/type-names.ts';
 import { checkedProperties, withoutKeys } from '../commands/properties.ts';

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import type { Partition, PartitionFile, TableEntry } from '../../catalog/entries.ts';
 import { newPartition, type PartitionValues, partitionFolder, partitionKey } from '../../catalog/partitions.ts';
 import type { FileMove } from '../../catalog/stored/records.ts';
 import { filesOf } from '../../catalog/table-files.ts';
+import { join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit } from '../messages.ts';
 import type { StagedFile } from './staged-file.ts';

@@ -1,6 +1,7 @@
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import { loadFileChanges } from '../../catalog/stored/records.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { dirname, join } from '../../sources/locations.ts';
 import type { FileStatus, Storage } from '../../sources/storage.ts';
 import { Journal } from './journal.ts';
 import { setAsidePath } from './set-aside.ts';

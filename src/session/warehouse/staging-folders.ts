@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { basename, dirname, join } from 'node:path';
-import { isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
+import { basename } from 'node:path';
+import { STAGING_FOLDER } from '../../catalog/paths.ts';
 import { makeFolderTracked, readTextIfPresent, writeText } from '../../sources/file-access.ts';
+import { dirname, isInside, isObjectUrl, join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 
 // A write is staged on the file system of its target, so that a rename can commit it. For a target outside the
@@ -15,6 +16,8 @@ export async function openStaging(location: string, warehouse: string, storage: 
     return join(warehouse, STAGING_FOLDER, name);
   }
   const staging = join(location, STAGING_FOLDER, name);
+  // Where the store refuses to delete, a commit could be neither finished nor undone. This finds that out first.
+  if (isObjectUrl(location)) await storage.remove(staging);
   await writeText(storage, notePath(staging, warehouse), location);
   for (const parent of await makeFolderTracked(storage, location)) await storage.syncFolder(parent);
   return staging;

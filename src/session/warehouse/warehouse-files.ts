@@ -1,8 +1,10 @@
-import { basename, dirname, join } from 'node:path';
-import { isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
+import { basename } from 'node:path';
+import { STAGING_FOLDER } from '../../catalog/paths.ts';
 import type { FileChanges, FileMove } from '../../catalog/stored/records.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { makeFolderTracked } from '../../sources/file-access.ts';
+import { mapInParallel, parallelismAt } from '../../sources/in-parallel.ts';
+import { dirname, isInside, isObjectUrl, join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import { overlapped } from './overlapped.ts';
 import { isSetAside, setAsidePath } from './set-aside.ts';
@@ -27,9 +29,9 @@ export class WarehouseFiles {
 
   /** A table can be dropped or overwritten even where somebody has deleted its files. */
   async present(paths: readonly string[]): Promise<string[]> {
-    const found: string[] = [];
-    for (const path of new Set(paths)) if (await this.storage.status(path)) found.push(path);
-    return found;
+    const distinct = [...new Set(paths)];
+    const statuses = await mapInParallel(distinct, (path) => this.storage.status(path), parallelismAt(distinct[0]));
+    return distinct.filter((_, index) => statuses[index] !== undefined);
   }
 
   apply(changes: FileChanges): Promise<void> {
@@ -40,7 +42,11 @@ export class WarehouseFiles {
   async undo(changes: FileChanges): Promise<void> {
     const done: FileMove[] = [];
     for (const { from, to } of renamesOf(changes).reverse()) {
-      if ((await this.storage.status(to)) && !(await this.storage.status(from))) done.push({ from: to, to: from });
+      const target = await this.storage.status(to);
+      const source = target && (await this.storage.status(from));
+      if (target && !source) done.push({ from: to, to: from });
+      // An object store moves by copying, so a move may have stopped half-way.
+      else if (target && isObjectUrl(to) && target.size === source?.size) await this.storage.remove(to);
     }
     await this.renameAll(done);
   }

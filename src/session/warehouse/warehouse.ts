@@ -1,6 +1,5 @@
-import { dirname, join } from 'node:path';
 import type { Catalog, CatalogChange } from '../../catalog/catalog.ts';
-import { type Folders, isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
+import { type Folders, STAGING_FOLDER } from '../../catalog/paths.ts';
 import {
   type CatalogRecord,
   type FileChanges,
@@ -12,6 +11,7 @@ import {
 } from '../../catalog/stored/records.ts';
 import { notImplemented, SqlError, toSqlError } from '../../errors/sql-error.ts';
 import { makeFolderTracked } from '../../sources/file-access.ts';
+import { dirname, isInside, join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 import type { Commit } from '../messages.ts';
 import { CatalogReader, type SnapshotFacts } from './catalog-reader.ts';

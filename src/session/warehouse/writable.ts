@@ -1,6 +1,6 @@
-import { join } from 'node:path';
-import { CATALOG_FOLDER, type Folders, isInside, STAGING_FOLDER } from '../../catalog/paths.ts';
+import { CATALOG_FOLDER, type Folders, STAGING_FOLDER } from '../../catalog/paths.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { isInside, join } from '../../sources/locations.ts';
 import type { Storage } from '../../sources/storage.ts';
 
 /** Judges each folder by where it really is, so that a symbolic link leads nowhere else. */

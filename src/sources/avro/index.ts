@@ -2,6 +2,7 @@ import { refuseOption } from '../../functions/options/format-options.ts';
 import type { DataFile, TableStatistics } from '../../plan/file-set.ts';
 import { sampleFiles } from '../file-sample.ts';
 import type { FileFormat, FormatContext } from '../format.ts';
+import { splitBytesAt } from '../in-parallel.ts';
 import { schemaOfFiles } from '../spark-files/merge-schemas.ts';
 import { writerCodec } from './codecs.ts';
 import { createAvroWriter } from './file-writer.ts';
@@ -9,7 +10,6 @@ import { loadHeader } from './header.ts';
 import { type RangeSplit, readSplit } from './split-reader.ts';
 import { storedFields } from './table-rows.ts';
 
-const SPLIT_BYTES = 2 ** 20;
 const UNSUPPORTED_OPTIONS = ['avroSchema', 'avroSchemaUrl', 'recordName', 'recordNamespace'];
 
 export const avroFormat: FileFormat<RangeSplit> = {
@@ -21,9 +21,10 @@ export const avroFormat: FileFormat<RangeSplit> = {
   async split(file, { storage, options }) {
     refuseSchemaOptions(options);
     const { firstMark, rowsPerByte } = await loadHeader(file, storage);
-    return Array.from({ length: Math.ceil((file.size - firstMark) / SPLIT_BYTES) }, (_, index) => {
-      const start = firstMark + index * SPLIT_BYTES;
-      const end = Math.min(file.size, start + SPLIT_BYTES);
+    const splitBytes = splitBytesAt(file.path);
+    return Array.from({ length: Math.ceil((file.size - firstMark) / splitBytes) }, (_, index) => {
+      const start = firstMark + index * splitBytes;
+      const end = Math.min(file.size, start + splitBytes);
       return { file, start, end, estimatedRows: Math.ceil((end - start) * rowsPerByte) };
     });
   },

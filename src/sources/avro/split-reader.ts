@@ -26,6 +26,7 @@ export async function* readSplit({ file, start, end }: RangeSplit, request: Read
   let place: string | undefined;
   try {
     const decodeRow = rowDecoder(header, file.path, request);
+    opened.expect?.([{ start, end }]);
     const blocks = new BlockFile(opened, file.size, header.mark);
     let batchBytes = 0;
     for (let mark = await blocks.findMark(start, end); mark < end && mark + MARK_BYTES < file.size; ) {

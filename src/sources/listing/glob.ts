@@ -1,5 +1,6 @@
-import { join, parse, sep } from 'node:path';
+import { parse, sep } from 'node:path';
 import { SqlError } from '../../errors/sql-error.ts';
+import { join } from '../locations.ts';
 import type { FileStatus, Storage } from '../storage.ts';
 
 const GLOB_CHARACTER = /[*?[{]/;

@@ -1,6 +1,8 @@
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { SqlError } from '../../errors/sql-error.ts';
 import { booleanOption, type FormatOptions, textOption } from '../../functions/options/format-options.ts';
+import { mapInParallel, parallelismAt } from '../in-parallel.ts';
+import { dirname, relative } from '../locations.ts';
 import type { FileStatus, Storage } from '../storage.ts';
 import { expandGlob, globPattern } from './glob.ts';
 
@@ -66,11 +68,10 @@ async function filesUnder(
 ): Promise<FileStatus[]> {
   if (!root.isDirectory) return [root];
   if (depth > MAX_DEPTH) throw new SqlError('INVALID_ARGUMENT', `The folders at ${root.path} are nested too deeply.`);
-  const found: FileStatus[][] = [];
-  for (const entry of await storage.list(root.path)) {
-    const name = basename(entry.path);
-    if (isHidden(name) || (entry.isDirectory && !recursive && !isPartitionFolder(name))) continue;
-    found.push(await filesUnder(entry, recursive, storage, depth + 1));
-  }
-  return found.flat();
+  const entries = (await storage.list(root.path)).filter(({ path, isDirectory }) => {
+    const name = basename(path);
+    return !isHidden(name) && (!isDirectory || recursive || isPartitionFolder(name));
+  });
+  const descend = (entry: FileStatus): Promise<FileStatus[]> => filesUnder(entry, recursive, storage, depth + 1);
+  return (await mapInParallel(entries, descend, parallelismAt(root.path))).flat();
 }

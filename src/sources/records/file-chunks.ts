@@ -13,6 +13,7 @@ export function contentChunks(file: DataFile, storage: Storage): AsyncIterable<B
 export async function* rangeChunks(path: string, start: number, end: number, storage: Storage): AsyncIterable<Buffer> {
   const file = await storage.open(path);
   try {
+    file.expect?.([{ start, end }]);
     for (let position = start; position < end; position += CHUNK_BYTES) {
       // Local reads never wait, so a long file would keep the thread from its other work.
       if (position > start) await setImmediate();

@@ -1,12 +1,12 @@
 import type { FormatOptions } from '../../functions/options/format-options.ts';
 import type { DataFile, TableStatistics } from '../../plan/file-set.ts';
 import type { FormatContext, Split } from '../format.ts';
+import { splitBytesAt } from '../in-parallel.ts';
 import { decompressorFor } from './decompression.ts';
 import { declaredEncoding, UTF8 } from './encodings.ts';
 import { contentChunks } from './file-chunks.ts';
 import { LineCursor, lineSeparator } from './lines.ts';
 
-const SPLIT_BYTES = 2 ** 20;
 const USUAL_LINE_BYTES = 100;
 const USUAL_COMPRESSION_RATIO = 5;
 
@@ -25,9 +25,10 @@ export function splitByLines(file: DataFile, options: FormatOptions): TextSplit[
   const isPlain =
     !decompressorFor(file.path) && (declaredEncoding(options) ?? UTF8) === UTF8 && lineSeparator(options) === undefined;
   if (!isPlain) return [wholeFile(file)];
-  return Array.from({ length: Math.ceil(file.size / SPLIT_BYTES) }, (_, index) => {
-    const start = index * SPLIT_BYTES;
-    const end = Math.min(file.size, start + SPLIT_BYTES);
+  const splitBytes = splitBytesAt(file.path);
+  return Array.from({ length: Math.ceil(file.size / splitBytes) }, (_, index) => {
+    const start = index * splitBytes;
+    const end = Math.min(file.size, start + splitBytes);
     return { file, start, end, estimatedRows: Math.ceil((end - start) / USUAL_LINE_BYTES) };
   });
 }

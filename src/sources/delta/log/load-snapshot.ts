@@ -70,9 +70,9 @@ async function caughtUp(known: Snapshot, storage: Storage): Promise<Snapshot | u
     if (commits.push({ ...status, version }) > MAX_COMMITS_BEHIND) return undefined;
   }
   // A log is cleaned from its oldest end. So while this file stands, no later commit has gone, nor the table itself.
-  const { path, size, modified } = known.lastFile;
+  const { path, size, modified, tag } = known.lastFile;
   const status = await storage.status(path);
-  if (status?.size !== size || status.modified !== modified) return undefined;
+  if (status?.size !== size || status.modified !== modified || status.tag !== tag) return undefined;
   const last = commits.at(-1);
   if (last === undefined) return known;
   const replay = new LogReplay(known.root, known);

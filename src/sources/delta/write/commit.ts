@@ -91,7 +91,7 @@ async function putOrReadWinner(
 async function baseTime({ base }: Transaction, storage: Storage): Promise<number> {
   if (base === undefined) return 0;
   const status = await storage.status(base.lastFile.path);
-  if (status?.modified !== base.lastFile.modified) {
+  if (status?.modified !== base.lastFile.modified || status.tag !== base.lastFile.tag) {
     throw new SqlError('DELTA_METADATA_CHANGED', `${base.root} was dropped or replaced while the statement ran.`);
   }
   return lastCommitTime(base, storage);

@@ -1,6 +1,6 @@
 import { readRange } from '../../file-access.ts';
 import { expectData } from '../../read-errors.ts';
-import type { ReadableFile } from '../../storage.ts';
+import type { ByteRange, ReadableFile } from '../../storage.ts';
 import { inflatedChunks } from '../compression.ts';
 import { Encoding, EncodingField, StreamField, StreamKind, StripeFooterField } from '../metadata/constants.ts';
 import type { Message } from '../metadata/protobuf.ts';
@@ -31,6 +31,7 @@ export class StripeStreams {
     const footer = await readMessage(file, stripe.footerStart, stripe.end, traits.compression);
     const wanted = new Set(columns.flatMap((node) => (node ? withDescendants(node) : [])).map(({ id }) => id));
     const loaded = new StripeStreams(footer, traits);
+    const ranges = new Map<string, ByteRange>();
     let start = stripe.start;
     for (const stream of footer.messages(StripeFooterField.streams)) {
       const kind = stream.natural(StreamField.kind);
@@ -41,11 +42,13 @@ export class StripeStreams {
         'a stream has an impossible length',
       );
       if (wanted.has(id) && kind <= StreamKind.secondary && length > 0) {
-        loaded.streams.set(`${id}:${kind}`, await readRange(file, start, start + length));
+        ranges.set(`${id}:${kind}`, { start, end: start + length });
         loaded.storedBytes += length;
       }
       start += length;
     }
+    file.expect?.([...ranges.values()]);
+    for (const [name, range] of ranges) loaded.streams.set(name, await readRange(file, range.start, range.end));
     return loaded;
   }
 

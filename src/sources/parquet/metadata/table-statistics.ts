@@ -32,6 +32,9 @@ export async function tableStatistics(
     scale * sum(footers.flatMap((footer) => footer.rowGroups.map((group) => group.rowCount))),
   );
   return withFile(storage, readable[0].path, async (file) => {
+    file.expect?.(
+      footers[0].rowGroups.at(0)?.chunks.map(({ start }) => ({ start, end: start + PAGE_HEADER_BYTES })) ?? [],
+    );
     const columns: ColumnStatistics[] = [];
     for (const field of schema) {
       const perFile = footers.map((footer) => sampledChunks(footer, field, env.caseSensitive));

@@ -9,7 +9,7 @@ import { readStruct, type ThriftStruct } from '../metadata/thrift-reader.ts';
 
 const WINDOW_BYTES = 256 * 1024;
 /** Enough for most headers. Read along with the page before, it saves a read. */
-const HEADER_BYTES = 256;
+export const HEADER_BYTES = 256;
 const MAX_HEADER_BYTES = 16 * 2 ** 20;
 
 export interface ChunkSource {

@@ -9,6 +9,7 @@ import { rowsWorthReading } from '../metadata/page-index.ts';
 import type { RowGroupSplit } from '../split.ts';
 import { Assembly } from './assembly.ts';
 import type { ColumnReader } from './column-reader.ts';
+import { openRowGroup } from './open-row-group.ts';
 import { type ReadingPlace, RowFinder, type TestedColumn } from './row-finder.ts';
 
 /** Small enough that a batch of several columns is still in the processor's cache when the query gets it. */
@@ -31,7 +32,7 @@ export class RowGroupReader implements SplitReader<RowGroupSplit> {
     this.workspace ??= takeWorkspace();
     this.workspace.reset();
     await this.closeFile();
-    const file = await storage.open(split.file.path);
+    const file = await openRowGroup(split, storage);
     this.file = file;
     const place: ReadingPlace = {};
     let rowsLeftOut = split.estimatedRows;
