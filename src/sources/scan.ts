@@ -1,11 +1,12 @@
 import type { Batch, Column, StructColumn } from '../columns/column.ts';
-import type { FileSet, PartitionFilter } from '../plan/file-set.ts';
+import type { DataFile, FileSet, PartitionFilter } from '../plan/file-set.ts';
 import type { Scan } from '../plan/logical-plan.ts';
 import { confined } from './confined-storage.ts';
 import { constantColumn } from './constant-column.ts';
 import type { FileFormat, ReadRequest, Skipped, Split, SplitReader, ValueTest, WantedValues } from './format.ts';
 import { loadFormat } from './formats.ts';
 import { throwUnlessIgnored, unlessIgnored } from './ignored-failures.ts';
+import { mapInParallel, parallelismAt } from './in-parallel.ts';
 import { asListed, versionFinder } from './listed-versions.ts';
 import { modifiedFilter } from './listing/modified-filter.ts';
 import type { Storage } from './storage.ts';
@@ -31,17 +32,14 @@ export async function planSplits(scan: Scan, storage: Storage, filter?: ScanFilt
   const request = readRequest(scan, storage, filter);
   const isWanted = partitionFilter(scan, request.ranges);
   const isInPeriod = modifiedFilter(request.options, request.env);
-  const splits: Split[][] = [];
-  for (const file of scan.files.files) {
-    if (!isInPeriod(file)) continue;
-    if (!isWanted(file.partitionValues)) {
-      if (filter) filter.skipped.files++;
-      continue;
-    }
+  const inPeriod = scan.files.files.filter(isInPeriod);
+  const wanted = inPeriod.filter((file) => isWanted(file.partitionValues));
+  if (filter) filter.skipped.files += inPeriod.length - wanted.length;
+  const splitFile = async (file: DataFile): Promise<Split[]> => {
     await request.storage.checkReadable(file.path);
-    splits.push((await unlessIgnored(format.split(file, request), request)) ?? []);
-  }
-  return splits.flat();
+    return (await unlessIgnored(format.split(file, request), request)) ?? [];
+  };
+  return (await mapInParallel(wanted, splitFile, parallelismAt(wanted.at(0)?.path))).flat();
 }
 
 /** A reader whose batches have the columns of `scan.output`. */
