@@ -69,8 +69,7 @@ export class NullFlags implements LevelDecoder {
 
   private write(): void {
     if (this.isWritten) return;
-    const flags = this.flags.reserve(this.rowCount);
-    this.workspace.bytes.fill(0, flags, flags + this.rowCount);
+    this.workspace.clear(this.flags.reserve(this.rowCount), this.rowCount);
     this.rank();
   }
 

@@ -85,7 +85,8 @@ export class PageSieve {
     if (dictionary === undefined) return { address: 0, passingShare: 1 };
     const { length } = dictionary;
     const address = this.workspace.allocate(length);
-    const verdicts = this.workspace.view(Uint8Array, address, length).fill(0);
+    this.workspace.clear(address, length);
+    const verdicts = this.workspace.view(Uint8Array, address, length);
     let passingCount = 0;
     for (let first = 0; first < length; first += MAX_SIFTED_ROWS) {
       const { offsets, count } = this.passingRows(dictionary, first, Math.min(length - first, MAX_SIFTED_ROWS));

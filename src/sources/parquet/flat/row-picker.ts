@@ -67,7 +67,7 @@ export class RowPicker {
     const index = nulls.valuesBefore(row);
     const present = nulls.valuesBefore(row + count) - index;
     if (present < count) this.workspace.copy(nulls.flagsFrom(row), count, flags);
-    else this.workspace.bytes.fill(0, flags, flags + count);
+    else this.workspace.clear(flags, count);
     if (present === 0) return 0;
     if (page.isCoded) this.sink.addCodes(page.start + index * 4, present);
     else {

@@ -3,6 +3,13 @@
 (module
   (import "workspace" "memory" (memory 1 32768 shared))
 
+  ;; On shared memory, a typed array's own `copyWithin` and `fill` go a word or a byte at a time.
+  (func (export "copyBytes") (param $from i32) (param $size i32) (param $to i32)
+    (memory.copy (local.get $to) (local.get $from) (local.get $size)))
+
+  (func (export "clearBytes") (param $from i32) (param $size i32)
+    (memory.fill (local.get $from) (i32.const 0) (local.get $size)))
+
   (func (export "int32ToDouble") (param $in i32) (param $count i32) (param $out i32)
     (local $end i32)
     (local.set $end (i32.add (local.get $in) (i32.mul (local.get $count) (i32.const 4))))

@@ -17,6 +17,8 @@ export interface Kernels {
   allBelow(words: Address, count: number, limit: number): Flag;
   markNulls(levels: Address, count: number, presentLevel: number, nulls: Address): number;
 
+  copyBytes(from: Address, size: number, to: Address): void;
+  clearBytes(from: Address, size: number): void;
   int32ToDouble(input: Address, count: number, output: Address): void;
   uint32ToDouble(input: Address, count: number, output: Address): void;
   floatToDouble(input: Address, count: number, output: Address): void;

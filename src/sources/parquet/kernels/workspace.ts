@@ -47,7 +47,11 @@ export class Workspace {
   }
 
   copy(from: Address, size: number, to: Address): void {
-    this.bytes.copyWithin(to, from, from + size);
+    this.kernels.copyBytes(from, size, to);
+  }
+
+  clear(from: Address, size: number): void {
+    this.kernels.clearBytes(from, size);
   }
 
   /** Frees everything. Regions made before this must not be used again. */

@@ -155,7 +155,7 @@ export class LeafReader {
     if (!definitions.isUniform) {
       return this.workspace.kernels.markNulls(definitions.addressOf(position), count, definitions.highest, flags);
     }
-    this.workspace.bytes.fill(0, flags, flags + count);
+    this.workspace.clear(flags, count);
     return 0;
   }
 
