@@ -77,6 +77,9 @@ test('deletion vectors hide rows, and the change feed tells what they hid', asyn
   expect(await ids()).toEqual([1, 2, 4, 5, 6, 7, 8]);
   expect(await query('SELECT count(*) AS n FROM t')).toEqual([{ n: 7n }]);
   expect(await ids("table_changes('t', 1) WHERE _change_type = 'delete'")).toEqual([0, 3, 9]);
+  await query('SET firesteel.cache.auto = false');
+  expect(await ids('t WHERE id BETWEEN 2 AND 4')).toEqual([2, 4]);
+  expect(await ids("table_changes('t', 1) WHERE _change_type = 'delete' AND id > 2")).toEqual([3, 9]);
   await query('DELETE FROM t WHERE id = 4');
   expect(await ids()).toEqual([1, 2, 5, 6, 7, 8]);
   expect(await ids('t VERSION AS OF 1')).toHaveLength(10);

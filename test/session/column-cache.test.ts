@@ -144,6 +144,15 @@ test('what does not fit is cached in part, and gives way to a query', async () =
   expect(await session.query(sql)).toEqual(first);
 });
 
+test('a filtered scan that fills the cache gives its rows, and leaves only whole columns there', async () => {
+  const { session } = await start('16m');
+  await session.query(`CREATE TABLE large USING parquet AS SELECT id, int(id % 100) AS n, md5(string(id DIV 5000)) AS text,
+    -id AS negative, id / 2 AS half FROM range(800000)`);
+  const sql = 'SELECT count(text) AS n, sum(id + negative + half * 0) AS zero FROM large';
+  expect(await session.query(`${sql} WHERE n = 7`)).toEqual([{ n: 8000n, zero: 0 }]);
+  expect(await session.query(sql)).toEqual([{ n: 800_000n, zero: 0 }]);
+});
+
 test('queries are right while others evict and drop what they read', async () => {
   const { session } = await start('16m');
   for (const name of ['a', 'b', 'c']) await createNumbers(session, name, 6);

@@ -125,10 +125,18 @@ test.each(
   await expectSameAnswer(query, table, 'few');
 });
 
-test.each(['LEFT JOIN', 'ANTI JOIN', 'FULL JOIN'])('a %s keeps the partitions without a match', async (join) => {
+test.each(['LEFT JOIN', 'ANTI JOIN', 'FULL JOIN'])('%s keeps the partitions without a match', async (join) => {
   const query = (table: string): string =>
     `SELECT count(*), sum(id) FROM ${table} ${join} VALUES ('w2') AS wanted(name) ON word = name`;
   await expectSameAnswer(query, 'hive', 'few');
+});
+
+test('a join whose table is on disk loses no rows to the keys of one part of it', async () => {
+  const spilling = server.firesteel.session();
+  await spilling.query('SET firesteel.cache.auto = false; SET firesteel.spill.always = true');
+  const query = (table: string): string =>
+    `SELECT count(*), sum(id) FROM ${table} WHERE small < 9 AND id IN (SELECT id * 70 FROM range(2000))`;
+  expect(await spilling.query(query('facts'))).toEqual(await session.query(query('computed')));
 });
 
 test('rows keep their numbers', async () => {
