@@ -1,9 +1,10 @@
+import { MAX_SIFTED_ROWS } from '../columns/sifter.ts';
 import type { Step } from '../planner/physical-plan.ts';
 import type { Emitter } from './emitter.ts';
 import type { Code } from './operand.ts';
 
-/** Leaves the loop, whose label is `rows`, as if it had reached its end. */
-export const SKIP_OTHER_ROWS = '{ skipped = end - position - 1; position = end; break rows; }';
+/** Leaves the loop, whose label is `rows`, as if it had reached the end of the longest selection. */
+export const SKIP_OTHER_ROWS = `{ skipped = ${MAX_SIFTED_ROWS} - position - 1; position = ${MAX_SIFTED_ROWS}; break rows; }`;
 
 /** Counts the rows that leave each step in local variables, which are added to `task.rowCounts` once for each call. */
 export class RowCounters {
