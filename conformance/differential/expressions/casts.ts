@@ -11,7 +11,8 @@ const SOURCES: Partial<Record<Kind, readonly string[]>> = {
   short: TO_NUMBER,
   int: [...TO_NUMBER, '{months}'],
   long: [...TO_NUMBER, '{timestamp}', '{duration}'],
-  float: TO_NUMBER,
+  // Not INT or BIGINT: whether Spark rounds those on their way to a DOUBLE depends on its plan.
+  float: ['{byte}', '{short}', '{double}', '{decimal}', '{string}', '{bool}'],
   double: [...TO_NUMBER, '{timestamp}'],
   decimal: ['{exact}', '{decimal}', '{string}', '{bool}', '{@double}'],
   string: ['{exact}', '{moment}', '{bool}', '{@double}', '{months}', '{duration}', '{ints}', '{map}', '{struct}'],
