@@ -32,6 +32,7 @@ test('counts the rows that a join multiplies, and the memory of its table', asyn
 test('a limit counts only the rows that were read', async () => {
   const plan = await analyze('SELECT * FROM range(1000) WHERE id % 10 = 9 LIMIT 3');
   expect([...rowsOf(plan, 'Range'), ...rowsOf(plan, 'Filter')]).toEqual([30, 3]);
+  expect(rowsOf(await analyze('FROM range(1000) |> WHERE 1 div (id - 64) < 9 |> LIMIT 3'), 'Range')).toEqual([3]);
 });
 
 test('adds up the rounds of a recursion', async () => {

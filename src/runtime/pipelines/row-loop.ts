@@ -1,6 +1,7 @@
 import { compile } from '../../codegen/compile.ts';
 import { NOWHERE, type PositionNote, withNotedPosition } from '../../codegen/expressions/positions.ts';
 import { pipelineProgram, type Sink } from '../../codegen/pipeline-program.ts';
+import { BatchBuilder } from '../../columns/batch-builder.ts';
 import type { Batch } from '../../columns/column.ts';
 import { MAX_SIFTED_ROWS, type Selection } from '../../columns/sifter.ts';
 import type { Sandbox } from '../../functions/udf/index.ts';
@@ -69,6 +70,7 @@ export function openRowLoop(
   };
   let pipeline = compiled.narrow();
   const select = rowSelector(loop, inputs);
+  const rowLimit = (sinkPlan.kind === 'store' ? sinkPlan.rowLimit : undefined) ?? Number.POSITIVE_INFINITY;
   const siftedRows = Math.min(loop.batchRows * CALLS_PER_SIFTING, MAX_SIFTED_ROWS);
 
   function callInSteps(batch: Batch, selection: Selection, start: number, end: number): number {
@@ -78,6 +80,8 @@ export function openRowLoop(
       compiled.rowsSeen += stop - position;
       position = pipeline(constants, state, batch, selection, position, stop);
       if (position < stop) break;
+      // A call that meets the limit skips only its own rows, and a later one could fail.
+      if (sink instanceof BatchBuilder && sink.length >= rowLimit) return end;
     }
     return position;
   }
