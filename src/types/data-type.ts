@@ -132,6 +132,10 @@ export function structType(fields: readonly Field[]): StructType {
   return { kind: 'struct', fields };
 }
 
+export function fieldsOfTypes(types: Readonly<Record<string, DataType>>): Field[] {
+  return Object.entries(types).map(([name, type]) => ({ name, type }));
+}
+
 export function isIntegral(type: DataType): boolean {
   return type.kind === 'int' || type.kind === 'bigint' || type.kind === 'smallint' || type.kind === 'tinyint';
 }

@@ -12,6 +12,7 @@ import {
   BOOLEAN,
   type DataType,
   type Field,
+  fieldsOfTypes,
   INT,
   mapType,
   STRING,
@@ -29,15 +30,11 @@ import { openForReading } from '../target.ts';
 const TEXTS = arrayType(STRING);
 const TEXT_MAP = mapType(STRING, STRING);
 
-function fields(types: Readonly<Record<string, DataType>>): Field[] {
-  return Object.entries(types).map(([name, type]) => ({ name, type }));
-}
-
 function textStruct(...names: string[]): DataType {
   return structType(names.map((name) => ({ name, type: STRING })));
 }
 
-const COMMIT_INFO_COLUMNS = fields({
+const COMMIT_INFO_COLUMNS = fieldsOfTypes({
   userId: STRING,
   userName: STRING,
   operation: STRING,
@@ -53,7 +50,7 @@ const COMMIT_INFO_COLUMNS = fields({
   engineInfo: STRING,
 });
 
-const DETAIL_COLUMNS = fields({
+const DETAIL_COLUMNS = fieldsOfTypes({
   format: STRING,
   id: STRING,
   name: STRING,
@@ -74,7 +71,7 @@ const DETAIL_COLUMNS = fields({
 /** The newest commit comes first. */
 export async function describeHistory({ name, limit }: ast.DescribeLog, context: StatementContext): Promise<Listing> {
   const { snapshot } = await openForReading(name, 'DESCRIBE HISTORY', context);
-  return listing([...fields({ version: BIGINT, timestamp: TIMESTAMP }), ...COMMIT_INFO_COLUMNS], async () => {
+  return listing([...fieldsOfTypes({ version: BIGINT, timestamp: TIMESTAMP }), ...COMMIT_INFO_COLUMNS], async () => {
     const times = await CommitTimes.of(snapshot, context.storage);
     const rows: Row[] = [];
     for await (const [commit, actions] of readCommits(times.commits.toReversed().slice(0, limit), context.storage)) {

@@ -20,7 +20,7 @@ export function nullableField(field: Field): SchemaField {
 }
 
 /** Present for a type with CHAR or VARCHAR in it. */
-export function declaredTypeText(type: DataType): string | undefined {
+function declaredTypeText(type: DataType): string | undefined {
   return containsType(type, (part) => part.kind === 'string' && part.bound !== undefined) ? typeName(type) : undefined;
 }
 

@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   type DataType,
   type Field,
+  fieldsOfTypes,
   INT,
   mapType,
   STRING,
@@ -15,12 +16,8 @@ import type { MapValue, Row, Value } from '../../../types/value.ts';
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
-function fields(types: Readonly<Record<string, DataType>>): Field[] {
-  return Object.entries(types).map(([name, type]) => ({ name, type }));
-}
-
 function struct(types: Readonly<Record<string, DataType>>): DataType {
-  return structType(fields(types));
+  return structType(fieldsOfTypes(types));
 }
 
 const TEXTS = arrayType(STRING);
@@ -37,7 +34,7 @@ const ROW_MARKS = {
   defaultRowCommitVersion: BIGINT,
 };
 
-export const STATE_COLUMNS = fields({
+export const STATE_COLUMNS = fieldsOfTypes({
   txn: struct({ appId: STRING, version: BIGINT, lastUpdated: BIGINT }),
   add: struct({
     path: STRING,
@@ -74,7 +71,7 @@ export const STATE_COLUMNS = fields({
 });
 
 /** Those that a checkpoint of the second version adds. */
-export const V2_COLUMNS = fields({
+export const V2_COLUMNS = fieldsOfTypes({
   checkpointMetadata: struct({ version: BIGINT, tags: TEXT_MAP }),
   sidecar: struct({ path: STRING, sizeInBytes: BIGINT, modificationTime: BIGINT, tags: TEXT_MAP }),
 });

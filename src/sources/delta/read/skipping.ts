@@ -10,6 +10,7 @@ import { parseStatistics } from '../table/statistics.ts';
 
 /** Some writers pass decimals through doubles, which keep only the digits below this. */
 const EXACT_DECIMALS = 1e15;
+const AFTER_ANY_ENDING = '\u{10ffff}'.repeat(4);
 
 /** False where a file's statistics show that none of its rows is within the ranges. */
 export function mayMatch(stats: string | null | undefined, { ranges, schema }: ReadRequest): boolean {
@@ -22,7 +23,7 @@ export function mayMatch(stats: string | null | undefined, { ranges, schema }: R
     const { name, type } = field;
     const bounds = { min: readBound(minValues?.[name], type), max: readBound(maxValues?.[name], type) };
     const isAllNull = numRecords !== undefined && nullCount?.[name] === numRecords && isComparable(type);
-    return !isAllNull && mayPassWithin(range, widened(bounds, range, type), type);
+    return !isAllNull && mayPassWithin(range, widened(bounds, type), type);
   });
 }
 
@@ -38,14 +39,13 @@ function readBound(json: unknown, type: DataType): Value | undefined {
 }
 
 /** Makes up for what writers lose of the true bounds. */
-function widened({ min, max }: ValueRange, wanted: ValueRange, type: DataType): ValueRange {
+function widened({ min, max }: ValueRange, type: DataType): ValueRange {
   if (isFloating(type)) {
     // NaN is above every number, and may be left out. A column may have been a FLOAT when the bound was written.
     return { min: min === undefined ? min : Math.min(min as number, Math.fround(min as number)) };
   }
   if (max === undefined) return { min };
   if (isTimestamp(type)) return { min, max: addExact(max as Exact, MICROS_PER_MILLI) };
-  if (typeof max !== 'string' || typeof wanted.min !== 'string') return { min, max };
   // A long string is cut, and may be given a last character that is meant to be above all others.
-  return wanted.min.startsWith(max.replace(/[\x7f\ufffd]$/, '')) ? { min } : { min, max };
+  return { min, max: typeof max === 'string' ? max.replace(/[\x7f\ufffd]$/, '') + AFTER_ANY_ENDING : max };
 }
