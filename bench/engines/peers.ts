@@ -7,6 +7,9 @@ import { exitOf, lineReader } from './processes.ts';
 
 export const DUCKDB_PACKAGE = 'duckdb==2.0.1';
 const SAIL_PACKAGES = 'bench/engines/sail.txt';
+const DELTA_PACKAGES = 'conformance/delta/delta-peers.txt';
+
+export type PeerHost = Pick<Trial, 'threads' | 'own'>;
 
 export interface PeerOptions {
   /** Each Parquet file in it becomes a table. */
@@ -27,6 +30,15 @@ export async function startSail(trial: Trial, options: PeerOptions = {}): Promis
   return sail;
 }
 
+/** It has no SQL for most changes, so it takes Python expressions instead. See `delta_rs_peer.py`. */
+export function startDeltaRs(host: PeerHost): Promise<Engine> {
+  return startPeer(host, DELTA_PACKAGES, 'delta_rs_peer.py');
+}
+
+export function startDeltaSpark(host: PeerHost, tables: 'small' | 'large'): Promise<Engine> {
+  return startPeer(host, DELTA_PACKAGES, 'delta_spark_peer.py', tables);
+}
+
 export function duckDbString(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
@@ -44,8 +56,8 @@ async function defineTables(
 }
 
 /** The other end is `peer_protocol.py`. */
-async function startPeer(trial: Trial, requirement: string, script: string): Promise<Engine> {
-  const command = [requirement, 'python', '-B', `bench/engines/${script}`, `${trial.threads}`];
+async function startPeer(trial: PeerHost, requirement: string, script: string, ...args: string[]): Promise<Engine> {
+  const command = [requirement, 'python', '-B', `bench/engines/${script}`, `${trial.threads}`, ...args];
   const child = spawn('conformance/with-package.sh', command, { stdio: ['pipe', 'pipe', 'inherit'] });
   const nextLine = lineReader(child.stdout);
   const greeting: Pick<Engine, 'name' | 'pid' | 'launchedAt'> = JSON.parse(await nextLine());
