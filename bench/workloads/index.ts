@@ -2,6 +2,7 @@ import type { Workload } from '../workload.ts';
 import { arrays } from './arrays.ts';
 import { besideHeavy } from './beside-heavy.ts';
 import { cancel } from './cancel.ts';
+import { deltaLog, deltaMerge } from './delta.ts';
 import { eventLog } from './event-log.ts';
 import { growth } from './growth.ts';
 import { launch } from './launch.ts';
@@ -23,6 +24,8 @@ export const WORKLOADS: readonly Workload[] = [
   csv,
   jsonLines,
   eventLog,
+  deltaLog,
+  deltaMerge,
   smallQuery,
   launch,
   psql,
