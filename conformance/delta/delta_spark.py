@@ -40,6 +40,7 @@ def start_spark(threads: int, settings: dict[str, str]):
         "spark.sql.extensions": "io.delta.sql.DeltaSparkSessionExtension",
         "spark.sql.session.timeZone": "UTC",
         "spark.sql.shuffle.partitions": threads,
+        "spark.sql.sources.parallelPartitionDiscovery.parallelism": threads,
         "spark.sql.warehouse.dir": tempfile.mkdtemp(),
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
