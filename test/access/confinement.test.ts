@@ -56,7 +56,8 @@ beforeAll(async () => {
   link(join(exports, 'door'), outside);
   link(join(root, 'back'), served);
   await putUsers(users, { ada: 'admin' });
-  const conf = { 'fs.s3a.secret.key': 'hunter2', 'my.password': 'hunter2', 'my.colour': 'green' };
+  const keys = { 'fs.s3a.access.key': 'dummy', 'fs.s3a.secret.key': 'hunter2' };
+  const conf = { ...keys, 'my.password': 'hunter2', 'my.colour': 'green' };
   firesteel = await startBuilt({ folders: [served], warehouse, allowWrite: [exports], conf });
   address = await firesteel.listen({ port: 0, users, ...writeCertificate(join(exports)) });
   await firesteel.session().query(`
