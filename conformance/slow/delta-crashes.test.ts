@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { startDeltaRs } from '../../bench/engines/peers.ts';
 import { ask, type Killable, startServer, TEST_HOST } from '../delta/engines.ts';
 import { python } from '../delta/model.ts';
-import { PLACES } from '../delta/places.ts';
+import { PLACES, S3 } from '../delta/places.ts';
 import { type Random, seededRandom } from '../support/crash-workload.ts';
 
 const LIVES = 4;
@@ -49,7 +49,7 @@ async function startKillableDeltaRs(): Promise<Killable> {
   return { ...peer, kill: async () => process.kill(peer.pid, 'SIGKILL') };
 }
 
-test.for(PLACES)('two servers and delta-rs append at once under kill -9 $name', async (place) => {
+test.for([...PLACES, S3])('two servers and delta-rs append at once under kill -9 $name', async (place) => {
   const folder = await place.newFolder();
   const location = `${folder}/events`;
   const table = `delta.\`${location}\``;
