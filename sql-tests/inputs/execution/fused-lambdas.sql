@@ -19,3 +19,4 @@ SELECT try_element_at(xs, id - 1) FROM lists;
 SELECT xs[-1] FROM lists;
 SET spark.sql.ansi.enabled=false;
 SELECT id, element_at(xs, 4), xs[id - 2], size(filter(xs, x -> x > 2)), array_contains(transform(xs, x -> x + 1), -2147483648) FROM lists;
+SELECT transform(xs, x -> x % y) FROM VALUES (array(-2147483648, -7, -6, 0, 7, 2147483647, NULL)) AS t(xs), VALUES (-1), (3), (-4), (0), (NULL), (-2147483648) AS u(y);

@@ -16,9 +16,14 @@ export const arithmeticForms: InlineForms = {
   '/': (call, out) =>
     call.type.kind === 'double' ? dividing(call, out, isFloating, (a, b) => `${a} / ${b}`) : undefined,
   div: (call, out) => dividing(call, out, isIntegral, (a, b) => `Math.trunc(${a} / ${b}) + 0`),
-  // JavaScript's `%` is slow on doubles.
-  '%': (call, out) => dividing(call, out, isIntegral, (a, b) => `${a} - Math.trunc(${a} / ${b}) * ${b}`),
+  '%': (call, out) => dividing(call, out, isIntegral, (a, b) => remainder(call.type, a, b)),
 };
+
+/** JavaScript's `%` is quick on 32-bit integers, and slow on doubles. */
+function remainder(type: DataType, dividend: Code, divisor: Code): Code {
+  if (type.kind !== 'bigint') return `${dividend} % ${divisor} | 0`;
+  return `${dividend} - Math.trunc(${dividend} / ${divisor}) * ${divisor}`;
+}
 
 function additive(call: Call, out: Emitter): Operand | undefined {
   if (!isNumeric(call.type)) return undefined;
