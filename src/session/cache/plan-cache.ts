@@ -44,7 +44,8 @@ export class PlanCache<Plan extends object> {
         const entry = this.entries.get(key);
         if (entry === undefined) return undefined;
         const { observations } = entry;
-        const isCurrent = observations.length === 0 || (await confirm(observations, host.currentFiles(execution.isCancelled)));
+        const isCurrent =
+          observations.length === 0 || (await confirm(observations, host.currentFiles(execution.isCancelled)));
         this.remove(key);
         if (!isCurrent || !isUnchanged()) return undefined;
         this.add(key, entry);
