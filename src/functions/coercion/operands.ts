@@ -85,7 +85,7 @@ function promoteString(
 }
 
 function legacyTypeBesideString(operator: string, other: DataType, env: Environment): DataType | undefined {
-  if (other.kind === 'decimal') return DOUBLE;
+  if (other.kind === 'decimal' && other.scale > 0) return DOUBLE;
   const mayCompareAsText = other.kind === 'date' || (other.kind === 'timestamp' && !isEquality(operator));
   if (mayCompareAsText && booleanSetting(env, 'spark.sql.legacy.typeCoercion.datetimeToString.enabled', false)) {
     return { kind: 'string' };
