@@ -3,6 +3,10 @@ import sparkSqlStates from './spark-sql-states.json' with { type: 'json' };
 
 /** Classes for faults that Spark leaves unnamed, or cannot have. */
 const ownSqlStates = {
+  CLUSTER_ERROR: 'XX000',
+  CLUSTER_LOGIN_FAILED: '28000',
+  CLUSTER_SESSION_LOST: '58000',
+  CLUSTER_UNAVAILABLE: '58000',
   CONNECTION_LIMIT_EXCEEDED: '54000',
   CURSOR_ALREADY_EXISTS: '42P03',
   DAMAGED_CATALOG: 'XX001',

@@ -4,6 +4,8 @@ export interface ErrorDetails {
   /** Offset into the submitted SQL text, in UTF-16 units from 0. */
   position?: number;
   hint?: string;
+  /** Given for an error from a cluster, whose class may be unknown here. */
+  sqlState?: string;
 }
 
 /** An error as plain data, to cross threads. */
@@ -18,6 +20,7 @@ export class SqlError extends Error {
   readonly errorClass: ErrorClass;
   readonly sentence: string;
   readonly hint: string | undefined;
+  readonly sqlState: string;
   position: number | undefined;
 
   constructor(errorClass: ErrorClass, sentence: string, details: ErrorDetails = {}) {
@@ -26,10 +29,7 @@ export class SqlError extends Error {
     this.sentence = sentence;
     this.position = details.position;
     this.hint = details.hint;
-  }
-
-  get sqlState(): string {
-    return sqlStateOf(this.errorClass);
+    this.sqlState = details.sqlState ?? sqlStateOf(errorClass);
   }
 }
 
@@ -59,8 +59,8 @@ export function toSqlError(thrown: unknown): SqlError {
 }
 
 export function serializeError(thrown: unknown): SerializedError {
-  const { errorClass, sentence, position, hint } = toSqlError(thrown);
-  return { errorClass, sentence, position, hint };
+  const { errorClass, sentence, position, hint, sqlState } = toSqlError(thrown);
+  return { errorClass, sentence, position, hint, sqlState };
 }
 
 export function deserializeError(error: SerializedError): SqlError {

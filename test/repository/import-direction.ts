@@ -5,7 +5,7 @@ const LAYERS = [
   ...['errors', 'access', 'types', 'columns', 'plan', 'functions', 'results', 'sources', 'catalog'].map((shared) => [
     shared,
   ]),
-  ...['parser', 'analyzer', 'optimizer', 'planner', 'codegen', 'runtime', 'session'].map((stage) => [stage]),
+  ...['parser', 'analyzer', 'optimizer', 'planner', 'codegen', 'runtime', 'remote', 'session'].map((stage) => [stage]),
   ['login', 'wire', 'http', 'api', 'cli', 'index.ts'],
 ];
 
