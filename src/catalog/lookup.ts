@@ -49,6 +49,8 @@ export interface MemoryRelation extends NamedRelation {
   readonly copy?: RowCopy;
   /** Present for a virtual table, which has no batches yet. */
   readonly fill?: VirtualRows;
+  /** Present for a table whose rows are on a cluster. */
+  readonly clusterName?: readonly string[];
 }
 
 export interface ViewRelation extends NamedRelation {

@@ -51,6 +51,8 @@ export interface MemoryScan extends ColumnSelection {
   readonly copy?: RowCopy;
   /** Present for a virtual table, until the optimizer has called it for the batches. */
   readonly fill?: VirtualRows;
+  /** Present for a table whose rows are on a cluster. Such a plan is printed as SQL, and never runs here. */
+  readonly clusterName?: readonly string[];
 }
 
 /** Gives at least the rows that have these values, by column name. May throw `Pending`. */

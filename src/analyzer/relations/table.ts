@@ -57,8 +57,8 @@ function planFor(
       return withPaddedChars(hasMetadata ? withMetadata(scan, ids) : scan, query.context);
     }
     case 'memory': {
-      const { batches, statistics, schema, copy, fill } = relation;
-      return { kind: 'memoryScan', name, batches, statistics, copy, fill, ...allColumns(schema, ids) };
+      const { batches, statistics, schema, copy, fill, clusterName } = relation;
+      return { kind: 'memoryScan', name, batches, statistics, copy, fill, clusterName, ...allColumns(schema, ids) };
     }
     case 'view':
       return expandView(relation, query);
