@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
+import { parseConnectionString } from '../remote/connection-string.ts';
 import type { EngineOptions } from '../session/session-api.ts';
 import { isObjectUrl, resolve } from '../sources/locations.ts';
 import type { FiresteelOptions } from './public-types.ts';
@@ -15,6 +16,9 @@ export function engineOptions(options: FiresteelOptions): EngineOptions {
   if (isObjectUrl(warehouse)) {
     throw new Error('The warehouse must be on a disk. Keep tables in S3 with --allow-write and a LOCATION.');
   }
+  if (options.remote !== undefined && folders.length > 0) {
+    throw new Error('A server has either folders or a cluster. Make tables of the files on the cluster instead.');
+  }
   return {
     folders: folders.map(existingFolder),
     warehouse: resolve(warehouse),
@@ -23,6 +27,10 @@ export function engineOptions(options: FiresteelOptions): EngineOptions {
     memoryBytes: options.memory === undefined ? defaultMemory() : parseSize(String(options.memory)),
     spillFolders: spillFolders(options.conf?.['spark.local.dir']),
     settings: options.conf ?? {},
+    cluster:
+      options.remote === undefined
+        ? undefined
+        : parseConnectionString(options.remote, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN),
   };
 }
 

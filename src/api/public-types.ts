@@ -7,6 +7,8 @@ export interface FiresteelOptions {
   readonly warehouse?: string;
   /** Other folders in which SQL may write. */
   readonly allowWrite?: readonly string[];
+  /** A Spark Connect address, `sc://host:port`. Statements then run on that cluster, and no folder is served. */
+  readonly remote?: string;
   /** The default is one for each core. */
   readonly threads?: number;
   /** Bytes, or a size such as `'4g'`. The default is 70% of the machine's. */

@@ -2,12 +2,15 @@ import type { Identity } from '../access/identity.ts';
 import type { Confinement } from '../plan/confinement.ts';
 import type { Settings } from '../types/environment.ts';
 import { DEFAULT_DATABASE } from './catalog.ts';
+import type { ClusterLink } from './cluster-link.ts';
 import type { FunctionEntry, TemporaryView, VariableEntry } from './entries.ts';
 
 /** All that is private to one connection. Immutable plain data. */
 export interface SessionState extends Identity {
   /** Present where the session is confined. */
   readonly confinement?: Confinement;
+  /** Present where statements go to a cluster. */
+  readonly cluster?: ClusterLink;
   readonly database: string;
   /** The database that a Postgres client connected to. Spark's databases are schemas in it. */
   readonly databaseName: string;

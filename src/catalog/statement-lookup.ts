@@ -1,7 +1,9 @@
 import { totalRows } from '../columns/concat.ts';
+import { notImplemented } from '../errors/sql-error.ts';
 import type { Properties } from '../parser/ast/index.ts';
 import { type Environment, statementTime } from '../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, GLOBAL_DATABASE, keyOf } from './catalog.ts';
+import type { ClusterCatalog } from './cluster-link.ts';
 import type { CacheEntry, FunctionEntry, QualifiedName, SourceView, StoredText, TemporaryNames } from './entries.ts';
 import { isJavaScript, udfOfEntry } from './javascript-functions.ts';
 import type { CatalogFunction, CatalogLookup, CatalogRelation, StoredSql, Variable } from './lookup.ts';
@@ -22,6 +24,8 @@ export interface LookupScope {
   readonly session: SessionState;
   readonly files: PinnedFiles;
   readonly system: StatementCatalog;
+  /** Where present, it has all the tables and views. */
+  readonly cluster?: ClusterCatalog;
   readonly dataFolder: string;
   readonly env: Environment;
   readonly usage: Usage;
@@ -43,7 +47,12 @@ export class StatementLookup implements CatalogLookup {
   }
 
   findRelation(name: readonly string[], options?: Properties): CatalogRelation | undefined {
-    const { catalog, readCache, usage } = this.scope;
+    const { catalog, cluster, readCache, usage } = this.scope;
+    if (cluster !== undefined) {
+      if (options !== undefined)
+        throw notImplemented("a table's options or versions in Postgres's dialect on a cluster");
+      return this.openSystemTable(name) ?? cluster.findRelation(name);
+    }
     const relation = this.resolve(name) ?? this.resolvePath(name);
     if (relation === undefined) return this.openSystemTable(name);
     usage.relations.set(relation.entry.id, relation);

@@ -5,6 +5,7 @@ import { LOG_LEVELS } from '../access/log.ts';
 export interface EngineFlags {
   readonly warehouse?: string;
   readonly allowWrite?: readonly string[];
+  readonly remote?: string;
   readonly threads?: number;
   readonly memory?: string;
   readonly udf?: readonly string[];
@@ -27,6 +28,7 @@ export function addEngineFlags(command: Command): void {
   command
     .addOption(warehouseFlag())
     .addOption(repeatable('--allow-write <dir>', 'another folder or S3 prefix in which SQL may write', BETWEEN_FOLDERS))
+    .addOption(flag('--remote <url>', 'run statements on a Spark cluster, such as sc://host:15002'))
     .addOption(flag('--threads <n>', 'worker threads (default: one for each core)').argParser(parseCount))
     .addOption(flag('--memory <size>', "memory for queries and caches, such as 4g (default: 70% of the machine's)"))
     .addOption(repeatable('--udf <module>', 'a JavaScript module whose exports are SQL functions', delimiter))

@@ -11,7 +11,11 @@ const SAMPLES = fileURLToPath(new URL('../samples', import.meta.url));
 
 /** Starts an engine as the flags ask, with the functions of their `--udf` modules. */
 export async function launchEngine(folders: readonly string[], flags: EngineFlags): Promise<Engine> {
-  const options = { ...flags, folders: folders.length > 0 ? folders : [SAMPLES], conf: settingsFrom(flags) };
+  const options = {
+    ...flags,
+    folders: folders.length > 0 || flags.remote !== undefined ? folders : [SAMPLES],
+    conf: settingsFrom(flags),
+  };
   const engine = await startEngine(engineOptions(options));
   try {
     for (const module of flags.udf ?? []) await registerExports(module, engine);

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { createFiresteel } from '../api/firesteel.ts';
 import type { ServerAddress } from '../api/public-types.ts';
+import type { EngineOptions } from '../session/session-api.ts';
 import type { Listener } from '../wire/listen.ts';
 import { launchEngine } from './launch.ts';
 import { listenOptions, type ServeFlags, secretFiles } from './listen-options.ts';
@@ -17,7 +18,7 @@ export async function serve(folders: string[], flags: ServeFlags): Promise<void>
   const firesteel = createFiresteel(engine, listeners);
   try {
     const address = await firesteel.listen(listenOptions(flags));
-    console.log(greeting(folders, address, flags.tlsCert !== undefined));
+    console.log(greeting(whatIsServed(folders, engine.options), address, flags.tlsCert !== undefined));
     if ((await stopped) === 'SIGTERM') await drain(listeners);
   } finally {
     await firesteel.close();
@@ -40,10 +41,14 @@ function stopSignal(): Promise<NodeJS.Signals> {
   });
 }
 
-function greeting(folders: readonly string[], { host, port, uiPort }: ServerAddress, hasTls: boolean): string {
+function whatIsServed(folders: readonly string[], { cluster }: EngineOptions): string {
+  if (cluster !== undefined) return `the Spark cluster at ${cluster.target}`;
+  return folders.length > 0 ? folders.join(', ') : 'the sample data. Name a folder to serve your own';
+}
+
+function greeting(served: string, { host, port, uiPort }: ServerAddress, hasTls: boolean): string {
   const reachable = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
   const urlHost = reachable.includes(':') ? `[${reachable}]` : reachable;
-  const served = folders.length > 0 ? folders.join(', ') : 'the sample data. Name a folder to serve your own';
   return [
     `Firesteel is serving ${served}.`,
     `  Connect:  psql -h ${reachable} -p ${port}`,

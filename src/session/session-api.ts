@@ -4,6 +4,7 @@ import type { Batch } from '../columns/column.ts';
 import type { SerializedError } from '../errors/sql-error.ts';
 import type { Directive } from '../parser/ast/index.ts';
 import type { UdfDefinition } from '../plan/expression.ts';
+import type { ClusterAddress } from '../remote/connection-string.ts';
 import type { CopyLayout } from '../results/postgres/copy-layout.ts';
 import type { ResultChunk, ResultFormat } from '../results/result-format.ts';
 import type { Progress } from '../runtime/profiling/progress.ts';
@@ -23,6 +24,8 @@ export interface EngineOptions {
   readonly memoryBytes: number;
   readonly spillFolders: readonly string[];
   readonly settings: Settings;
+  /** Present where statements go to a Spark cluster. */
+  readonly cluster?: ClusterAddress;
 }
 
 /** All that the ways in see of the engine. Its methods run on the main thread, and hand the work to workers. */

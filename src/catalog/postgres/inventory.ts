@@ -1,6 +1,7 @@
 import { declaredSchema } from '../../plan/file-set.ts';
 import type { Environment } from '../../types/environment.ts';
 import { type Catalog, DEFAULT_DATABASE, entriesIn, GLOBAL_DATABASE, keyOf } from '../catalog.ts';
+import type { ClusterCatalog } from '../cluster-link.ts';
 import { deltaRootOf } from '../delta-tables.ts';
 import type { RelationEntry, TableColumn } from '../entries.ts';
 import { PendingResults, untilReady } from '../pending-results.ts';
@@ -17,6 +18,8 @@ export interface InventorySources {
   readonly files: PinnedFiles;
   readonly env: Environment;
   readonly server: ServerState;
+  /** Where present, its objects take the place of the local ones. */
+  readonly cluster?: ClusterCatalog;
 }
 
 export interface ListedSchema {
@@ -30,7 +33,7 @@ export interface ListedRelation {
   readonly schema: string;
   readonly name: string;
   readonly isView: boolean;
-  readonly entry: RelationEntry | (SystemTable & { readonly kind: 'system' });
+  readonly entry: RelationEntry | (SystemTable & { readonly kind: 'system' }) | { readonly kind: 'cluster' };
 }
 
 export interface ListedColumn extends TableColumn {
@@ -55,20 +58,23 @@ export class Inventory {
 
   schemas(): ListedSchema[] {
     const { databases } = this.sources.catalog;
-    const names = new Set([CATALOG_SCHEMA, INFORMATION_SCHEMA, ...databases.keys(), GLOBAL_DATABASE, TEMPORARY_SCHEMA]);
+    const stored = this.sources.cluster?.databases() ?? databases.keys();
+    const names = new Set([CATALOG_SCHEMA, INFORMATION_SCHEMA, ...stored, GLOBAL_DATABASE, TEMPORARY_SCHEMA]);
     return [...names].map((name) => ({ oid: schemaOid(name), name, comment: databases.get(name)?.comment }));
   }
 
   /** Temporary views come last, so that they never move the OID of a relation that other connections see. */
   relations(): ListedRelation[] {
-    const { catalog, session, files } = this.sources;
+    const { catalog, session, files, cluster } = this.sources;
     const inSchema = (schema: string, entries: Iterable<readonly [string, RelationEntry]>) =>
       [...entries].map(([name, entry]) => ({ schema, name, entry, isView: !['table', 'served'].includes(entry.kind) }));
     const served = files
       .listServedTables()
       .map((table) => [table.name.toLowerCase(), table] as const)
       .filter(([name]) => !catalog.relations.has(keyOf({ database: DEFAULT_DATABASE, name })));
-    const own = [
+    const own: Omit<ListedRelation, 'oid'>[] = cluster
+      ?.relations()
+      .map((each) => ({ ...each, entry: { kind: 'cluster' } })) ?? [
       ...[...catalog.databases.keys()].flatMap((schema) => inSchema(schema, entriesIn(catalog.relations, schema))),
       ...inSchema(DEFAULT_DATABASE, served),
       ...inSchema(GLOBAL_DATABASE, catalog.globalViews),
@@ -87,9 +93,13 @@ export class Inventory {
   /** A file that cannot be read has none. */
   columns(isWanted: (relation: ListedRelation) => boolean): ListedColumn[] {
     const relations = this.relations().filter(isWanted);
+    const onCluster = relations.filter(({ entry }) => entry.kind === 'cluster');
+    const described = new Map(this.sources.cluster?.columns(onCluster).map((columns, at) => [onCluster[at], columns]));
     const key = relations.map(({ oid }) => oid).join();
     const inferred = this.inferred.get(key, () => survey(relations, (relation) => this.inferColumns(relation)));
-    return relations.flatMap((relation) => listColumns(relation, inferred.get(relation.oid)));
+    return relations.flatMap((relation) =>
+      listColumns(relation, described.get(relation) ?? inferred.get(relation.oid)),
+    );
   }
 
   sizes(): Map<number, number> {
@@ -139,7 +149,7 @@ export function schemaOid(name: string): number {
 /** The columns that are known without opening a file. */
 export function declaredColumnsOf({ entry }: ListedRelation): readonly TableColumn[] | undefined {
   if (entry.kind === 'system') return systemColumns(entry);
-  if (entry.kind === 'served') return undefined;
+  if (entry.kind === 'served' || entry.kind === 'cluster') return undefined;
   return entry.kind === 'table' || entry.kind === 'view' ? entry.columns : entry.schema;
 }
 

@@ -45,13 +45,19 @@ async function generalFacts({ engine, gate }: Site): Promise<Facts> {
 
 /** Of the process's variables, only Firesteel's own. */
 function adminFacts({ engine, host }: Site): Facts {
-  const { folders, warehouse, writableFolders } = engine.options;
+  const { folders, warehouse, writableFolders, cluster } = engine.options;
   const variables = Object.entries(process.env).filter(([name]) => name.startsWith('FIRESTEEL_'));
   return [
     ['Listening on', host],
     ['Served folders', folders.map((folder) => maskSecrets(folder)).join('\n') || 'none'],
+    ['Spark cluster', cluster?.target ?? 'none'],
     ['Warehouse', warehouse],
     ['Other writable folders', writableFolders.map((folder) => maskSecrets(folder)).join('\n') || 'none'],
-    ...variables.sort().map(([name, value = '']) => [name, maskSecrets(value, name)] as const),
+    ...variables
+      .sort()
+      .map(
+        ([name, value = '']) =>
+          [name, name === 'FIRESTEEL_REMOTE' ? `sc://${cluster?.target}` : maskSecrets(value, name)] as const,
+      ),
   ];
 }

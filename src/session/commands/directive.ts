@@ -1,3 +1,4 @@
+import { newClusterLink } from '../../catalog/cluster-link.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type * as ast from '../../parser/ast/index.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
@@ -8,7 +9,10 @@ export async function direct(directive: ast.Directive, format: ResultFormat, exe
   if (format.kind !== 'wire') throw needsConnection();
   await execution.ask({ kind: 'directive', directive });
   if (directive.kind !== 'discard') return;
-  if (directive.target === 'TEMP') execution.updateSession({ views: new Map() });
+  if (directive.target === 'TEMP') {
+    const { cluster } = execution.session;
+    execution.updateSession({ views: new Map(), cluster: cluster && newClusterLink(cluster.choice) });
+  }
   if (directive.target === 'ALL') execution.resetSession();
 }
 

@@ -34,7 +34,7 @@ export async function explain(
 
 function sectionsOf(action: Action, mode: PlanMode, context: StatementContext): string[] {
   if (action.kind === 'query') return planSections(action.plan, mode, context);
-  if (action.kind === 'directive') throw notImplemented('EXPLAIN of this statement');
+  if (action.kind === 'directive' || action.kind === 'remote') throw notImplemented('EXPLAIN of this statement');
   const command = section('Command', action.kind === 'script' ? 'BEGIN … END' : action.tag);
   return action.kind === 'effect' && action.plan !== undefined
     ? [command, ...planSections(action.plan, mode, context)]

@@ -1,6 +1,8 @@
 import type { Identity } from '../../access/identity.ts';
+import { newClusterLink } from '../../catalog/cluster-link.ts';
 import { newSessionState } from '../../catalog/session-state.ts';
 import { TIME_ZONE_SETTING } from '../../catalog/stored-text.ts';
+import { notImplemented } from '../../errors/sql-error.ts';
 import type { UdfDefinition } from '../../plan/expression.ts';
 import { routedStorage } from '../../sources/routed-storage.ts';
 import type { DataType } from '../../types/data-type.ts';
@@ -58,6 +60,7 @@ export class PooledEngine implements Engine {
   }
 
   registerUdf(definition: UdfDefinition): void {
+    if (this.options.cluster) throw notImplemented('JavaScript functions on a cluster');
     this.pool.store.apply([{ collection: 'udfs', key: definition.name.toLowerCase(), entry: definition }]);
   }
 
@@ -97,6 +100,7 @@ export class PooledEngine implements Engine {
     const confinement = confinementOf(identity, this.options, this.hiddenFiles);
     const state = newSessionState(identity, { ...inherited, ...settings }, client?.databaseName);
     const database = databaseOnPath(state.settings[SEARCH_PATH_SETTING], this.pool.store.catalog);
-    return new PooledSession(++this.lastSessionId, { ...state, database, confinement }, this.pool, client);
+    const cluster = this.options.cluster && newClusterLink();
+    return new PooledSession(++this.lastSessionId, { ...state, database, confinement, cluster }, this.pool, client);
   }
 }

@@ -6,7 +6,7 @@ import type { ListedSetting, SessionActivity } from '../../catalog/postgres/serv
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { isCaseSensitive } from '../../catalog/stored-text.ts';
 import type { Batch } from '../../columns/column.ts';
-import { internalError, SqlError } from '../../errors/sql-error.ts';
+import { internalError, notImplemented, SqlError } from '../../errors/sql-error.ts';
 import type { SessionSignal } from '../../functions/postgres/catalog/system-catalog.ts';
 import type { ResultFormat } from '../../results/result-format.ts';
 import { type Progress, ProgressBoard } from '../../runtime/profiling/progress.ts';
@@ -44,6 +44,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   private latest: Pick<SessionActivity, 'query' | 'queryStartedAt'> = { query: '' };
   private cancellations = 0;
   private closed = false;
+  private hasRun = false;
 
   constructor(id: number, state: SessionState, pool: WorkerPool, client?: SessionClient) {
     this.id = id;
@@ -93,6 +94,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   }
 
   async registerView(name: string, schema: readonly Field[], batches: readonly Batch[]): Promise<void> {
+    if (this.state.cluster) throw notImplemented('registering data as a view on a cluster');
     const view: MemoryView = { kind: 'memory', id: randomUUID(), schema, batches: shareBatches(batches) };
     const key = foldName(name, { caseSensitive: isCaseSensitive(this.settings) });
     this.update({ views: withEntry<TemporaryView>(this.state.views, key, view) });
@@ -109,6 +111,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
   }
 
   close(): void {
+    if (!this.closed && this.hasRun) this.pool.clusterReleases?.release(this.state);
     this.closed = true;
     this.cancel();
     this.update({});
@@ -140,6 +143,9 @@ export class PooledSession implements Session, Requester, RegisteredSession {
 
   /** The cache of a temporary view goes with the view, and the views go with the session. */
   update(patch: Partial<SessionState>): void {
+    if (patch.cluster && patch.cluster.sessionId !== this.state.cluster?.sessionId) {
+      this.pool.clusterReleases?.release(this.state);
+    }
     const before = this.state.views;
     this.state = { ...this.state, ...patch, ...(this.closed && { views: new Map() }) };
     if (this.state.views === before) return;
@@ -166,6 +172,7 @@ export class PooledSession implements Session, Requester, RegisteredSession {
     await this.pool.store.refresh();
     if (this.cancellations !== cancellations) throw cancelledError();
     const request = this.pool.submit(this, task);
+    this.hasRun = true;
     this.requests.add(request);
     this.stateChangedAt = Date.now();
     const tracked = this.noteStart(request);

@@ -4,6 +4,7 @@ import type { SessionSignal } from '../../functions/postgres/catalog/system-cata
 export interface RegisteredSession {
   activity(): SessionActivity;
   signal(signal: SessionSignal): void;
+  close(): void;
 }
 
 /** The open sessions by their ids, for statements that watch or stop other sessions. */
@@ -16,6 +17,10 @@ export class SessionRegistry {
 
   remove(id: number): void {
     this.sessions.delete(id);
+  }
+
+  closeAll(): void {
+    for (const session of this.sessions.values()) session.close();
   }
 
   list(): SessionActivity[] {

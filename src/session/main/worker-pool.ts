@@ -8,6 +8,7 @@ import type { FromWorker, Report, Task, ToWorker } from '../messages.ts';
 import type { EngineOptions } from '../session-api.ts';
 import { Attempt } from './attempt.ts';
 import type { CatalogStore } from './catalog-store.ts';
+import { ClusterReleases } from './cluster-releases.ts';
 import { PoolWorker, readiestOf } from './pool-worker.ts';
 import { reclaim } from './reclaim.ts';
 import { type Requester, RunningRequest } from './running-request.ts';
@@ -26,6 +27,7 @@ export class WorkerPool implements WatchedPool {
   readonly attempts = new Map<number, Attempt>();
   /** Absent until something is there to show it. */
   queries: QueryRegistry | undefined;
+  readonly clusterReleases: ClusterReleases | undefined;
   private readonly options: EngineOptions;
   private readonly entry: URL;
   private readonly watchdog: Watchdog;
@@ -38,6 +40,7 @@ export class WorkerPool implements WatchedPool {
   constructor(options: EngineOptions, store: CatalogStore, entry: URL) {
     this.options = options;
     this.entry = entry;
+    this.clusterReleases = options.cluster && new ClusterReleases(options.cluster);
     this.memory = createSharedMemory(options.memoryBytes);
     this.store = store;
     this.watchdog = new Watchdog(this, options.threads);
@@ -89,6 +92,8 @@ export class WorkerPool implements WatchedPool {
     await Promise.all(workers.map((worker) => worker.thread.terminate()));
     // The queries that this has ended.
     await this.queries?.save();
+    if (this.clusterReleases) this.sessions.closeAll();
+    await this.clusterReleases?.finish();
     await this.store.close();
   }
 

@@ -1,12 +1,13 @@
 import type { Directive, Statement } from '../../parser/ast/index.ts';
 import type { LogicalPlan } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-tree.ts';
+import type { ResultFormat } from '../../results/result-format.ts';
 import { type DataType, type Field, mapLeafTypes, STRING } from '../../types/data-type.ts';
 import type { Row } from '../../types/value.ts';
 import type { StatementContext } from './statement-context.ts';
 
 /** A statement that is ready to run, and has changed nothing yet. `tag` is what Postgres calls its command tag. */
-export type Action = QueryAction | Listing | Effect | Script | Handover;
+export type Action = QueryAction | Listing | Effect | Script | Handover | RemoteAction;
 
 export type Preparer<S = Statement> = (statement: S, context: StatementContext) => Action | Promise<Action>;
 
@@ -44,6 +45,20 @@ export interface Handover {
   readonly directive: Directive;
 }
 
+/** A statement whose rows come from a cluster. It sends them itself. */
+export interface RemoteAction {
+  readonly kind: 'remote';
+  /** Absent where only running it tells. */
+  readonly columns?: readonly Field[];
+  run(delivery: Delivery): Promise<void>;
+}
+
+export interface Delivery {
+  readonly format: ResultFormat;
+  /** Another statement comes after this one. */
+  readonly isFollowed: boolean;
+}
+
 export interface ResultSet {
   readonly columns: readonly Field[];
   readonly rows: readonly Row[];
@@ -79,5 +94,5 @@ function settled(type: DataType): DataType {
 
 export function columnsOf(action: Action): readonly Field[] | undefined {
   if (action.kind === 'query') return fieldsOf(action.plan);
-  return action.kind === 'listing' ? action.columns : undefined;
+  return action.kind === 'listing' || action.kind === 'remote' ? action.columns : undefined;
 }

@@ -43,7 +43,8 @@ const SHARED_STATEMENT =
 const POSTGRES_SET = /^\s*set\s+(local|names|session|transaction)\s/i;
 
 /** Errors that say nothing about the dialect. */
-const NEVER_FALLS_BACK = /^(INTERNAL_ERROR|QUERY_CANCELED|MEMORY_LIMIT_EXCEEDED|PERMISSION_DENIED|FAILED_READ_FILE)/;
+const NEVER_FALLS_BACK =
+  /^(INTERNAL_ERROR|QUERY_CANCELED|MEMORY_LIMIT_EXCEEDED|PERMISSION_DENIED|FAILED_READ_FILE|CLUSTER_)/;
 
 /** Reads statements one at a time, each in the dialect that the session's settings then choose for it. */
 export class DialectReader {
@@ -63,7 +64,7 @@ export class DialectReader {
   /** Undefined when nothing but blanks, comments and semicolons is left. */
   async next(): Promise<Reading | undefined> {
     if (this.rest.offset >= this.rest.source.length) return undefined;
-    const attempt = await this.choose();
+    const attempt = this.execution.session.cluster ? await this.chooseForCluster() : await this.choose();
     if ('error' in attempt) throw attempt.error;
     this.rest = attempt.rest;
     this.statementCount++;
@@ -86,6 +87,15 @@ export class DialectReader {
     const { start, outline } = scanPostgresStatement(source, offset, this.execution.environment());
     const at = outline.search(/\S/);
     return at < 0 ? undefined : start + at;
+  }
+
+  /** A lost session that held nothing is replaced without a word. */
+  private async chooseForCluster(): Promise<Attempt> {
+    const { execution } = this;
+    const hadState = execution.session.cluster?.hasState;
+    const remote = await execution.remote();
+    const attempt = await this.choose();
+    return 'error' in attempt && remote?.isSessionLost(attempt.error) && !hadState ? this.choose() : attempt;
   }
 
   private async choose(): Promise<Attempt> {
@@ -128,6 +138,9 @@ export class DialectReader {
       this.execution.checkCancelled();
       const { statement } = parsed;
       if (dialect === 'spark' && statement.kind === 'query') context.surroundings.literals?.watchQuery(statement.query);
+      const remote = this.execution.loadedRemote;
+      if (remote)
+        return { reading: { parsed, action: await remote.prepareForCluster(parsed, context), context }, rest };
       if (checksViews && statement.kind === 'createView') {
         await context.analyzeQuery(statement.query.tree, { ignoreCaches: true });
       }

@@ -1,4 +1,5 @@
 import { maskEchoes } from '../../access/secrets.ts';
+import { newClusterLink } from '../../catalog/cluster-link.ts';
 import { type SessionState, withEntry } from '../../catalog/session-state.ts';
 import { environmentUnder } from '../../catalog/stored-text.ts';
 import type { Query } from '../../runtime/runtime-api.ts';
@@ -19,6 +20,8 @@ const QUERIES_KEPT = 16;
 /** A shorter text is planned in so little time that making it interruptible would show. */
 const SHORT_TEXT_LENGTH = 256;
 
+type Remote = typeof import('../remote/index.ts');
+
 export interface PlanRun {
   readonly plans: Plans;
   readonly query: Query;
@@ -34,6 +37,8 @@ export class Execution {
   readonly storage: Storage;
   readonly isCancelled: StopSignal = () => this.ticket.isCancelled;
   session: SessionState;
+  /** Present once `remote` has loaded it. */
+  loadedRemote: Remote | undefined;
   private readonly request: Request;
   private readonly ticket: Ticket;
 
@@ -49,6 +54,14 @@ export class Execution {
 
   get sessionId(): number {
     return this.request.sessionId;
+  }
+
+  /** The code that talks to the cluster, where the session has one. */
+  async remote(): Promise<Remote | undefined> {
+    if (this.session.cluster === undefined) return undefined;
+    this.loadedRemote ??= await import('../remote/index.ts');
+    await this.loadedRemote.followSearchPath(this);
+    return this.loadedRemote;
   }
 
   /** Hides what `text` repeats of the secrets in this request's SQL. */
@@ -94,6 +107,7 @@ export class Execution {
     const emptied = { views: new Map(), functions: new Map(), variables: new Map() };
     this.updateSession({
       ...emptied,
+      cluster: this.session.cluster && newClusterLink(),
       outerSettings: undefined,
       settings,
       database: databaseOnPath(settings[SEARCH_PATH_SETTING], this.host.catalog),

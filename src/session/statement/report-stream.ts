@@ -12,6 +12,7 @@ export class ReportStream {
   private readonly requestId: number;
   private waiting: Report[] = [];
   private transferred: ArrayBuffer[] = [];
+  private aborter: AbortController | undefined;
   private credits = CHUNK_CREDITS;
   private onCredit: (() => void) | undefined;
   private onAnswer: ((answer: Answer) => void) | undefined;
@@ -54,8 +55,15 @@ export class ReportStream {
     this.onAnswer?.(answer);
   }
 
+  /** For waits outside the engine. It tells of the cancels that come after this call. */
+  interruption(): AbortSignal {
+    this.aborter ??= new AbortController();
+    return this.aborter.signal;
+  }
+
   /** A cancelled statement may be waiting, and sees its flag once it no longer is. */
   interrupt(): void {
+    this.aborter?.abort();
     this.grantCredit();
     this.answer(undefined);
   }

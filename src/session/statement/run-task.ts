@@ -9,7 +9,7 @@ import { QueryMemory } from '../cache/query-memory.ts';
 import { direct } from '../commands/directive.ts';
 import type { Task } from '../messages.ts';
 import { loadRows } from '../tables/load-rows.ts';
-import type { Action, QueryAction, ResultSet } from './action.ts';
+import type { Action, QueryAction, RemoteAction, ResultSet } from './action.ts';
 import { describe } from './describe.ts';
 import { sendDialectNotices } from './dialect-notices.ts';
 import { DialectReader } from './dialect-reader.ts';
@@ -21,8 +21,12 @@ export async function runTask(task: Task, execution: Execution): Promise<void> {
   try {
     await carryOut(task, execution);
   } catch (thrown) {
-    const { errorClass, sentence, position, hint } = toSqlError(thrown);
-    throw new SqlError(errorClass, execution.masked(sentence), { position, hint: hint && execution.masked(hint) });
+    const { errorClass, sentence, position, hint, sqlState } = toSqlError(thrown);
+    throw new SqlError(errorClass, execution.masked(sentence), {
+      position,
+      sqlState,
+      hint: hint && execution.masked(hint),
+    });
   }
 }
 
@@ -35,7 +39,8 @@ async function carryOut(task: Task, execution: Execution): Promise<void> {
   } else if (task.kind === 'describe') {
     reports.send({ kind: 'description', description: await describe(task, execution) });
   } else if (task.kind === 'load') {
-    const rowCount = await loadRows(task.target, new StatementContext(execution));
+    const remote = await execution.remote();
+    const rowCount = await (remote?.loadIntoCluster ?? loadRows)(task.target, new StatementContext(execution));
     reports.send({ kind: 'complete', command: 'COPY', rowCount });
   } else {
     await execute(task, execution);
@@ -62,6 +67,8 @@ async function execute(task: Task & { kind: 'execute' }, execution: Execution): 
       const query = await plannedQuery(action.plan, context);
       if (reader.isRepeatable(reading)) memory.keep(action.plan, query, context);
       await sendQuery(query, format, execution, isFollowed);
+    } else if (action.kind === 'remote') {
+      await action.run({ format, isFollowed });
     } else {
       await perform(action, format, context, isFollowed);
     }
@@ -75,7 +82,7 @@ function readAsSpark(execution: Execution): void {
 }
 
 async function perform(
-  action: Exclude<Action, QueryAction>,
+  action: Exclude<Action, QueryAction | RemoteAction>,
   format: ResultFormat,
   context: StatementContext,
   isFollowed: boolean,

@@ -3,6 +3,7 @@ import { withStandIns } from '../../analyzer/expressions/parameter.ts';
 import { analyzeName, analyzeQuery } from '../../analyzer/index.ts';
 import type { LiteralWatch } from '../../analyzer/literal-watch.ts';
 import type { Catalog } from '../../catalog/catalog.ts';
+import type { ClusterCatalog } from '../../catalog/cluster-link.ts';
 import { dataFolder } from '../../catalog/paths.ts';
 import { untilReady } from '../../catalog/pending-results.ts';
 import { type FileEntry, PinnedFiles } from '../../catalog/pinned-files.ts';
@@ -63,6 +64,8 @@ export class StatementContext implements BindContext {
   readonly catalog: Catalog;
   readonly env: Environment;
   readonly system: StatementCatalog;
+  /** Present where the tables are a cluster's. */
+  readonly cluster: ClusterCatalog | undefined;
   readonly watched: WatchedFiles;
   readonly sentNotices = new Set<string>();
   readonly ids = new IdSource();
@@ -88,8 +91,9 @@ export class StatementContext implements BindContext {
     this.watched = new WatchedFiles(this.host.currentFiles(execution.isCancelled));
     const { servedTables, descriptions } = this.host;
     this.files = new PinnedFiles(this.watched.storage, servedTables, descriptions, this.session.confinement);
-    const { catalog, session, files, env } = this;
-    this.system = new StatementCatalog({ catalog, session, files, env, server: serverState(execution) });
+    this.cluster = execution.loadedRemote?.clusterObjects(execution, this.env.settings);
+    const { catalog, session, files, env, cluster } = this;
+    this.system = new StatementCatalog({ catalog, session, files, env, cluster, server: serverState(execution) });
   }
 
   get session(): SessionState {
@@ -154,6 +158,7 @@ export class StatementContext implements BindContext {
       session,
       files,
       system,
+      cluster: this.cluster,
       env,
       usage,
       dataFolder: dataFolder(this.host.options),

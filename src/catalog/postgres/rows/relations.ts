@@ -73,8 +73,8 @@ export function standardName({ schema, name }: ListedRelation, { sources }: Inve
   return { table_catalog: sources.server.databaseName, table_schema: schema, table_name: name };
 }
 
-export function isWritable({ entry }: ListedRelation): boolean {
-  return entry.kind === 'table';
+export function isWritable({ entry, isView }: ListedRelation): boolean {
+  return entry.kind === 'table' || (entry.kind === 'cluster' && !isView);
 }
 
 function classRow(relation: ListedRelation): SystemRow {
