@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
+import { SPARK_CONNECT_PACKAGE } from '../../conformance/support/spark-connect.ts';
 import { tableNames } from '../data/table-names.ts';
 import type { Trial } from '../workload.ts';
 import { type Answer, type Engine, runAll } from './engine.ts';
@@ -37,6 +38,11 @@ export function startDeltaRs(host: PeerHost): Promise<Engine> {
 
 export function startDeltaSpark(host: PeerHost, tables: 'small' | 'large'): Promise<Engine> {
   return startPeer(host, DELTA_PACKAGES, 'delta_spark_peer.py', tables);
+}
+
+/** PySpark's own client of a Spark Connect server. */
+export function startPySparkClient(trial: Trial, url: string): Promise<Engine> {
+  return startPeer(trial, SPARK_CONNECT_PACKAGE, 'pyspark_peer.py', url);
 }
 
 export function duckDbString(text: string): string {

@@ -7,6 +7,7 @@ import { eventLog } from './event-log.ts';
 import { growth } from './growth.ts';
 import { launch } from './launch.ts';
 import { psql } from './psql.ts';
+import { remote } from './remote.ts';
 import { secondThread } from './second-thread.ts';
 import { smallQuery } from './small-query.ts';
 import { csv, jsonLines } from './text-files.ts';
@@ -34,4 +35,5 @@ export const WORKLOADS: readonly Workload[] = [
   secondThread,
   besideHeavy,
   cancel,
+  remote,
 ];

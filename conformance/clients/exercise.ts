@@ -31,13 +31,17 @@ const SET_UP = `
   CREATE TABLE originals AS SELECT ${TYPE_CASES.map(({ sql, column }) => `${sql} AS ${column}`)};
   INSERT INTO originals VALUES (${COLUMNS.map(() => 'NULL')});
   CREATE TABLE copies LIKE originals;
-  CREATE VIEW numbers AS SELECT id FROM range(${LARGE_ROWS});
-  CREATE VIEW endless (total) AS ${ENDLESS_QUERY}`;
+  CREATE OR REPLACE VIEW numbers AS SELECT id FROM range(${LARGE_ROWS});
+  CREATE OR REPLACE VIEW endless (total) AS ${ENDLESS_QUERY}`;
 
-export function testClient(program: ClientProgram): void {
+/** `cluster` gives the address of a Spark cluster, for a server that sends its statements there. */
+export function testClient(program: ClientProgram, cluster?: () => string): void {
   test.for(DATABASES)(`${program.name} works with the database %s`, async (database) => {
-    const server = await serve([...CLI, 'serve', '--conf', 'spark.sql.timeType.enabled=true'], { env: { TZ: 'UTC' } });
+    const flags = ['--conf', 'spark.sql.timeType.enabled=true', ...(cluster ? ['--remote', cluster()] : [])];
+    const server = await serve([...CLI, 'serve', ...flags], { env: { TZ: 'UTC' } });
     const owner = await connectWire(server, { database: 'spark' });
+    if (cluster)
+      await owner.query('DROP TABLE IF EXISTS originals; DROP TABLE IF EXISTS copies; DROP TABLE IF EXISTS frame');
     await owner.query(SET_UP);
     const address = { PGHOST: '127.0.0.1', PGPORT: `${server.port}`, PGUSER: 'ada', PGDATABASE: database };
     const DATABASE_URL = `postgresql://ada@127.0.0.1:${server.port}/${database}`;
