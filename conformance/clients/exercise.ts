@@ -32,7 +32,7 @@ const SET_UP = `
   INSERT INTO originals VALUES (${COLUMNS.map(() => 'NULL')});
   CREATE TABLE copies LIKE originals;
   CREATE OR REPLACE VIEW numbers AS SELECT id FROM range(${LARGE_ROWS});
-  CREATE OR REPLACE VIEW endless (total) AS ${ENDLESS_QUERY}`;
+  CREATE OR REPLACE VIEW endless AS SELECT (${ENDLESS_QUERY}) AS total`;
 
 /** `cluster` gives the address of a Spark cluster, for a server that sends its statements there. */
 export function testClient(program: ClientProgram, cluster?: () => string): void {

@@ -1,9 +1,11 @@
+import { join } from 'node:path';
 import type pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../../test/support/built.ts';
+import { ROOT, scratchFolder } from '../../test/support/built.ts';
 import { connectPg, ENDLESS_QUERY } from '../../test/support/clients.ts';
 import { startCuttingProxy } from '../../test/support/cutting-proxy.ts';
 import { CLI, type ServerProcess, serve, succeed } from '../../test/support/processes.ts';
+import { PASSWORD, putUsers } from '../../test/support/users.ts';
 import { testClient } from '../clients/exercise.ts';
 import { pythonProgram } from '../clients/python/command.ts';
 import { answersOf, connectWithData, disagreements, TOOLS } from '../postgres-dialect/statements.ts';
@@ -45,6 +47,23 @@ test("psql describes the cluster's tables, and copies into one", async () => {
     input,
   });
   expect(output).toMatch(/^default\|notes\|table\|.*\nid\|integer\|.*\nbody\|.*\n1\|it's\n$/);
+});
+
+test('a reader keeps temporary objects, and changes nothing else', async () => {
+  const users = join(scratchFolder(), 'users.json');
+  await putUsers(users, { ada: 'writer', bob: 'reader' });
+  const server = await serve([...CLI, '--remote', spark.url, '--threads', '1', '--users', users]);
+  const [ada, bob] = await Promise.all(['ada', 'bob'].map((user) => connectPg(server, { user, password: PASSWORD })));
+  await ada.query('CREATE OR REPLACE VIEW shared AS SELECT 1 AS n');
+  await bob.query('CREATE TEMP VIEW own AS SELECT n + 1 AS n FROM shared');
+  expect(await column(bob, 'SELECT n FROM own')).toEqual([2]);
+  await expect(ada.query('SELECT n FROM own')).rejects.toMatchObject({ code: '42P01' });
+  await bob.query('DROP VIEW own');
+  for (const sql of ['DROP VIEW shared', 'CREATE TABLE t (n INT)', "EXECUTE IMMEDIATE 'DROP VIEW shared'"]) {
+    await expect(bob.query(sql)).rejects.toThrow('PERMISSION_DENIED');
+  }
+  const script = 'CREATE FUNCTION f() RETURNS INT LANGUAGE javascript AS $$ return 1 $$';
+  await expect(ada.query(script)).rejects.toThrow('JavaScript functions on a cluster');
 });
 
 test('a cancel ends the job, so that the next one gets the cores', async () => {

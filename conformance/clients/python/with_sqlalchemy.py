@@ -52,8 +52,8 @@ def check_data_frame(engine):
     )
     for if_exists in ["fail", "replace", "append"]:
         frame.to_sql("frame", engine, index=False, if_exists=if_exists)
-    twice = pandas.concat([frame, frame], ignore_index=True)
-    pandas.testing.assert_frame_equal(pandas.read_sql("SELECT * FROM frame", engine), twice)
+    twice = pandas.concat([frame, frame]).sort_values("id", ignore_index=True)
+    pandas.testing.assert_frame_equal(pandas.read_sql("SELECT * FROM frame ORDER BY id", engine), twice)
     assert pandas.read_sql_table("frame", engine).shape == twice.shape
 
 
