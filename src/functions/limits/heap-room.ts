@@ -36,7 +36,7 @@ function shareOfHeap(added: number): number {
 }
 
 /** Node gives this function only to contexts that are made while the flag is on. */
-function collectGarbage(): void {
+export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('gc()');
 }

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { reserveHeap } from '../../functions/limits/heap-room.ts';
+import { collectGarbage, reserveHeap } from '../../functions/limits/heap-room.ts';
 import type { Arena } from './arena.ts';
 import { heapSizeOfAll } from './heap-size.ts';
 
@@ -9,6 +9,8 @@ const STEPS_PER_BUDGET = 24;
 
 /** A state is also serialised on its way to the leader, and rebuilt there. */
 const COPIES = 3;
+
+let heapBytesWhenCollected = 0;
 
 /** Charges an arena for values that grow on this thread's JavaScript heap, such as the states of `collect_list`. */
 export class HeapCharge {
@@ -28,8 +30,10 @@ export class HeapCharge {
     if (this.lists.every((values) => values.length === 0)) return false;
     const heap = getHeapStatistics();
     const step = Math.max(Math.min(this.budgetBytes, heap.heap_size_limit) / STEPS_PER_BUDGET, SMALLEST_STEP);
-    this.lowestHeapBytes = Math.min(this.lowestHeapBytes, heap.used_heap_size);
-    return heap.used_heap_size - this.lowestHeapBytes >= step;
+    const isFirstLook = this.lowestHeapBytes === Number.POSITIVE_INFINITY;
+    const usedBytes = isFirstLook ? withoutOldStates(heap.used_heap_size, step) : heap.used_heap_size;
+    this.lowestHeapBytes = Math.min(this.lowestHeapBytes, usedBytes);
+    return usedBytes - this.lowestHeapBytes >= step;
   }
 
   /** Throws where the values have outgrown the arena's share of memory, or the heap. */
@@ -42,4 +46,12 @@ export class HeapCharge {
     // The values of all workers end up on one heap.
     reserveHeap(this.arena.bytesOnAllWorkers() / COPIES);
   }
+}
+
+/** The states of a spilled aggregate's earlier parts are garbage, which V8 would let grow to several budgets. */
+function withoutOldStates(usedBytes: number, step: number): number {
+  if (usedBytes - heapBytesWhenCollected < step * 2) return usedBytes;
+  collectGarbage();
+  heapBytesWhenCollected = getHeapStatistics().used_heap_size;
+  return heapBytesWhenCollected;
 }
