@@ -112,7 +112,7 @@ test('values that depend on settings, or on the other columns read, are kept apa
 });
 
 test('the least recently used columns go first, and cached tables last', async () => {
-  const { session, caches, table } = await start('24m');
+  const { session, caches, table } = await start('27m');
   for (const name of ['kept', 'a', 'b', 'c']) await createNumbers(session, name, name === 'kept' ? 4 : 6);
   await session.query('CACHE TABLE kept');
   const keptBytes = (await table('kept'))?.memoryBytes;

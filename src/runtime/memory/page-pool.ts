@@ -96,7 +96,7 @@ export class PagePool {
   }
 
   exhausted(): SqlError {
-    const megabytes = Math.round(this.budgetBytes / 2 ** 20);
+    const megabytes = Math.round(this.shared.allowedBytes / 2 ** 20);
     return new SqlError(
       'MEMORY_LIMIT_EXCEEDED',
       `The query needs more than its share of the ${megabytes} MB that --memory allows.`,

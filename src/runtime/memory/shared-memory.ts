@@ -12,6 +12,7 @@ const WASM_PAGE_BYTES = 2 ** 16;
 
 /** All that `--memory` allows, and the words by which the workers share it. Plain data, made once for an engine. */
 export interface SharedMemory {
+  readonly allowedBytes: number;
   readonly pageCount: number;
   /** The system commits their pages only as they are first touched. */
   readonly regions: readonly SharedArrayBuffer[];
@@ -31,12 +32,18 @@ export const EVICTABLE_PAGES = 1;
 export const PRESSURE_CALLS = 2;
 export const WANTED_PAGES = 3;
 
-export function createSharedMemory(bytes: number): SharedMemory {
-  const pageCount = Math.floor(bytes / PAGE_BYTES);
+/** File readers keep their buffers outside the pool, so it leaves this much of the budget to each thread. */
+const READER_BYTES = 48 * 2 ** 20;
+const MOST_READER_SHARE = 1 / 8;
+
+export function createSharedMemory(allowedBytes: number, readerCount = 0): SharedMemory {
+  const readerBytes = Math.min(readerCount * READER_BYTES, allowedBytes * MOST_READER_SHARE);
+  const pageCount = Math.floor((allowedBytes - readerBytes) / PAGE_BYTES);
   const regions: SharedArrayBuffer[] = [];
   for (let first = 0; first < pageCount; first += REGION_PAGES)
     regions.push(createRegion(Math.min(pageCount - first, REGION_PAGES) * PAGE_BYTES));
   return {
+    allowedBytes,
     pageCount,
     regions,
     takenPages: sharedWords(Math.ceil(pageCount / 32)),

@@ -41,7 +41,7 @@ export class WorkerPool implements WatchedPool {
     this.options = options;
     this.entry = entry;
     this.clusterReleases = options.cluster && new ClusterReleases(options.cluster);
-    this.memory = createSharedMemory(options.memoryBytes);
+    this.memory = createSharedMemory(options.memoryBytes, options.threads);
     this.store = store;
     this.watchdog = new Watchdog(this, options.threads);
     store.broadcast = (message) => this.broadcast(message);
