@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ENDLESS_QUERY } from '../../test/support/clients.ts';
 import { CLI, type ServerProcess, serve, succeed } from '../../test/support/processes.ts';
 
 const PATIENCE_MS = 60_000;
+vi.setConfig({ testTimeout: PATIENCE_MS * 2 });
 
 let browser: Browser;
 beforeAll(async () => {
@@ -34,8 +35,8 @@ async function start(page: Page, sql: string): Promise<void> {
 }
 
 async function run(page: Page, sql: string): Promise<void> {
-  const [response] = await Promise.all([page.waitForResponse('**/console/run'), start(page, sql)]);
-  await response.finished();
+  await Promise.all([page.waitForResponse('**/console/run'), start(page, sql)]);
+  // Chromium does not always report the end of a streamed response, but the button shows it.
   await page.getByRole('button', { name: /^Run/ }).waitFor();
 }
 
