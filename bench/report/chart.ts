@@ -18,6 +18,7 @@ export function chart(figures: readonly Figure[]): string {
   const height = 2 * MARGIN + (figures.length + 0.5) * ROW_HEIGHT;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="13">`,
+    '<title>The time that Firesteel and its peer take on each workload</title>',
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     text(LABEL_WIDTH, MARGIN, 'Time taken: shorter is better'),
     ...figures.flatMap((figure, index) => pair(figure, MARGIN + (index + 0.6) * ROW_HEIGHT, rivalLength)),
